@@ -1,0 +1,38 @@
+#pragma once
+
+#include <sconce/math.hpp>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace sconce {
+
+enum class AnimatedProperty : std::uint8_t { Translation, Rotation, Scale, MorphWeights };
+enum class Interpolation : std::uint8_t { Linear, Step, CubicSpline };
+
+/// Key frames for one property of one node.
+struct AnimationChannel {
+    std::uint32_t node = 0; ///< Into SceneData::nodes.
+    AnimatedProperty property = AnimatedProperty::Translation;
+    Interpolation interpolation = Interpolation::Linear;
+    /// Seconds, rising.
+    std::vector<float> times;
+    /// The property's components for each key. A cubic spline has in-tangent, value and out-tangent for each.
+    std::vector<float> values;
+};
+
+struct Animation {
+    std::string name;
+    std::vector<AnimationChannel> channels;
+
+    /// The time of the last key, in seconds.
+    float duration() const;
+};
+
+struct Skin {
+    std::vector<std::uint32_t> joints; ///< Into SceneData::nodes.
+    std::vector<Mat4> inverseBindMatrices; ///< One for each joint.
+};
+
+} // namespace sconce

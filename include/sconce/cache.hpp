@@ -1,0 +1,11 @@
+#pragma once
+
+#include <filesystem>
+
+namespace sconce {
+
+/// $XDG_CACHE_HOME/sconce, or else ~/.cache/sconce. Empty, which turns caching off, when neither is known.
+/// Processes may share the folder, and it may be deleted at any time.
+std::filesystem::path defaultCacheFolder();
+
+} // namespace sconce

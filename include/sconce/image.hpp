@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace sconce {
+
+/// Red, green, blue and straight alpha, in rows from the top down with no padding.
+template <class Channel>
+struct BasicImage {
+    std::uint32_t width = 0;
+    std::uint32_t height = 0;
+    std::vector<Channel> channels;
+
+    BasicImage() = default;
+    /// Transparent black.
+    BasicImage(std::uint32_t columns, std::uint32_t rows)
+        : width(columns), height(rows), channels(std::size_t{columns} * rows * 4) {}
+
+    bool empty() const { return channels.empty(); }
+
+    /// The four channels of one pixel. The position is not checked.
+    std::span<Channel, 4> pixel(std::uint32_t x, std::uint32_t y) {
+        return std::span<Channel, 4>(&channels[(std::size_t{y} * width + x) * 4], 4);
+    }
+    std::span<const Channel, 4> pixel(std::uint32_t x, std::uint32_t y) const {
+        return std::span<const Channel, 4>(&channels[(std::size_t{y} * width + x) * 4], 4);
+    }
+};
+
+/// Eight bits a channel, as the file stores them: sRGB for colours, linear for data.
+using Image = BasicImage<std::uint8_t>;
+/// Linear light.
+using HdrImage = BasicImage<float>;
+
+enum class ImageFormat { Png, Jpeg, Webp, Exr };
+
+/// The format that the path's extension names, in any case.
+std::optional<ImageFormat> imageFormatOf(const std::filesystem::path& path);
+
+/// Reads PNG, JPEG, WebP, TGA, Radiance HDR or EXR, told apart by content. The last two are clamped to sRGB.
+Image readImage(const std::filesystem::path& path);
+/// Reads the same formats. Eight-bit files are taken to be sRGB.
+HdrImage readHdrImage(const std::filesystem::path& path);
+
+/// The bytes of an image file. JPEG has no alpha, so the picture is put on white.
+std::vector<std::uint8_t> encodeImage(const Image& image, ImageFormat format);
+std::vector<std::uint8_t> encodeImage(const HdrImage& image, ImageFormat format);
+
+/// Writes the format that the extension names. A failed write leaves an existing file as it was.
+void writeImage(const std::filesystem::path& path, const Image& image);
+void writeImage(const std::filesystem::path& path, const HdrImage& image);
+
+/// Errors run from 0 to 1, over four channels of display values with colour multiplied by alpha.
+struct ImageDifference {
+    double rmse = 0;
+    double largest = 0;
+    std::size_t differingPixels = 0;
+    /// The error of each pixel, amplified four times.
+    Image picture;
+};
+
+/// Throws ErrorCode::InvalidArgument when the sizes differ.
+ImageDifference compareImages(const Image& a, const Image& b);
+
+} // namespace sconce

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <sconce/error.hpp>
+#include <sconce/scene.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace sconce {
+
+struct GltfOptions {
+    /// Which of the file's scenes to load. The default is the one that the file names.
+    std::optional<std::uint32_t> scene;
+    /// A material variant's name, or empty for the default materials.
+    std::string variant;
+};
+
+enum class Skill : std::uint8_t { Easy, Normal, Hard, Deathmatch };
+
+struct MapOptions {
+    /// Searched before the WADs that the map lists. Of two that hold a name, the later wins.
+    std::vector<std::filesystem::path> wads;
+    /// Folders of WADs and loose images, searched before those near the map.
+    std::vector<std::filesystem::path> textureFolders;
+    /// 256 RGB triples. The default is a gfx/palette.lmp near the map, or else Quake's standard colours.
+    std::filesystem::path palette;
+    /// Entities that the game removes at this skill are left out.
+    Skill skill = Skill::Normal;
+};
+
+struct LoadOptions {
+    GltfOptions gltf;
+    MapOptions map;
+    /// 0 uses every core.
+    unsigned threads = 0;
+    WarningHandler onWarning;
+};
+
+/// What a map's text holds, counted before anything is hidden or dropped.
+struct MapSummary {
+    std::size_t entities = 0;
+    std::size_t brushes = 0;
+    std::size_t faces = 0;
+    std::size_t patches = 0;
+    std::size_t distinctTextures = 0; ///< Ignoring case, tool textures included.
+    std::size_t lights = 0;
+    /// Textures of drawn faces that were not found, sorted.
+    std::vector<std::string> missingTextures;
+};
+
+struct LoadedScene {
+    /// For a map, the first viewpoint is where a player starts.
+    SceneData scene;
+    /// From the file's own axes and units to the scene's. A map has +Z up and 32 units to the metre.
+    Mat4 fileToScene;
+    /// Set when the file is a map.
+    std::optional<MapSummary> map;
+    /// The names that GltfOptions::variant may take.
+    std::vector<std::string> variants;
+};
+
+/// Reads a .gltf, .glb or .map file, told apart by content, with the files that it names. Needs no Vulkan, and
+/// may run on several threads at once. Throws ErrorCode::Io or BadInput, or InvalidArgument for an option that
+/// names nothing in the file.
+LoadedScene loadScene(const std::filesystem::path& path, const LoadOptions& options = {});
+
+} // namespace sconce

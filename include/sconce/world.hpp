@@ -1,0 +1,61 @@
+#pragma once
+
+#include <sconce/image.hpp>
+#include <sconce/material.hpp>
+#include <sconce/math.hpp>
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+// A level's surfaces. Unlike a model's, they are shaded as Quake shades them: texture times light, on
+// display values.
+namespace sconce {
+
+struct WorldVertex {
+    Vec3 position;
+    Vec3 normal;
+    Vec2 uv;                   ///< In repeats of the texture.
+    std::uint32_t texture = 0; ///< Into World::textures; the same for a triangle's three vertices.
+    Vec2 lightmapUv;           ///< 0 to 1 across the lightmap.
+};
+
+enum class SurfaceKind : std::uint8_t {
+    Solid,
+    Cutout, ///< Texels with less than half alpha are holes.
+    Liquid, ///< Warps with time and takes no light.
+    Sky,    ///< Shows scrolling layers by view direction, and takes no light.
+};
+
+struct WorldTexture {
+    struct Frame {
+        std::uint32_t image = 0;    ///< Into SceneData::images.
+        std::uint32_t glow = kNone; ///< An image of the texels that ignore light, black elsewhere.
+    };
+
+    std::string name;
+    SurfaceKind kind = SurfaceKind::Solid;
+    /// At least one; several are shown in turn, five a second. A sky has its far layer, then optionally a near
+    /// layer with alpha.
+    std::vector<Frame> frames;
+    /// Below 1, the surface is blended over what is behind it.
+    float opacity = 1;
+};
+
+/// A run of triangles, anticlockwise from the front, that moves as one: the level itself, a door, a lift.
+struct WorldPart {
+    std::uint32_t firstIndex = 0;
+    std::uint32_t indexCount = 0;
+};
+
+struct World {
+    std::vector<WorldVertex> vertices;
+    std::vector<std::uint32_t> indices;
+    std::vector<WorldTexture> textures;
+    /// When empty, all the indices are one part.
+    std::vector<WorldPart> parts;
+    /// Multiplies the textures; 128 leaves them unchanged. May be empty.
+    Image lightmap;
+};
+
+} // namespace sconce

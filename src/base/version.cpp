@@ -1,0 +1,7 @@
+#include <sconce/version.hpp>
+
+namespace sconce {
+
+std::string_view version() { return SCONCE_VERSION; }
+
+} // namespace sconce
