@@ -4,3 +4,8 @@ target_compile_features(sconce_headers INTERFACE cxx_std_20)
 
 add_subdirectory(base)
 add_subdirectory(image)
+add_subdirectory(scene)
+add_subdirectory(gltf)
+add_subdirectory(gpu)
+add_subdirectory(quake)
+add_subdirectory(load)

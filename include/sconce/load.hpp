@@ -17,6 +17,8 @@ struct GltfOptions {
     std::optional<std::uint32_t> scene;
     /// A material variant's name, or empty for the default materials.
     std::string variant;
+    /// The file may name others in its own folder and below, and also under this one.
+    std::filesystem::path root;
 };
 
 enum class Skill : std::uint8_t { Easy, Normal, Hard, Deathmatch };

@@ -5,6 +5,7 @@
 #include <sconce/math.hpp>
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -46,6 +47,20 @@ struct WorldTexture {
 struct WorldPart {
     std::uint32_t firstIndex = 0;
     std::uint32_t indexCount = 0;
+    /// The outside of a sealed level, which is drawn only when the eye is not in World::interior.
+    bool exterior = false;
+};
+
+/// A node of a tree that divides space. A child is a later node's index, or one of the two leaves.
+struct WorldSplit {
+    static constexpr std::uint32_t kInside = kNone - 1;
+    static constexpr std::uint32_t kOutside = kNone;
+
+    /// A point p is in front when dot(p, normal) > distance.
+    Vec3 normal;
+    float distance = 0;
+    std::uint32_t front = kOutside;
+    std::uint32_t back = kOutside;
 };
 
 struct World {
@@ -54,8 +69,13 @@ struct World {
     std::vector<WorldTexture> textures;
     /// When empty, all the indices are one part.
     std::vector<WorldPart> parts;
+    /// The space that a sealed level encloses, with the root first. Empty when the level is not sealed.
+    std::vector<WorldSplit> interior;
     /// Multiplies the textures; 128 leaves them unchanged. May be empty.
     Image lightmap;
 };
+
+/// Whether a point is in the space that a tree of splits encloses.
+bool encloses(std::span<const WorldSplit> interior, const Vec3& point);
 
 } // namespace sconce

@@ -47,6 +47,16 @@ inline glm::vec3 anyPerpendicular(const glm::vec3& unit) {
     return glm::normalize(glm::cross(unit, std::abs(unit.z) < 0.9F ? glm::vec3(0, 0, 1) : glm::vec3(0, 1, 0)));
 }
 
+/// 0, 1 or 2: the component of greatest magnitude, or the first of several.
+template <class T>
+int largestAxis(const glm::vec<3, T>& v) {
+    const glm::vec<3, T> size = glm::abs(v);
+    if (size.x >= size.y && size.x >= size.z) {
+        return 0;
+    }
+    return size.y >= size.z ? 1 : 2;
+}
+
 inline bool isFinite(const glm::vec3& v) { return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z); }
 
 /// An axis-aligned box. The default is empty.

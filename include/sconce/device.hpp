@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace sconce {
+
+/// In order of preference.
+enum class DeviceKind : std::uint8_t { Discrete, Integrated, Virtual, Other, Cpu };
+
+struct DeviceInfo {
+    std::string name;
+    std::string driver;
+    std::string vulkanVersion;
+    DeviceKind kind = DeviceKind::Other;
+    /// Bytes of the device's own memory.
+    std::uint64_t memory = 0;
+    /// What Sconce needs and the device lacks. It is usable when this is empty.
+    std::vector<std::string> missing;
+};
+
+/// Every Vulkan device, best first; the first usable one is the default. Throws ErrorCode::NoDevice when there is no
+/// loader or no driver.
+std::vector<DeviceInfo> listDevices();
+
+} // namespace sconce

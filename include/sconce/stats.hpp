@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace sconce {
+
+struct PassTime {
+    /// Valid for the life of the program.
+    std::string_view name;
+    double milliseconds = 0;
+};
+
+/// What one frame cost.
+struct FrameStats {
+    /// Culling, recording and submitting, without waits.
+    double cpuMilliseconds = 0;
+    /// From the start of the first pass to the end of the last. 0, with no passes, on a device without timestamps.
+    double gpuMilliseconds = 0;
+    std::vector<PassTime> passes;
+    std::uint32_t drawCalls = 0;
+    std::uint64_t triangles = 0;
+};
+
+} // namespace sconce

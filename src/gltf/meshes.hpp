@@ -1,0 +1,14 @@
+#pragma once
+
+#include "gltf/document.hpp"
+#include "gltf/materials.hpp"
+
+#include <sconce/mesh.hpp>
+
+namespace sconce::gltf {
+
+/// One primitive in the unified vertex, with the normals and tangents that it lacks and needs. It has no indices
+/// when there is nothing to draw. `variant` is a material variant's index, or kNone.
+Primitive readPrimitive(const Document& document, const Json& json, const Materials& materials, std::uint32_t variant);
+
+} // namespace sconce::gltf

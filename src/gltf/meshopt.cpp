@@ -1,0 +1,56 @@
+#include "gltf/meshopt.hpp"
+
+#include <meshoptimizer.h>
+
+namespace sconce::gltf {
+namespace {
+
+void unfilter(const Json& extension, Bytes& bytes, std::size_t count, std::size_t stride) {
+    const std::string_view filter = extension.text("filter", "NONE");
+    if (filter == "OCTAHEDRAL" && (stride == 4 || stride == 8)) {
+        meshopt_decodeFilterOct(bytes.data(), count, stride);
+    } else if (filter == "QUATERNION" && stride == 8) {
+        meshopt_decodeFilterQuat(bytes.data(), count, stride);
+    } else if (filter == "EXPONENTIAL") {
+        meshopt_decodeFilterExp(bytes.data(), count, stride);
+    } else if (filter != "NONE") {
+        extension.fail("there is no filter '{}' for a stride of {}", filter, stride);
+    }
+}
+
+} // namespace
+
+// meshoptimizer asserts on sizes that it does not expect, so they are checked here.
+Bytes decodeMeshopt(const Json& extension, ByteView compressed) {
+    const std::uint64_t count = extension.integer("count");
+    const std::uint64_t stride = extension.integer("byteStride");
+    const std::string_view mode = extension.text("mode");
+
+    const bool attributes = mode == "ATTRIBUTES" && stride > 0 && stride <= 256 && stride % 4 == 0;
+    const bool indices = (mode == "INDICES" || (mode == "TRIANGLES" && count % 3 == 0)) && (stride == 2 || stride == 4);
+    if (!attributes && !indices) {
+        extension.fail("there is no mode '{}' for {} elements with a stride of {}", mode, count, stride);
+    }
+    // The codec spends at least two bits on 16 bytes.
+    constexpr std::uint64_t kBestRatio = 64;
+    if (count * stride > compressed.size() * kBestRatio) {
+        extension.fail("{} bytes cannot hold {} elements of {} bytes", compressed.size(), count, stride);
+    }
+
+    auto* decode = meshopt_decodeVertexBuffer;
+    if (mode == "TRIANGLES") {
+        decode = meshopt_decodeIndexBuffer;
+    } else if (mode == "INDICES") {
+        decode = meshopt_decodeIndexSequence;
+    }
+    Bytes bytes(count * stride);
+    if (decode(bytes.data(), count, stride, compressed.data(), compressed.size()) != 0) {
+        extension.fail("the compressed data is damaged");
+    }
+    if (attributes) {
+        unfilter(extension, bytes, count, stride);
+    }
+    return bytes;
+}
+
+} // namespace sconce::gltf

@@ -1,0 +1,91 @@
+#include "gltf/read_gltf.hpp"
+
+#include "base/text.hpp"
+#include "gltf/animations.hpp"
+#include "gltf/container.hpp"
+#include "gltf/extensions.hpp"
+#include "gltf/meshes.hpp"
+#include "gltf/node_attachments.hpp"
+
+#include <algorithm>
+
+namespace sconce::gltf {
+namespace {
+
+std::uint32_t findVariant(const std::vector<std::string>& variants, const std::string& name) {
+    if (name.empty()) {
+        return kNone;
+    }
+    const auto found = std::ranges::find(variants, name);
+    if (found == variants.end()) {
+        failArgument("there is no material variant '{}'; the file has {}", name, variants.empty() ? "none" : join(variants));
+    }
+    return static_cast<std::uint32_t>(found - variants.begin());
+}
+
+/// Decodes the images and builds the primitives, all at once.
+void readImagesAndMeshes(const Document& document, const Textures& textures, const Materials& materials,
+                         std::uint32_t variant, ThreadPool& pool, SceneData& scene) {
+    std::vector<std::pair<Json, std::size_t>> sources;
+    for (const Json& mesh : document.root.objects("meshes")) {
+        for (Json& primitive : mesh.objects("primitives")) {
+            sources.emplace_back(std::move(primitive), scene.meshes.size());
+        }
+        scene.meshes.push_back({.name = std::string(mesh.text("name", ""))});
+    }
+    std::vector<Primitive> primitives(sources.size());
+    scene.images.resize(textures.usedImageCount());
+    pool.forEach(scene.images.size() + primitives.size(), [&](std::size_t job) {
+        if (job < scene.images.size()) {
+            scene.images[job] = textures.decode(job);
+        } else {
+            const std::size_t i = job - scene.images.size();
+            primitives[i] = readPrimitive(document, sources[i].first, materials, variant);
+        }
+    });
+    for (std::size_t i = 0; i < primitives.size(); ++i) {
+        if (!primitives[i].indices.empty()) {
+            scene.meshes[sources[i].second].primitives.push_back(std::move(primitives[i]));
+        }
+    }
+}
+
+} // namespace
+
+LoadedScene readGltf(ByteView file, const std::filesystem::path& folder, const GltfOptions& options, ThreadPool& pool,
+                     Warnings& warnings) {
+    const Container container = openContainer(file);
+    const JsonDocument json(container.json);
+    const Json& root = json.root();
+    checkRequirements(root, warnings);
+    const Buffers buffers(root, container.binary, {folder, options.root});
+    const Accessors accessors(root, buffers);
+    const Document document{root, buffers, accessors, warnings};
+
+    LoadedScene loaded;
+    for (const Json& variant : root.extension("KHR_materials_variants").objects("variants")) {
+        loaded.variants.emplace_back(variant.text("name"));
+    }
+    const std::uint32_t variant = findVariant(loaded.variants, options.variant);
+
+    SceneData& scene = loaded.scene;
+    const Hierarchy hierarchy = readNodes(document, options.scene, scene);
+    scene.viewpoints = readCameras(root, hierarchy);
+    scene.lights = readLights(root, hierarchy);
+    scene.animations = readAnimations(document, hierarchy);
+
+    Textures textures(document);
+    Materials materials = readMaterials(document, textures);
+    readImagesAndMeshes(document, textures, materials, variant, pool, scene);
+    scene.materials = std::move(materials.list);
+
+    // What spans several objects, such as a mesh's joints and its skin's, is checked on the result.
+    try {
+        validate(scene);
+    } catch (const Error& error) {
+        failInput("{}", error.what());
+    }
+    return loaded;
+}
+
+} // namespace sconce::gltf

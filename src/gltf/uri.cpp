@@ -1,0 +1,107 @@
+#include "gltf/uri.hpp"
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+namespace sconce::gltf {
+namespace fs = std::filesystem;
+namespace {
+
+Bytes decodeBase64(std::string_view text) {
+    constexpr std::string_view kAlphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    constexpr std::uint8_t kNotADigit = 64;
+    std::array<std::uint8_t, 256> digits{};
+    for (std::size_t i = 0; i < digits.size(); ++i) {
+        digits[i] = static_cast<std::uint8_t>(std::min<std::size_t>(kAlphabet.find(static_cast<char>(i)), kNotADigit));
+    }
+
+    Bytes bytes;
+    bytes.reserve(text.size() / 4 * 3 + 2);
+    std::uint32_t pending = 0;
+    int pendingBits = 0;
+    for (const std::uint8_t character : bytesOf(text)) {
+        if (digits[character] == kNotADigit) {
+            if (character != '=' && character > ' ') {
+                failInput("the data URI is not valid base64");
+            }
+            continue;
+        }
+        pending = pending << 6 | digits[character];
+        pendingBits += 6;
+        if (pendingBits >= 8) {
+            pendingBits -= 8;
+            bytes.push_back(static_cast<std::uint8_t>(pending >> pendingBits));
+        }
+    }
+    return bytes;
+}
+
+std::string decodePercents(std::string_view text) {
+    std::string decoded;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        std::uint8_t byte = 0;
+        const char* digits = &text[at] + 1;
+        if (text[at] == '%' && at + 2 < text.size() && std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
+            decoded += static_cast<char>(byte);
+            at += 2;
+        } else {
+            decoded += text[at];
+        }
+    }
+    return decoded;
+}
+
+bool contains(const fs::path& folder, const fs::path& file) {
+    const auto full = [](const fs::path& path) { return fs::absolute(path.empty() ? "." : path).lexically_normal(); };
+    const fs::path relative = full(file).lexically_relative(full(folder));
+    return !relative.empty() && *relative.begin() != "..";
+}
+
+fs::path locate(std::string name, const UriScope& scope) {
+    std::ranges::replace(name, '\\', '/');
+    if (name.find('\0') != std::string::npos) {
+        failInput("the URI has a zero byte");
+    }
+    const fs::path path = scope.folder / name;
+    if (!contains(scope.folder, path) && (scope.root.empty() || !contains(scope.root, path))) {
+        failInput("'{}' is outside the model's folder; allow a folder that holds it with --root (GltfOptions::root)", name);
+    }
+    return findIgnoringCase(scope.folder, name).value_or(path);
+}
+
+} // namespace
+
+Bytes readUri(std::string_view uri, const UriScope& scope) {
+    if (toLower(uri.substr(0, 5)) == "data:") {
+        const std::size_t comma = uri.find(',');
+        if (comma == std::string_view::npos) {
+            failInput("the data URI has no comma before its data");
+        }
+        if (uri.substr(0, comma).ends_with(";base64")) {
+            return decodeBase64(uri.substr(comma + 1));
+        }
+        const std::string content = decodePercents(uri.substr(comma + 1));
+        return {content.begin(), content.end()};
+    }
+    if (uri.starts_with("file:///")) {
+        uri.remove_prefix(std::string_view("file://").size());
+    } else if (uri.find("://") != std::string_view::npos) {
+        failInput("'{}' is not a local file; download it and name it by a relative path", uri);
+    }
+
+    // Some exporters write a name with a percent sign in it as it is.
+    const fs::path decoded = locate(decodePercents(uri), scope);
+    std::error_code error;
+    if (!fs::exists(decoded, error)) {
+        if (const fs::path literal = locate(std::string(uri), scope); fs::exists(literal, error)) {
+            return readFile(literal);
+        }
+    }
+    return readFile(decoded);
+}
+
+} // namespace sconce::gltf

@@ -1,0 +1,80 @@
+#include "gpu/context.hpp"
+
+#include <chrono>
+
+namespace sconce::gpu {
+
+Context::Context(const ContextDesc& desc)
+    : instance_(desc.instance), device_(instance_, chooseAdapter(listAdapters(instance_), desc.device)),
+      tuning_(desc.tuning.value_or(tuningFor(device_.adapter().info.kind))), allocator_(device_), uploader_(allocator_),
+      heap_(allocator_), samplers_(device_, tuning_.anisotropy), textures_(allocator_, uploader_, samplers_),
+      layouts_(device_, textures_.layout()), pipelines_(device_, layouts_, desc.shaders, desc.cacheFolder),
+      timeline_(device_, device_.graphicsQueue()) {
+    for (std::uint32_t i = 0; i < kFramesInFlight; ++i) {
+        frames_.emplace_back(allocator_, layouts_, pipelines_, textures_.set(i));
+    }
+}
+
+Context::~Context() {
+    finishQuietly();
+    pipelines_.save();
+}
+
+void Context::submit(const std::function<void(Frame&)>& record) {
+    const std::uint64_t submission = timeline_.submitted() + 1;
+    if (submission > kFramesInFlight) {
+        collect(submission - kFramesInFlight);
+    }
+    const auto start = std::chrono::steady_clock::now();
+    const auto index = static_cast<std::uint32_t>(submission % kFramesInFlight);
+    Frame& frame = frames_[index];
+    frame.begin();
+
+    // A frame that fails half-way is still submitted, because its images now count on its barriers.
+    std::exception_ptr failure;
+    try {
+        record(frame);
+    } catch (...) {
+        failure = std::current_exception();
+    }
+    textures_.writeChanges(index);
+    timeline_.submit(frame.commands(), std::array{uploader_.flush()});
+    frame.stats_.cpuMilliseconds = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+    if (failure) {
+        std::rethrow_exception(failure);
+    }
+}
+
+void Context::collect(std::uint64_t submission) {
+    timeline_.waitFor(submission);
+    for (; collected_ < submission; ++collected_) {
+        if (const Frame& frame = frames_[(collected_ + 1) % kFramesInFlight]; frame.hasPasses_) {
+            stats_ = frame.stats_;
+            frame.timer_.read(stats_);
+        }
+    }
+    while (!retired_.empty() && retired_.front().first <= submission) {
+        retired_.pop_front();
+    }
+}
+
+void Context::finish() {
+    uploader_.finish();
+    collect(timeline_.submitted());
+    retired_.clear();
+}
+
+void Context::finishQuietly() noexcept {
+    device_.vk().vkDeviceWaitIdle(device_.handle());
+}
+
+Bytes Context::download(Image& image) {
+    const ImageDesc& desc = image.desc();
+    const Buffer buffer(allocator_, VkDeviceSize{desc.width} * desc.height * bytesPerTexel(desc.format),
+                        VK_BUFFER_USAGE_TRANSFER_DST_BIT, MemoryUse::Readback);
+    submit([&](Frame& frame) { frame.readBack(image, buffer.whole()); });
+    finish();
+    return {buffer.mapped().begin(), buffer.mapped().end()};
+}
+
+} // namespace sconce::gpu

@@ -1,0 +1,83 @@
+#pragma once
+
+#include "gpu/frame.hpp"
+#include "gpu/geometry_heap.hpp"
+#include "gpu/texture_table.hpp"
+#include "gpu/tuning.hpp"
+
+#include <deque>
+#include <functional>
+#include <memory>
+
+namespace sconce::gpu {
+
+struct ContextDesc {
+    InstanceDesc instance;
+    /// As chooseAdapter takes it.
+    std::string device;
+    /// Must outlive the context.
+    std::span<const Shader> shaders;
+    std::filesystem::path cacheFolder;
+    /// In place of what suits the device's kind.
+    std::optional<Tuning> tuning;
+};
+
+/// One device with all that draws on it, and its frames in flight. For one thread at a time.
+class Context {
+public:
+    explicit Context(const ContextDesc& desc);
+    Context(const Context&) = delete;
+    Context& operator=(const Context&) = delete;
+    ~Context();
+
+    const Device& device() const { return device_; }
+    const Tuning& tuning() const { return tuning_; }
+    Allocator& allocator() { return allocator_; }
+    Uploader& uploader() { return uploader_; }
+    GeometryHeap& heap() { return heap_; }
+    Samplers& samplers() { return samplers_; }
+    TextureTable& textures() { return textures_; }
+    PipelineCache& pipelines() { return pipelines_; }
+
+    /// Waits for a frame to be free, lets `record` fill it, and submits it after every upload so far.
+    void submit(const std::function<void(Frame&)>& record);
+
+    /// Waits for all frames and uploads, and destroys what was retired.
+    void finish();
+    /// For destructors: waits for what was submitted, and ignores a lost device.
+    void finishQuietly() noexcept;
+
+    /// Keeps a resource alive until every frame and upload that may use it has finished.
+    template <class Resource>
+    void retire(Resource resource) {
+        retired_.emplace_back(timeline_.submitted() + 1, std::make_shared<Resource>(std::move(resource)));
+    }
+
+    /// The texels of an image's first level. It waits for the device.
+    Bytes download(Image& image);
+
+    /// Of the last finished frame that drew anything.
+    const FrameStats& stats() const { return stats_; }
+
+private:
+    void collect(std::uint64_t submission);
+
+    Instance instance_;
+    Device device_;
+    Tuning tuning_;
+    Allocator allocator_;
+    Uploader uploader_;
+    GeometryHeap heap_;
+    Samplers samplers_;
+    TextureTable textures_;
+    Layouts layouts_;
+    PipelineCache pipelines_;
+    Timeline timeline_;
+    std::deque<Frame> frames_;
+    std::uint64_t collected_ = 0;
+    FrameStats stats_;
+    /// Each with the submission that it must outlast.
+    std::deque<std::pair<std::uint64_t, std::shared_ptr<void>>> retired_;
+};
+
+} // namespace sconce::gpu

@@ -1,0 +1,59 @@
+#include "gpu/frame.hpp"
+
+namespace sconce::gpu {
+
+Frame::Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, VkDescriptorSet bindless)
+    : device_(allocator.device()), layouts_(layouts), pipelines_(pipelines), bindless_(bindless),
+      commands_(device_, device_.graphicsQueue()), memory_(allocator), descriptors_(device_), timer_(device_) {}
+
+void Frame::begin() {
+    memory_.reset();
+    descriptors_.reset();
+    placeholder_ = memory_.copy(bytesOf(std::array<std::uint32_t, 64>{}));
+    hasPasses_ = false;
+    stats_.drawCalls = 0;
+    stats_.triangles = 0;
+    commands_.begin();
+    timer_.reset(*commands_);
+    device_.vk().vkCmdBindDescriptorSets(*commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, *layouts_[LayoutKind::Standard].pipeline, 0, 1,
+                                         &bindless_, 0, nullptr);
+}
+
+void Frame::update(Image& image, const VkRect2D& area, ByteView texels, std::uint32_t level) {
+    const VkExtent2D extent = image.desc().extent(level);
+    if (area.offset.x < 0 || area.offset.y < 0 || std::uint64_t{area.extent.width} + area.offset.x > extent.width ||
+        std::uint64_t{area.extent.height} + area.offset.y > extent.height || texels.empty() ||
+        texels.size() != std::size_t{area.extent.width} * area.extent.height * bytesPerTexel(image.desc().format)) {
+        failArgument("an update of {}x{} texels does not fit its image or its data", area.extent.width, area.extent.height);
+    }
+    const BufferSlice staged = copy(texels);
+    const VkBufferImageCopy region{.bufferOffset = staged.offset,
+                                   .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, level, 0, 1},
+                                   .imageOffset = {area.offset.x, area.offset.y, 0},
+                                   .imageExtent = {area.extent.width, area.extent.height, 1}};
+    barriers_.prepare(image, ImageUse::CopyTarget);
+    barriers_.record(device_.vk(), *commands_);
+    device_.vk().vkCmdCopyBufferToImage(*commands_, staged.buffer, image.handle(), layoutFor(ImageUse::CopyTarget), 1, &region);
+    barriers_.prepare(image, ImageUse::Sampled);
+    barriers_.record(device_.vk(), *commands_);
+}
+
+void Frame::readBack(Image& image, const BufferSlice& target) {
+    const DeviceFunctions& vk = device_.vk();
+    barriers_.prepare(image, ImageUse::CopySource);
+    barriers_.record(vk, *commands_);
+    const VkBufferImageCopy region{.bufferOffset = target.offset,
+                                   .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
+                                   .imageExtent = {image.desc().width, image.desc().height, 1}};
+    vk.vkCmdCopyImageToBuffer(*commands_, image.handle(), layoutFor(ImageUse::CopySource), target.buffer, 1, &region);
+
+    const VkMemoryBarrier2 toHost{.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER_2,
+                                  .srcStageMask = VK_PIPELINE_STAGE_2_COPY_BIT,
+                                  .srcAccessMask = VK_ACCESS_2_TRANSFER_WRITE_BIT,
+                                  .dstStageMask = VK_PIPELINE_STAGE_2_HOST_BIT,
+                                  .dstAccessMask = VK_ACCESS_2_HOST_READ_BIT};
+    const VkDependencyInfo info{.sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .memoryBarrierCount = 1, .pMemoryBarriers = &toHost};
+    vk.vkCmdPipelineBarrier2(*commands_, &info);
+}
+
+} // namespace sconce::gpu

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "gpu/barriers.hpp"
+#include "gpu/commands.hpp"
+#include "gpu/descriptor_arena.hpp"
+#include "gpu/pass_timer.hpp"
+#include "gpu/pipeline_cache.hpp"
+#include "gpu/transient_memory.hpp"
+
+namespace sconce::gpu {
+
+/// What one frame in flight records into and allocates from. Context::submit hands it out; Pass draws in it.
+class Frame {
+public:
+    Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, VkDescriptorSet bindless);
+
+    /// A copy that the device can read until the frame finishes.
+    BufferSlice copy(ByteView bytes) { return memory_.copy(bytes); }
+
+    /// Replaces a rectangle of an image's level, after earlier frames have sampled it and before later passes do.
+    void update(Image& image, const VkRect2D& area, ByteView texels, std::uint32_t level = 0);
+
+    /// Copies an image's first level to a MemoryUse::Readback buffer, to be read when the frame has finished.
+    void readBack(Image& image, const BufferSlice& target);
+
+    /// For commands that no pass covers.
+    VkCommandBuffer commands() const { return *commands_; }
+
+private:
+    friend class Context;
+    friend class Pass;
+
+    void begin();
+
+    const Device& device_;
+    const Layouts& layouts_;
+    PipelineCache& pipelines_;
+    VkDescriptorSet bindless_;
+    Commands commands_;
+    TransientMemory memory_;
+    DescriptorArena descriptors_;
+    PassTimer timer_;
+    Barriers barriers_;
+    /// Stands in for buffers that a draw leaves empty.
+    BufferSlice placeholder_;
+    FrameStats stats_;
+    bool hasPasses_ = false;
+};
+
+} // namespace sconce::gpu

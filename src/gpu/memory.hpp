@@ -1,0 +1,65 @@
+#pragma once
+
+#include "gpu/device.hpp"
+#include "gpu/range_allocator.hpp"
+
+#include <list>
+
+namespace sconce::gpu {
+
+enum class MemoryUse : std::uint8_t {
+    Device,   ///< Only the device touches it.
+    Upload,   ///< The host writes it and the device reads it.
+    Readback, ///< The device writes it and the host reads it.
+};
+
+/// Buffers and images never share a block, so bufferImageGranularity never applies.
+enum class ResourceKind : std::uint8_t { Buffer, Image };
+
+struct Allocation {
+    VkDeviceMemory memory = VK_NULL_HANDLE;
+    VkDeviceSize offset = 0;
+    /// Coherent; null for MemoryUse::Device.
+    std::uint8_t* mapped = nullptr;
+    Cleanup cleanup;
+};
+
+/// The memory types among `allowed` that can serve, best first.
+std::vector<std::uint32_t> rankMemoryTypes(const VkPhysicalDeviceMemoryProperties& memory, std::uint32_t allowed, MemoryUse use);
+
+/// Cuts resources from a few large blocks, because a device may allow only 4,096 allocations.
+class Allocator {
+public:
+    explicit Allocator(const Device& device) : device_(device) {}
+
+    const Device& device() const { return device_; }
+    Allocation allocate(const VkMemoryRequirements& needs, MemoryUse use, ResourceKind kind);
+
+    /// How much has been taken from the driver.
+    VkDeviceSize reservedBytes() const;
+
+private:
+    struct Pool {
+        std::uint32_t type;
+        ResourceKind kind;
+        bool mapped;
+
+        bool operator==(const Pool&) const = default;
+    };
+    struct Block {
+        Pool pool;
+        Owned<VkDeviceMemory> memory;
+        std::uint8_t* mapped;
+        RangeAllocator ranges;
+    };
+    using Blocks = std::list<Block>;
+
+    std::optional<Allocation> cutFrom(Blocks::iterator block, const VkMemoryRequirements& needs);
+    bool addBlock(const Pool& pool, VkDeviceSize size);
+    void dropIfSpare(Blocks::iterator block);
+
+    const Device& device_;
+    Blocks blocks_;
+};
+
+} // namespace sconce::gpu

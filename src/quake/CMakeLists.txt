@@ -1,0 +1,8 @@
+sconce_layer(quake
+  SOURCES entity_rules.cpp read_map.cpp viewpoints.cpp world_builder.cpp
+          geometry/csg.cpp geometry/enclosure.cpp geometry/partition.cpp geometry/patch.cpp geometry/polygon.cpp
+          geometry/solid.cpp geometry/stitch.cpp geometry/surfaces.cpp
+          text/entity.cpp text/lexer.cpp text/parser.cpp text/projection.cpp
+          textures/indexed.cpp textures/library.cpp textures/names.cpp textures/palette.cpp textures/search_paths.cpp
+          textures/wad.cpp
+  USES base image)

@@ -1,0 +1,105 @@
+#include "quake/geometry/solid.hpp"
+
+#include "base/fail.hpp"
+
+#include <algorithm>
+
+namespace sconce::quake {
+namespace {
+
+/// A plane that is repeated, or whose points are in a line, adds nothing to the brush.
+std::vector<SolidFace> distinctPlanes(const Brush& brush, const std::vector<Appearance>& appearances) {
+    std::vector<SolidFace> faces;
+    for (const BrushSide& side : brush.sides) {
+        const Plane plane{side.normal(), glm::dot(side.normal(), side.points[0])};
+        const auto same = [&](const SolidFace& face) {
+            return glm::distance(face.plane.normal, plane.normal) < 1e-6 && std::abs(face.plane.distanceTo(side.points[0])) < 1e-3;
+        };
+        if (plane.normal != glm::dvec3(0) && std::ranges::none_of(faces, same)) {
+            faces.push_back({plane, {}, withFlags(appearances[side.texture], side.contentFlags, side.surfaceFlags), side.texture,
+                             side.projection});
+        }
+    }
+    return faces;
+}
+
+Solid carve(const Brush& brush, const std::vector<Appearance>& appearances) {
+    constexpr std::size_t kMostSides = 2048;
+    constexpr double kTolerance = 1e-5;
+    if (brush.sides.size() > kMostSides) {
+        failInput("has {} faces; the limit is {}", brush.sides.size(), kMostSides);
+    }
+    Solid solid{.faces = distinctPlanes(brush, appearances)};
+    for (SolidFace& face : solid.faces) {
+        face.polygon = coverPlane(face.plane);
+        for (const SolidFace& other : solid.faces) {
+            if (&other != &face) {
+                face.polygon = clipBehind(std::move(face.polygon), other.plane, kTolerance);
+            }
+        }
+        solid.bounds.include(boundsOf(face.polygon));
+    }
+    std::erase_if(solid.faces, [](const SolidFace& face) { return face.polygon.size() < 3; });
+
+    const glm::vec3 reach = glm::max(-solid.bounds.min, solid.bounds.max);
+    if (!solid.faces.empty() && !(std::max({reach.x, reach.y, reach.z}) < kWorldLimit)) {
+        failInput("is not closed");
+    }
+    if (solid.faces.size() < 4) {
+        failInput("has no volume");
+    }
+    // As in the compilers, the first face decides.
+    const auto decider = std::ranges::find_if(solid.faces, [](const SolidFace& face) { return !face.appearance.filler; });
+    solid.contents = (decider == solid.faces.end() ? solid.faces.front() : *decider).appearance.contents;
+    return solid;
+}
+
+} // namespace
+
+bool Solid::contains(const glm::dvec3& point, double margin) const {
+    return std::ranges::all_of(faces, [&](const SolidFace& face) { return face.plane.distanceTo(point) <= margin; });
+}
+
+Solids buildSolids(const MapFile& map, const std::vector<Role>& roles, ThreadPool& pool, Warnings& warnings) {
+    std::vector<Appearance> appearances(map.textures.size());
+    std::ranges::transform(map.textures, appearances.begin(), appearanceOf);
+
+    struct Job {
+        const Brush* brush;
+        std::uint32_t entity;
+        Solid solid;
+        std::string fault;
+    };
+    std::vector<Job> jobs;
+    for (std::uint32_t entity = 0; entity < map.entities.size(); ++entity) {
+        for (const Brush& brush : map.entities[entity].brushes) {
+            if (roles[entity] != Role::Absent) {
+                jobs.push_back({&brush, entity});
+            }
+        }
+    }
+    pool.forEach(jobs.size(), [&](std::size_t i) {
+        try {
+            jobs[i].solid = carve(*jobs[i].brush, appearances);
+        } catch (const Error& error) {
+            jobs[i].fault = error.what();
+        }
+    });
+
+    Solids solids;
+    std::vector<Box> boxes;
+    for (Job& job : jobs) {
+        if (job.fault.empty()) {
+            job.solid.entity = job.entity;
+            job.solid.role = roles[job.entity];
+            boxes.push_back(job.solid.bounds);
+            solids.list.push_back(std::move(job.solid));
+        } else {
+            warnings.add("line {}: the brush {}, so it is left out", job.brush->line, job.fault);
+        }
+    }
+    solids.tree = BoxTree(boxes);
+    return solids;
+}
+
+} // namespace sconce::quake

@@ -1,0 +1,76 @@
+#include "quake/read_map.hpp"
+
+#include "base/text.hpp"
+#include "quake/geometry/enclosure.hpp"
+#include "quake/geometry/stitch.hpp"
+#include "quake/space.hpp"
+#include "quake/viewpoints.hpp"
+#include "quake/world_builder.hpp"
+
+namespace sconce::quake {
+namespace {
+
+MapSummary summarise(const MapFile& map) {
+    MapSummary summary{.entities = map.entities.size(), .distinctTextures = map.textures.size()};
+    for (const Entity& entity : map.entities) {
+        summary.brushes += entity.brushes.size();
+        summary.patches += entity.patches.size();
+        summary.lights += isLight(entity) ? 1 : 0;
+        for (const Brush& brush : entity.brushes) {
+            summary.faces += brush.sides.size();
+        }
+    }
+    return summary;
+}
+
+void appendPatches(const MapFile& map, const std::vector<Role>& roles, std::vector<Surface>& surfaces, Warnings& warnings) {
+    for (std::uint32_t entity = 0; entity < roles.size(); ++entity) {
+        for (const Patch& patch : map.entities[entity].patches) {
+            const Appearance appearance = appearanceOf(map.textures[patch.texture]);
+            if (roles[entity] > Role::Model || !appearance.drawn) {
+                continue;
+            }
+            if (Surface surface = tessellate(patch, entity, appearance); !surface.indices.empty()) {
+                surfaces.push_back(std::move(surface));
+            } else {
+                warnings.add("line {}: the patch is not an odd grid of at least 3x3 points, so it is left out", patch.line);
+            }
+        }
+    }
+}
+
+} // namespace
+
+LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const MapOptions& options, ThreadPool& pool,
+                    Warnings& warnings) {
+    const MapFile map = parseMap(text);
+    const std::vector<Role> roles = assignRoles(map, options.skill);
+    const Solids solids = buildSolids(map, roles, pool, warnings);
+
+    CsgResult cut = removeHiddenFaces(solids, pool);
+    const Enclosure enclosure(map, solids, std::move(cut.shell), pool, warnings);
+    for (Fragment& fragment : cut.visible) {
+        fragment.exterior = enclosure.facesVoid(fragment);
+    }
+    const std::vector<Fragment> fragments = stitch(std::move(cut.visible), pool);
+    std::vector<Surface> surfaces(fragments.size());
+    pool.forEach(surfaces.size(), [&](std::size_t i) { surfaces[i] = surfaceOf(fragments[i]); });
+    appendPatches(map, roles, surfaces, warnings);
+
+    const TextureLibrary library(findSearchPaths(path, map.worldspawn(), options), warnings);
+    BuiltWorld built = buildWorld(map, roles, surfaces, library, pool);
+    if (!built.missingTextures.empty()) {
+        warnings.add("textures that were not found are drawn as checkers: {}. Searched: {}. Add places with --wad or --textures",
+                     join(built.missingTextures), library.placesSearched());
+    }
+
+    LoadedScene loaded{.fileToScene = toApi(mapToScene()), .map = summarise(map)};
+    loaded.map->missingTextures = std::move(built.missingTextures);
+    loaded.scene.images = std::move(built.images);
+    loaded.scene.world = std::move(built.world);
+    loaded.scene.world.interior = enclosure.interior();
+    loaded.scene.viewpoints = findViewpoints(map, roles, options.skill);
+    return loaded;
+}
+
+} // namespace sconce::quake

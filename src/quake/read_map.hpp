@@ -1,0 +1,15 @@
+#pragma once
+
+#include "base/bytes.hpp"
+#include "base/thread_pool.hpp"
+#include "base/warnings.hpp"
+
+#include <sconce/load.hpp>
+
+namespace sconce::quake {
+
+/// Reads the text of a .map file. Its textures are looked for near `path`.
+LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const MapOptions& options, ThreadPool& pool,
+                    Warnings& warnings);
+
+} // namespace sconce::quake

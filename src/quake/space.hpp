@@ -1,0 +1,27 @@
+#pragma once
+
+#include "base/math.hpp"
+
+// A map has +Z up and its own units; a scene has +Y up and metres. Everything in quake/ works in the map's space
+// until it hands a result over.
+namespace sconce::quake {
+
+/// A power of two, so that converting loses nothing. It makes a player 1.75 m tall.
+inline constexpr float kUnitsPerMetre = 32;
+
+inline glm::vec3 toSceneDirection(const glm::vec3& v) { return {v.x, v.z, -v.y}; }
+inline glm::vec3 toScenePoint(const glm::vec3& p) { return toSceneDirection(p) / kUnitsPerMetre; }
+inline glm::vec3 toMapDirection(const glm::vec3& v) { return {v.x, -v.z, v.y}; }
+inline glm::vec3 toMapPoint(const glm::vec3& p) { return toMapDirection(p) * kUnitsPerMetre; }
+
+inline glm::mat4 mapToScene() {
+    return {glm::mat3(toScenePoint({1, 0, 0}), toScenePoint({0, 1, 0}), toScenePoint({0, 0, 1}))};
+}
+
+/// Yaw is in degrees anticlockwise from +X, and pitch in degrees upwards.
+inline glm::vec3 directionOf(float yaw, float pitch) {
+    const glm::vec2 angles = glm::radians(glm::vec2(yaw, pitch));
+    return {std::cos(angles.x) * std::cos(angles.y), std::sin(angles.x) * std::cos(angles.y), std::sin(angles.y)};
+}
+
+} // namespace sconce::quake

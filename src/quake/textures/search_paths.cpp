@@ -1,0 +1,122 @@
+#include "quake/textures/search_paths.hpp"
+
+#include "base/files.hpp"
+#include "base/text.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+namespace sconce::quake {
+namespace fs = std::filesystem;
+namespace {
+
+using Paths = std::vector<fs::path>;
+
+void addOnce(Paths& paths, const std::optional<fs::path>& path) {
+    if (path && std::ranges::count(paths, path->lexically_normal()) == 0) {
+        paths.push_back(path->lexically_normal());
+    }
+}
+
+/// The map's folder and those above it, nearest first.
+Paths foldersAbove(const fs::path& mapPath) {
+    constexpr std::size_t kLevels = 7;
+    std::error_code error;
+    Paths folders{fs::weakly_canonical(fs::absolute(mapPath).parent_path(), error)};
+    while (folders.size() < kLevels && folders.back().has_relative_path()) {
+        folders.push_back(folders.back().parent_path());
+    }
+    return folders;
+}
+
+template <class Wanted>
+Paths childrenOf(const fs::path& folder, Wanted wanted) {
+    Paths children;
+    std::error_code error;
+    for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+        if (wanted(toLower(entry->path().filename().string()))) {
+            children.push_back(entry->path());
+        }
+    }
+    std::ranges::sort(children);
+    return children;
+}
+
+std::optional<fs::path> findInAny(const Paths& folders, std::string_view relative) {
+    for (const fs::path& folder : folders) {
+        if (std::optional<fs::path> found = findIgnoringCase(folder, relative)) {
+            return found;
+        }
+    }
+    return std::nullopt;
+}
+
+/// Tries the path as it is written, and then with one leading folder after another left off.
+std::optional<fs::path> findByTail(const Paths& folders, std::string_view written) {
+    while (true) {
+        std::error_code error;
+        if (std::optional<fs::path> found = findInAny(folders, written); found && fs::is_regular_file(*found, error)) {
+            return found;
+        }
+        const std::size_t slash = written.find_first_of("/\\");
+        if (slash == std::string_view::npos) {
+            return std::nullopt;
+        }
+        written.remove_prefix(slash + 1);
+    }
+}
+
+void findWads(const fs::path& mapPath, const Entity& worldspawn, const Paths& given, const Paths& above, SearchPaths& paths) {
+    for (const fs::path& folder : given) {
+        for (const fs::path& wad : childrenOf(folder, [](const std::string& name) { return name.ends_with(".wad"); })) {
+            addOnce(paths.foundWads, wad);
+        }
+    }
+    Paths likely = given;
+    for (const fs::path& folder : above) {
+        const Paths stores = childrenOf(folder, [](const std::string& name) {
+            return name == "gfx" || name == "textures" || name.ends_with("wads") || name == "wad";
+        });
+        likely.insert(likely.end(), stores.begin(), stores.end());
+    }
+    // Of two WADs with one texture, compilers take the one listed last.
+    const std::vector<std::string_view> listed = split(worldspawn.text(worldspawn.text("wad").empty() ? "_wad" : "wad"), ";");
+    for (const std::string_view written : listed | std::views::reverse) {
+        std::optional<fs::path> wad = findByTail(above, trim(written));
+        wad = wad ? wad : findByTail(likely, trim(written));
+        addOnce(paths.foundWads, wad);
+        if (!wad) {
+            paths.lostWads.emplace_back(trim(written));
+        }
+    }
+    addOnce(paths.foundWads, findIgnoringCase(above.front(), mapPath.stem().string() + ".wad"));
+}
+
+} // namespace
+
+SearchPaths findSearchPaths(const fs::path& mapPath, const Entity& worldspawn, const MapOptions& options) {
+    const Paths above = foldersAbove(mapPath);
+    SearchPaths paths{.givenWads = {options.wads.rbegin(), options.wads.rend()}};
+    findWads(mapPath, worldspawn, options.textureFolders, above, paths);
+
+    for (const fs::path& folder : options.textureFolders) {
+        if (std::error_code error; !fs::is_directory(folder, error)) {
+            fail(ErrorCode::Io, "{}: is not a folder", folder.string());
+        }
+        addOnce(paths.imageFolders, folder);
+        addOnce(paths.imageFolders, findIgnoringCase(folder, "textures"));
+    }
+    for (const fs::path& folder : above) {
+        addOnce(paths.imageFolders, findIgnoringCase(folder, "textures"));
+    }
+    for (const std::string_view collection : split(worldspawn.text("_tb_textures"), ";")) {
+        addOnce(paths.imageFolders, findInAny(above, trim(collection)));
+    }
+
+    const bool given = !options.palette.empty();
+    paths.palette = given ? options.palette : findByTail(above, "gfx/palette.lmp").value_or("");
+    paths.walPalette = given ? options.palette : findByTail(above, "pics/colormap.pcx").value_or("");
+    return paths;
+}
+
+} // namespace sconce::quake

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "quake/textures/indexed.hpp"
+
+#include <string>
+#include <unordered_map>
+
+namespace sconce::quake {
+
+/// A WAD2 (Quake) or WAD3 (Half-Life) archive of textures.
+class Wad {
+public:
+    explicit Wad(Bytes file);
+
+    /// By a name in lower case. The result points into this archive.
+    std::optional<IndexedImage> find(std::string_view name) const;
+
+private:
+    Bytes file_;
+    bool isWad3_;
+    /// Where each texture starts.
+    std::unordered_map<std::string, std::uint32_t> offsets_;
+};
+
+/// A Quake 2 texture. The result points into `file`.
+IndexedImage parseWal(ByteView file);
+
+} // namespace sconce::quake

@@ -1,0 +1,4 @@
+sconce_layer(scene
+  SOURCES animation.cpp deform.cpp flat_normals.cpp framing.cpp interior.cpp measure.cpp pose.cpp select_vertices.cpp tangents.cpp
+          validate.cpp
+  USES base)

@@ -1,0 +1,42 @@
+#include "base/fail.hpp"
+#include "base/math.hpp"
+
+#include <sconce/framing.hpp>
+
+#include <algorithm>
+
+namespace sconce {
+
+// Each side of the view is pushed in until it touches a point; the eye is where opposite sides meet.
+Camera frame(std::span<const Vec3> points, const Framing& framing) {
+    const bool possible = framing.fieldOfView > 0 && framing.fieldOfView < 180 && framing.aspect > 0 && framing.fill > 0;
+    if (!possible) {
+        failArgument("framing needs a field of view between 0 and 180 degrees, and an aspect and a fill above 0");
+    }
+    const glm::mat3 axes = viewAxes(toGlm(framing.direction), toGlm(framing.up));
+    const glm::vec2 slope = glm::vec2(framing.aspect, 1) * std::tan(glm::radians(framing.fieldOfView) / 2) * framing.fill;
+
+    const glm::vec3 origin = points.empty() ? glm::vec3(0) : toGlm(points.front());
+    glm::vec2 high(0);
+    glm::vec2 low(0);
+    float nearest = 0;
+    float farthest = 0;
+    for (const Vec3& point : points) {
+        const glm::vec3 p = (toGlm(point) - origin) * axes;
+        high = glm::max(high, glm::vec2(p) + slope * p.z);
+        low = glm::min(low, glm::vec2(p) - slope * p.z);
+        nearest = std::max(nearest, p.z);
+        farthest = std::min(farthest, p.z);
+    }
+    const glm::vec2 middle = (high + low) / 2.0F;
+    const glm::vec2 fits = (high - low) / (2.0F * slope);
+    // A subject that points at the camera fits with its tip touching the lens.
+    const float distance = std::max({fits.x, fits.y, nearest + (nearest - farthest) / 10});
+
+    return {.eye = toApi(origin + axes * glm::vec3(middle, distance > nearest ? distance : 1)),
+            .target = toApi(origin + axes * glm::vec3(middle, (nearest + farthest) / 2)),
+            .up = framing.up,
+            .fieldOfView = framing.fieldOfView};
+}
+
+} // namespace sconce

@@ -1,0 +1,159 @@
+#include "base/fail.hpp"
+#include "base/math.hpp"
+#include "scene/animation.hpp"
+#include "scene/material_textures.hpp"
+#include "scene/select_vertices.hpp"
+
+#include <sconce/scene.hpp>
+
+#include <algorithm>
+
+namespace sconce {
+namespace {
+
+void require(bool condition, std::string_view complaint) {
+    if (!condition) {
+        failArgument("{}", complaint);
+    }
+}
+
+void checkIndex(std::uint32_t index, std::size_t count, std::string_view noun) {
+    if (index >= count) {
+        failArgument("refers to {} {}, but there are {}", noun, index, count);
+    }
+}
+
+void checkOptionalIndex(std::uint32_t index, std::size_t count, std::string_view noun) {
+    if (index != kNone) {
+        checkIndex(index, count, noun);
+    }
+}
+
+template <class T, class Check>
+void checkEach(std::string_view name, const std::vector<T>& items, Check check) {
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        try {
+            check(items[i]);
+        } catch (const Error& error) {
+            failArgument("{}[{}]: {}", name, i, error.what());
+        }
+    }
+}
+
+void checkImage(const Image& image) {
+    require(image.channels.size() == std::size_t{image.width} * image.height * 4, "needs four channels for each pixel");
+}
+
+template <class AnyVertex>
+void checkGeometry(const std::vector<AnyVertex>& vertices, const std::vector<std::uint32_t>& indices, Topology topology) {
+    require(indices.size() % indicesPerElement(topology) == 0, "its indices end in the middle of a triangle or line");
+    if (!indices.empty()) {
+        checkIndex(std::ranges::max(indices), vertices.size(), "vertex");
+    }
+    require(std::ranges::all_of(vertices, [](const AnyVertex& v) { return isFinite(toGlm(v.position)); }),
+            "has a position that is not finite");
+}
+
+/// Returns how many joints its skin must have.
+std::size_t checkPrimitive(const Primitive& primitive, const SceneData& scene) {
+    constexpr std::uint32_t kMaxJoints = 65536;
+    const std::size_t count = primitive.vertices.size();
+    checkGeometry(primitive.vertices, primitive.indices, primitive.topology);
+    checkOptionalIndex(primitive.material, scene.materials.size(), "material");
+    require(primitive.colors.empty() || primitive.colors.size() == count, "needs a colour for each vertex, or none");
+    require(primitive.influences.size() == influencesPerVertex(primitive) * count,
+            "needs the same number of influences for each vertex");
+    checkEach("morphTargets", primitive.morphTargets,
+              [&](const auto& target) { require(target.size() == count, "needs a delta for each vertex"); });
+    std::size_t joints = 0;
+    for (const Influence& influence : primitive.influences) {
+        checkIndex(influence.joint, kMaxJoints, "joint");
+        joints = std::max<std::size_t>(joints, influence.joint + 1);
+    }
+    return joints;
+}
+
+void checkMeshesAndNodes(const SceneData& scene) {
+    std::vector<std::size_t> jointsNeeded;
+    checkEach("meshes", scene.meshes, [&](const Mesh& mesh) {
+        std::size_t& joints = jointsNeeded.emplace_back();
+        checkEach("primitives", mesh.primitives,
+                  [&](const Primitive& primitive) { joints = std::max(joints, checkPrimitive(primitive, scene)); });
+    });
+    checkEach("nodes", scene.nodes, [&](const Node& node) {
+        require(node.parent == kNone || node.parent < &node - scene.nodes.data(), "its parent must come before it");
+        checkOptionalIndex(node.mesh, scene.meshes.size(), "mesh");
+        checkOptionalIndex(node.skin, scene.skins.size(), "skin");
+        if (node.mesh != kNone && node.skin != kNone && jointsNeeded[node.mesh] > scene.skins[node.skin].joints.size()) {
+            failArgument("mesh {} uses joint {}, but skin {} has {} joints", node.mesh, jointsNeeded[node.mesh] - 1,
+                         node.skin, scene.skins[node.skin].joints.size());
+        }
+    });
+}
+
+void checkChannel(const AnimationChannel& channel, const SceneData& scene) {
+    checkIndex(channel.node, scene.nodes.size(), "node");
+    require(!channel.times.empty() && std::ranges::is_sorted(channel.times), "needs keys, in order of time");
+    std::size_t components = channel.property == AnimatedProperty::Rotation ? 4 : 3;
+    if (channel.property == AnimatedProperty::MorphWeights) {
+        components = componentCount(channel);
+    }
+    const std::size_t perKey = components * (channel.interpolation == Interpolation::CubicSpline ? 3 : 1);
+    require(channel.values.size() == channel.times.size() * perKey, "its number of values does not match its keys");
+}
+
+void checkWorld(const World& world, const SceneData& scene) {
+    checkGeometry(world.vertices, world.indices, Topology::Triangles);
+    checkEach("vertices", world.vertices,
+              [&](const WorldVertex& vertex) { checkIndex(vertex.texture, world.textures.size(), "texture"); });
+    checkEach("textures", world.textures, [&](const WorldTexture& texture) {
+        require(!texture.frames.empty(), "needs a frame");
+        for (const WorldTexture::Frame& frame : texture.frames) {
+            checkIndex(frame.image, scene.images.size(), "image");
+            checkOptionalIndex(frame.glow, scene.images.size(), "image");
+        }
+    });
+    checkEach("parts", world.parts, [&](const WorldPart& part) {
+        require(part.firstIndex % 3 == 0 && part.indexCount % 3 == 0 &&
+                    std::size_t{part.firstIndex} + part.indexCount <= world.indices.size(),
+                "must be whole triangles within the indices");
+    });
+    checkEach("interior", world.interior, [&](const WorldSplit& split) {
+        for (const std::uint32_t child : {split.front, split.back}) {
+            require(child >= WorldSplit::kInside || (child > &split - world.interior.data() && child < world.interior.size()),
+                    "its children must be leaves or later splits");
+        }
+    });
+    blaming("lightmap", [&] { checkImage(world.lightmap); });
+}
+
+} // namespace
+
+void validate(const SceneData& scene) {
+    checkEach("images", scene.images, [](const Image& image) {
+        require(!image.empty(), "has no pixels");
+        checkImage(image);
+    });
+    checkEach("materials", scene.materials, [&](const Material& material) {
+        for (const TextureUse* texture : textureSlots(material)) {
+            checkOptionalIndex(texture->image, scene.images.size(), "image");
+            checkIndex(texture->uvSet, 2, "UV set");
+        }
+    });
+    checkEach("skins", scene.skins, [&](const Skin& skin) {
+        require(skin.inverseBindMatrices.size() == skin.joints.size(), "needs an inverse bind matrix for each joint");
+        for (const std::uint32_t joint : skin.joints) {
+            checkIndex(joint, scene.nodes.size(), "node");
+        }
+    });
+    checkMeshesAndNodes(scene);
+    checkEach("animations", scene.animations, [&](const Animation& animation) {
+        checkEach("channels", animation.channels, [&](const AnimationChannel& channel) { checkChannel(channel, scene); });
+    });
+    checkEach("lights", scene.lights, [&](const Light& light) { checkOptionalIndex(light.node, scene.nodes.size(), "node"); });
+    checkEach("viewpoints", scene.viewpoints,
+              [&](const Viewpoint& viewpoint) { checkOptionalIndex(viewpoint.node, scene.nodes.size(), "node"); });
+    blaming("world", [&] { checkWorld(scene.world, scene); });
+}
+
+} // namespace sconce
