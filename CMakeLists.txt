@@ -9,6 +9,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 include(cmake/Shaders.cmake)
 
+add_subdirectory(shaders)
 add_subdirectory(src)
 add_subdirectory(app)
 

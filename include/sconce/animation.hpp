@@ -31,7 +31,7 @@ struct Animation {
 };
 
 struct Skin {
-    std::vector<std::uint32_t> joints; ///< Into SceneData::nodes.
+    std::vector<std::uint32_t> joints;     ///< Into SceneData::nodes.
     std::vector<Mat4> inverseBindMatrices; ///< One for each joint.
 };
 

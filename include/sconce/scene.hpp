@@ -43,8 +43,8 @@ struct Light {
     std::uint32_t node = kNone;
     LightKind kind = LightKind::Point;
     Vec3 color{1, 1, 1};
-    float intensity = 1; ///< Candela, or lux for a directional light.
-    float range = 0;     ///< Metres; 0 is unlimited.
+    float intensity = 1;      ///< Candela, or lux for a directional light.
+    float range = 0;          ///< Metres; 0 is unlimited.
     float innerConeAngle = 0; ///< Radians from the axis.
     float outerConeAngle = 0.785398F;
 };

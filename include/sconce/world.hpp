@@ -63,6 +63,12 @@ struct WorldSplit {
     std::uint32_t back = kOutside;
 };
 
+/// Hides a share 1 - exp(-(density * distance)^2) of what lies behind it.
+struct Fog {
+    float density = 0; ///< Per metre.
+    Vec3 color;        ///< Display values.
+};
+
 struct World {
     std::vector<WorldVertex> vertices;
     std::vector<std::uint32_t> indices;
@@ -73,6 +79,7 @@ struct World {
     std::vector<WorldSplit> interior;
     /// Multiplies the textures; 128 leaves them unchanged. May be empty.
     Image lightmap;
+    Fog fog;
 };
 
 /// Whether a point is in the space that a tree of splits encloses.

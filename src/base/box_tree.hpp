@@ -13,7 +13,9 @@ inline bool overlap(const Box& a, const Box& b) {
            b.min.z <= a.max.z;
 }
 
-inline Box grown(const Box& box, float margin) { return {box.min - margin, box.max + margin}; }
+inline Box grown(const Box& box, float margin) {
+    return {box.min - margin, box.max + margin};
+}
 
 /// Finds which of many boxes touch another.
 class BoxTree {

@@ -30,7 +30,9 @@ ByteView bytesOfValue(const T& value) {
     return {reinterpret_cast<const std::uint8_t*>(&value), sizeof(T)};
 }
 
-inline std::string_view textOf(ByteView bytes) { return {reinterpret_cast<const char*>(bytes.data()), bytes.size()}; }
+inline std::string_view textOf(ByteView bytes) {
+    return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
 
 /// A part of untrusted data, checked to lie inside it.
 inline ByteView slice(ByteView bytes, std::uint64_t offset, std::uint64_t size) {

@@ -69,7 +69,7 @@ std::optional<fs::path> findChild(const fs::path& folder, std::string_view name)
 
 Bytes readFile(const fs::path& path, std::size_t limit) {
     const OpenFile file(path, O_RDONLY | O_NONBLOCK);
-    struct stat status {};
+    struct stat status{};
     if (file.descriptor() < 0 || ::fstat(file.descriptor(), &status) != 0) {
         failWithErrno(path, "open");
     }
@@ -133,6 +133,8 @@ std::optional<fs::path> findIgnoringCase(const fs::path& folder, std::string_vie
     return found;
 }
 
-std::string lowerExtension(const fs::path& path) { return toLower(path.extension().string()); }
+std::string lowerExtension(const fs::path& path) {
+    return toLower(path.extension().string());
+}
 
 } // namespace sconce

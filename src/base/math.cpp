@@ -23,7 +23,9 @@ glm::mat3 viewAxes(const glm::vec3& backward, const glm::vec3& up) {
     return {right, glm::cross(back, right), back};
 }
 
-Vec3 transformPoint(const Mat4& matrix, const Vec3& point) { return toApi(transformPoint(toGlm(matrix), toGlm(point))); }
+Vec3 transformPoint(const Mat4& matrix, const Vec3& point) {
+    return toApi(transformPoint(toGlm(matrix), toGlm(point)));
+}
 
 Vec3 transformDirection(const Mat4& matrix, const Vec3& direction) {
     return toApi(glm::mat3(toGlm(matrix)) * toGlm(direction));
@@ -33,6 +35,8 @@ Bounds transformBounds(const Mat4& matrix, const Bounds& bounds) {
     return toApi(Box{toGlm(bounds.min), toGlm(bounds.max)}.transformed(toGlm(matrix)));
 }
 
-Mat4 inverse(const Mat4& matrix) { return toApi(glm::inverse(toGlm(matrix))); }
+Mat4 inverse(const Mat4& matrix) {
+    return toApi(glm::inverse(toGlm(matrix)));
+}
 
 } // namespace sconce

@@ -19,17 +19,37 @@ namespace sconce {
 
 inline constexpr float kPi = std::numbers::pi_v<float>;
 
-inline glm::vec2 toGlm(const Vec2& v) { return {v.x, v.y}; }
-inline glm::vec3 toGlm(const Vec3& v) { return {v.x, v.y, v.z}; }
-inline glm::vec4 toGlm(const Vec4& v) { return {v.x, v.y, v.z, v.w}; }
-inline glm::quat toGlm(const Quat& q) { return {q.w, q.x, q.y, q.z}; }
-inline glm::mat4 toGlm(const Mat4& m) { return std::bit_cast<glm::mat4>(m); }
+inline glm::vec2 toGlm(const Vec2& v) {
+    return {v.x, v.y};
+}
+inline glm::vec3 toGlm(const Vec3& v) {
+    return {v.x, v.y, v.z};
+}
+inline glm::vec4 toGlm(const Vec4& v) {
+    return {v.x, v.y, v.z, v.w};
+}
+inline glm::quat toGlm(const Quat& q) {
+    return {q.w, q.x, q.y, q.z};
+}
+inline glm::mat4 toGlm(const Mat4& m) {
+    return std::bit_cast<glm::mat4>(m);
+}
 
-inline Vec2 toApi(const glm::vec2& v) { return {v.x, v.y}; }
-inline Vec3 toApi(const glm::vec3& v) { return {v.x, v.y, v.z}; }
-inline Vec4 toApi(const glm::vec4& v) { return {v.x, v.y, v.z, v.w}; }
-inline Quat toApi(const glm::quat& q) { return {q.x, q.y, q.z, q.w}; }
-inline Mat4 toApi(const glm::mat4& m) { return std::bit_cast<Mat4>(m); }
+inline Vec2 toApi(const glm::vec2& v) {
+    return {v.x, v.y};
+}
+inline Vec3 toApi(const glm::vec3& v) {
+    return {v.x, v.y, v.z};
+}
+inline Vec4 toApi(const glm::vec4& v) {
+    return {v.x, v.y, v.z, v.w};
+}
+inline Quat toApi(const glm::quat& q) {
+    return {q.x, q.y, q.z, q.w};
+}
+inline Mat4 toApi(const glm::mat4& m) {
+    return std::bit_cast<Mat4>(m);
+}
 
 inline glm::vec3 transformPoint(const glm::mat4& matrix, const glm::vec3& point) {
     return matrix * glm::vec4(point, 1);
@@ -57,7 +77,9 @@ int largestAxis(const glm::vec<3, T>& v) {
     return size.y >= size.z ? 1 : 2;
 }
 
-inline bool isFinite(const glm::vec3& v) { return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z); }
+inline bool isFinite(const glm::vec3& v) {
+    return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z);
+}
 
 /// An axis-aligned box. The default is empty.
 struct Box {
@@ -68,7 +90,9 @@ struct Box {
     glm::vec3 centre() const { return (min + max) * 0.5F; }
     glm::vec3 halfSize() const { return (max - min) * 0.5F; }
     /// One of eight.
-    glm::vec3 corner(unsigned i) const { return {i & 1U ? max.x : min.x, i & 2U ? max.y : min.y, i & 4U ? max.z : min.z}; }
+    glm::vec3 corner(unsigned i) const {
+        return {i & 1U ? max.x : min.x, i & 2U ? max.y : min.y, i & 4U ? max.z : min.z};
+    }
 
     void include(const glm::vec3& point) {
         min = glm::min(min, point);
@@ -82,7 +106,9 @@ struct Box {
     Box transformed(const glm::mat4& matrix) const;
 };
 
-inline Bounds toApi(const Box& box) { return {toApi(box.min), toApi(box.max)}; }
+inline Bounds toApi(const Box& box) {
+    return {toApi(box.min), toApi(box.max)};
+}
 
 /// A camera's right, up and backward axes as columns. `up` may lie along the line of sight.
 glm::mat3 viewAxes(const glm::vec3& backward, const glm::vec3& up);

@@ -2,6 +2,8 @@
 
 namespace sconce {
 
-std::string_view version() { return SCONCE_VERSION; }
+std::string_view version() {
+    return SCONCE_VERSION;
+}
 
 } // namespace sconce

@@ -60,15 +60,17 @@ ElementType elementType(const Json& accessor, std::initializer_list<std::size_t>
 }
 
 template <class T>
-Elements<T> unpack(const Json& accessor, const ElementType& type, ByteView bytes, std::uint64_t stride, std::uint64_t count) {
+Elements<T> unpack(const Json& accessor, const ElementType& type, ByteView bytes, std::uint64_t stride,
+                   std::uint64_t count) {
     if (stride < type.size()) {
         accessor.fail("its elements of {} bytes do not fit a stride of {}", type.size(), stride);
     }
     if (count > 0 && (bytes.size() < type.size() || count - 1 > (bytes.size() - type.size()) / stride)) {
-        accessor.fail("its {} elements, {} bytes apart, do not fit in the {} bytes that its buffer view has left", count,
-                      stride, bytes.size());
+        accessor.fail("its {} elements, {} bytes apart, do not fit in the {} bytes that its buffer view has left",
+                      count, stride, bytes.size());
     }
-    if (std::is_integral_v<T> && (type.componentType == Byte || type.componentType == Short || type.componentType == Float)) {
+    if (std::is_integral_v<T> &&
+        (type.componentType == Byte || type.componentType == Short || type.componentType == Float)) {
         accessor.fail("must hold unsigned integers");
     }
     Elements<T> elements{std::vector<T>(count * type.components), type.components};
@@ -99,8 +101,9 @@ Elements<T> Accessors::read(const Json& accessor, std::initializer_list<std::siz
     if (!accessor.has("bufferView") && count > kMostZeros) {
         accessor.fail("has {} elements and no buffer view; the limit is {}", count, kMostZeros);
     }
-    Elements<T> elements = accessor.has("bufferView") ? readFromView<T>(accessor, type, count)
-                                                      : Elements<T>{std::vector<T>(count * type.components), type.components};
+    Elements<T> elements = accessor.has("bufferView")
+                               ? readFromView<T>(accessor, type, count)
+                               : Elements<T>{std::vector<T>(count * type.components), type.components};
 
     if (const Json sparse = accessor.object("sparse")) {
         const Json where = sparse.object("indices");

@@ -44,7 +44,8 @@ ElementType elementType(const Json& accessor, std::initializer_list<std::size_t>
 
 /// Converts elements that lie `stride` bytes apart. T is float, or std::uint32_t for unsigned integer types only.
 template <class T>
-Elements<T> unpack(const Json& accessor, const ElementType& type, ByteView bytes, std::uint64_t stride, std::uint64_t count);
+Elements<T> unpack(const Json& accessor, const ElementType& type, ByteView bytes, std::uint64_t stride,
+                   std::uint64_t count);
 
 /// Reads accessors of every type, interleaved or sparse, checking each against its buffer view.
 class Accessors {
@@ -52,7 +53,9 @@ public:
     Accessors(const Json& root, const Buffers& buffers) : accessors_(root.objects("accessors")), buffers_(buffers) {}
 
     /// The accessor that `owner[key]` names.
-    const Json& at(const Json& owner, std::string_view key) const { return accessors_[owner.index(key, accessors_.size())]; }
+    const Json& at(const Json& owner, std::string_view key) const {
+        return accessors_[owner.index(key, accessors_.size())];
+    }
 
     template <class T>
     Elements<T> read(const Json& accessor, std::initializer_list<std::size_t> allowed) const;

@@ -9,15 +9,15 @@ struct Property {
     std::size_t components;
 };
 
-constexpr std::array kProperties{Property{"translation", AnimatedProperty::Translation, 3},
-                                 Property{"rotation", AnimatedProperty::Rotation, 4},
-                                 Property{"scale", AnimatedProperty::Scale, 3},
-                                 Property{"weights", AnimatedProperty::MorphWeights, 1}};
+constexpr std::array kProperties{
+    Property{"translation", AnimatedProperty::Translation, 3}, Property{"rotation", AnimatedProperty::Rotation, 4},
+    Property{"scale", AnimatedProperty::Scale, 3}, Property{"weights", AnimatedProperty::MorphWeights, 1}};
 
 AnimationChannel readKeys(const Accessors& accessors, const Json& sampler, const Property& property) {
     AnimationChannel channel{.property = property.property,
                              .times = accessors.readFinite(accessors.at(sampler, "input"), {1}).values,
-                             .values = accessors.readFinite(accessors.at(sampler, "output"), {property.components}).values};
+                             .values =
+                                 accessors.readFinite(accessors.at(sampler, "output"), {property.components}).values};
     if (const std::string_view name = sampler.text("interpolation", "LINEAR"); name == "STEP") {
         channel.interpolation = Interpolation::Step;
     } else if (name == "CUBICSPLINE") {

@@ -15,7 +15,8 @@ Attributes::Attributes(const Document& document, const Json& primitive)
 }
 
 template <class T>
-Elements<T> Attributes::read(const Json& owner, std::string_view name, std::initializer_list<std::size_t> components) const {
+Elements<T> Attributes::read(const Json& owner, std::string_view name,
+                             std::initializer_list<std::size_t> components) const {
     if (!owner.has(name)) {
         return {};
     }
@@ -28,7 +29,8 @@ Elements<T> Attributes::read(const Json& owner, std::string_view name, std::init
         elements = document_.accessors.read<T>(accessor, components);
     }
     if (!positions_.empty() && elements.size() != positions_.size()) {
-        owner.failAt(name, fmt::format("has {} elements, but there are {} positions", elements.size(), positions_.size()));
+        owner.failAt(name,
+                     fmt::format("has {} elements, but there are {} positions", elements.size(), positions_.size()));
     }
     const auto notFinite = [](T value) { return !std::isfinite(value); };
     if (std::ranges::any_of(elements.values, notFinite)) {
@@ -49,7 +51,9 @@ Elements<float> Attributes::morphDeltas(const Json& target, std::string_view nam
     return read<float>(target, name, {3, 4});
 }
 
-Elements<std::uint32_t> Attributes::joints(std::string_view name) const { return read<std::uint32_t>(named_, name, {4}); }
+Elements<std::uint32_t> Attributes::joints(std::string_view name) const {
+    return read<std::uint32_t>(named_, name, {4});
+}
 
 std::vector<std::uint32_t> Attributes::indices() const {
     std::vector<std::uint32_t> indices;
@@ -62,7 +66,8 @@ std::vector<std::uint32_t> Attributes::indices() const {
         std::iota(indices.begin(), indices.end(), 0U);
     }
     if (!indices.empty() && std::ranges::max(indices) >= positions_.size()) {
-        primitive_.failAt("indices", fmt::format("refer to vertex {}, but there are {}", std::ranges::max(indices), positions_.size()));
+        primitive_.failAt("indices", fmt::format("refer to vertex {}, but there are {}", std::ranges::max(indices),
+                                                 positions_.size()));
     }
     return indices;
 }

@@ -38,7 +38,9 @@ Bytes DracoMesh::packed(std::string_view attribute, const ElementType& type) con
     return bytes;
 }
 
-std::size_t DracoMesh::vertexCount() const { return mesh_->num_points(); }
+std::size_t DracoMesh::vertexCount() const {
+    return mesh_->num_points();
+}
 
 std::vector<std::uint32_t> DracoMesh::triangleIndices() const {
     std::vector<std::uint32_t> indices;

@@ -88,7 +88,9 @@ struct Json::Access {
     }
 };
 
-bool Json::has(std::string_view key) const { return Access::find(*this, key).has_value(); }
+bool Json::has(std::string_view key) const {
+    return Access::find(*this, key).has_value();
+}
 
 std::vector<std::string_view> Json::keys() const {
     std::vector<std::string_view> keys;
@@ -135,7 +137,8 @@ std::string_view Json::text(std::string_view key, std::optional<std::string_view
 }
 
 std::vector<std::string_view> Json::texts(std::string_view key) const {
-    return Access::list(*this, key, [&](dom::element e) { return Access::as<std::string_view>(*this, key, e, "strings"); });
+    return Access::list(*this, key,
+                        [&](dom::element e) { return Access::as<std::string_view>(*this, key, e, "strings"); });
 }
 
 std::vector<float> Json::numbers(std::string_view key) const {
@@ -143,7 +146,8 @@ std::vector<float> Json::numbers(std::string_view key) const {
 }
 
 std::uint32_t Json::index(std::string_view key, std::size_t count) const {
-    return Access::member<std::uint32_t>(*this, key, {}, [&](dom::element e) { return Access::asIndex(*this, key, e, count); });
+    return Access::member<std::uint32_t>(*this, key, {},
+                                         [&](dom::element e) { return Access::asIndex(*this, key, e, count); });
 }
 
 std::uint32_t Json::optionalIndex(std::string_view key, std::size_t count) const {
@@ -179,7 +183,8 @@ struct JsonDocument::Parser {
 
 JsonDocument::JsonDocument(std::string_view text) : parser_(std::make_unique<Parser>()) {
     dom::element root;
-    if (const simdjson::error_code error = parser_->parser.parse(std::to_address(text.begin()), text.size()).get(root)) {
+    if (const simdjson::error_code error =
+            parser_->parser.parse(std::to_address(text.begin()), text.size()).get(root)) {
         failInput("the JSON is malformed or cut short: {}", simdjson::error_message(error));
     }
     root_ = Json::Access::wrap(root, {});

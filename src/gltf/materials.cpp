@@ -25,7 +25,8 @@ public:
             }
         }
         if (sets.size() > 2) {
-            warnings.add("{}: uses {} UV sets; those after the first two are replaced by the first", json_.place(), sets.size());
+            warnings.add("{}: uses {} UV sets; those after the first two are replaced by the first", json_.place(),
+                         sets.size());
         }
         UvSources sources{0, 1};
         if (std::ranges::any_of(sets, [](std::uint32_t set) { return set > 1; })) {

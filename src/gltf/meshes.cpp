@@ -12,7 +12,9 @@ namespace {
 
 enum class Mode : std::uint8_t { Points, Lines, LineLoop, LineStrip, Triangles, TriangleStrip, TriangleFan };
 
-Vec3 vec3(std::span<const float> v) { return {v[0], v[1], v[2]}; }
+Vec3 vec3(std::span<const float> v) {
+    return {v[0], v[1], v[2]};
+}
 
 /// Strips, loops and fans become lists, so that one draw can hold any number of them.
 std::vector<std::uint32_t> toList(Mode mode, std::vector<std::uint32_t> indices) {
@@ -42,7 +44,8 @@ void readIndices(const Json& json, const Attributes& attributes, Primitive& prim
         primitive.topology = mode == Mode::Points ? Topology::Points : Topology::Lines;
     }
     primitive.indices = toList(attributes.compressed() ? Mode::Triangles : mode, attributes.indices());
-    primitive.indices.resize(primitive.indices.size() - primitive.indices.size() % indicesPerElement(primitive.topology));
+    primitive.indices.resize(primitive.indices.size() -
+                             primitive.indices.size() % indicesPerElement(primitive.topology));
 }
 
 std::uint32_t chooseMaterial(const Json& json, std::size_t materialCount, std::uint32_t variant) {
@@ -73,7 +76,8 @@ void readVertices(const Attributes& attributes, const UvSources& uvSources, Prim
     }
     const Elements<float> colors = attributes.floats("COLOR_0", {3, 4});
     for (std::size_t i = 0; i < colors.size(); ++i) {
-        primitive.colors.push_back({colors[i][0], colors[i][1], colors[i][2], colors.components == 4 ? colors[i][3] : 1});
+        primitive.colors.push_back(
+            {colors[i][0], colors[i][1], colors[i][2], colors.components == 4 ? colors[i][3] : 1});
     }
 }
 
@@ -109,7 +113,8 @@ void readInfluences(const Attributes& attributes, Primitive& primitive) {
 
 std::vector<MorphDelta> readMorphTarget(const Attributes& attributes, const Json& target) {
     std::vector<MorphDelta> deltas(attributes.positions().size());
-    for (const auto& [name, member] : {std::pair{"POSITION", &MorphDelta::position}, {"NORMAL", &MorphDelta::normal},
+    for (const auto& [name, member] : {std::pair{"POSITION", &MorphDelta::position},
+                                       {"NORMAL", &MorphDelta::normal},
                                        {"TANGENT", &MorphDelta::tangent}}) {
         const Elements<float> values = attributes.morphDeltas(target, name);
         for (std::size_t i = 0; i < values.size(); ++i) {

@@ -75,7 +75,8 @@ std::vector<Mat4> readInstances(const Document& document, const Json& attributes
         }
         Elements<float> values = document.accessors.readFinite(document.accessors.at(attributes, name), {components});
         if (count != 0 && values.size() != count) {
-            attributes.failAt(name, fmt::format("has {} instances, but another attribute has {}", values.size(), count));
+            attributes.failAt(name,
+                              fmt::format("has {} instances, but another attribute has {}", values.size(), count));
         }
         count = values.size();
         return values;
@@ -85,9 +86,10 @@ std::vector<Mat4> readInstances(const Document& document, const Json& attributes
     const Elements<float> s = read("SCALE", 3);
     std::vector<Mat4> instances(count);
     for (std::size_t i = 0; i < count; ++i) {
-        instances[i] = toApi(composeTransform(t.empty() ? glm::vec3(0) : glm::vec3(t[i][0], t[i][1], t[i][2]),
-                                              r.empty() ? glm::quat(1, 0, 0, 0) : glm::quat(r[i][3], r[i][0], r[i][1], r[i][2]),
-                                              s.empty() ? glm::vec3(1) : glm::vec3(s[i][0], s[i][1], s[i][2])));
+        instances[i] =
+            toApi(composeTransform(t.empty() ? glm::vec3(0) : glm::vec3(t[i][0], t[i][1], t[i][2]),
+                                   r.empty() ? glm::quat(1, 0, 0, 0) : glm::quat(r[i][3], r[i][0], r[i][1], r[i][2]),
+                                   s.empty() ? glm::vec3(1) : glm::vec3(s[i][0], s[i][1], s[i][2])));
     }
     return instances;
 }
@@ -120,7 +122,8 @@ Skin readSkin(const Document& document, const Json& json, const Hierarchy& hiera
     }
     skin.inverseBindMatrices.resize(skin.joints.size());
     if (json.has("inverseBindMatrices")) {
-        const Elements<float> matrices = document.accessors.readFinite(document.accessors.at(json, "inverseBindMatrices"), {16});
+        const Elements<float> matrices =
+            document.accessors.readFinite(document.accessors.at(json, "inverseBindMatrices"), {16});
         if (matrices.size() < skin.joints.size()) {
             json.fail("has {} joints, but only {} inverse bind matrices", skin.joints.size(), matrices.size());
         }

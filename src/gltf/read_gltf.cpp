@@ -18,7 +18,8 @@ std::uint32_t findVariant(const std::vector<std::string>& variants, const std::s
     }
     const auto found = std::ranges::find(variants, name);
     if (found == variants.end()) {
-        failArgument("there is no material variant '{}'; the file has {}", name, variants.empty() ? "none" : join(variants));
+        failArgument("there is no material variant '{}'; the file has {}", name,
+                     variants.empty() ? "none" : join(variants));
     }
     return static_cast<std::uint32_t>(found - variants.begin());
 }

@@ -54,7 +54,8 @@ TextureUse Textures::use(const Json& info) {
     const std::uint32_t image = (webp.has("source") ? webp : texture).optionalIndex("source", images_.size());
     if (image == kNone) {
         if (texture.extension("KHR_texture_basisu")) {
-            document_.warnings.add("KHR_texture_basisu images cannot be decoded; textures that have no fallback are left out");
+            document_.warnings.add(
+                "KHR_texture_basisu images cannot be decoded; textures that have no fallback are left out");
         } else {
             document_.warnings.add("{}: has no image that can be read, so it is left out", texture.place());
         }

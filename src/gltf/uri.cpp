@@ -45,7 +45,8 @@ std::string decodePercents(std::string_view text) {
     for (std::size_t at = 0; at < text.size(); ++at) {
         std::uint8_t byte = 0;
         const char* digits = &text[at] + 1;
-        if (text[at] == '%' && at + 2 < text.size() && std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
+        if (text[at] == '%' && at + 2 < text.size() &&
+            std::from_chars(digits, digits + 2, byte, 16).ptr == digits + 2) {
             decoded += static_cast<char>(byte);
             at += 2;
         } else {
@@ -68,7 +69,8 @@ fs::path locate(std::string name, const UriScope& scope) {
     }
     const fs::path path = scope.folder / name;
     if (!contains(scope.folder, path) && (scope.root.empty() || !contains(scope.root, path))) {
-        failInput("'{}' is outside the model's folder; allow a folder that holds it with --root (GltfOptions::root)", name);
+        failInput("'{}' is outside the model's folder; allow a folder that holds it with --root (GltfOptions::root)",
+                  name);
     }
     return findIgnoringCase(scope.folder, name).value_or(path);
 }

@@ -21,20 +21,23 @@ DeviceKind kindOf(VkPhysicalDeviceType type) {
 /// Only a Vulkan 1.3 device may be asked these questions.
 void readCapabilities(const InstanceFunctions& vk, Adapter& adapter) {
     adapter.properties12.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES;
-    VkPhysicalDeviceProperties2 properties{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, .pNext = &adapter.properties12};
+    VkPhysicalDeviceProperties2 properties{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
+                                           .pNext = &adapter.properties12};
     vk.vkGetPhysicalDeviceProperties2(adapter.handle, &properties);
     adapter.info.driver = trim(fmt::format("{} {}", adapter.properties12.driverName, adapter.properties12.driverInfo));
 
-    const auto extensions = enumerate<VkExtensionProperties>(vk.vkEnumerateDeviceExtensionProperties, adapter.handle, nullptr);
-    vk.vkGetPhysicalDeviceFeatures2(
-        adapter.handle, adapter.features.chain(hasExtension(extensions, VK_EXT_EXTENDED_DYNAMIC_STATE_3_EXTENSION_NAME)));
+    const auto extensions =
+        enumerate<VkExtensionProperties>(vk.vkEnumerateDeviceExtensionProperties, adapter.handle, nullptr);
+    vk.vkGetPhysicalDeviceFeatures2(adapter.handle, adapter.features.chain(hasExtension(
+                                                        extensions, VK_EXT_EXTENDED_DYNAMIC_STATE_3_EXTENSION_NAME)));
     for (const auto& [name, present] : adapter.features.required()) {
         if (*present == VK_FALSE) {
             adapter.info.missing.emplace_back(name);
         }
     }
 
-    const auto families = enumerate<VkQueueFamilyProperties>(vk.vkGetPhysicalDeviceQueueFamilyProperties, adapter.handle);
+    const auto families =
+        enumerate<VkQueueFamilyProperties>(vk.vkGetPhysicalDeviceQueueFamilyProperties, adapter.handle);
     if (const std::optional<QueueFamilies> queues = chooseQueueFamilies(families)) {
         adapter.queues = *queues;
     } else {
@@ -49,8 +52,8 @@ Adapter describe(const InstanceFunctions& vk, VkPhysicalDevice handle) {
     const std::uint32_t version = adapter.properties.apiVersion;
     adapter.info.name = adapter.properties.deviceName;
     adapter.info.kind = kindOf(adapter.properties.deviceType);
-    adapter.info.vulkanVersion =
-        fmt::format("{}.{}.{}", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version), VK_API_VERSION_PATCH(version));
+    adapter.info.vulkanVersion = fmt::format("{}.{}.{}", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version),
+                                             VK_API_VERSION_PATCH(version));
     for (const VkMemoryHeap& heap : std::span(adapter.memory.memoryHeaps, adapter.memory.memoryHeapCount)) {
         adapter.info.memory += heap.flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT ? heap.size : 0;
     }
@@ -70,7 +73,8 @@ bool isBetter(const DeviceInfo& a, const DeviceInfo& b) {
 
 std::vector<Adapter> listAdapters(const Instance& instance) {
     std::vector<Adapter> adapters;
-    for (VkPhysicalDevice handle : enumerate<VkPhysicalDevice>(instance.vk().vkEnumeratePhysicalDevices, instance.handle())) {
+    for (VkPhysicalDevice handle :
+         enumerate<VkPhysicalDevice>(instance.vk().vkEnumeratePhysicalDevices, instance.handle())) {
         adapters.push_back(describe(instance.vk(), handle));
     }
     std::ranges::stable_sort(adapters, isBetter, &Adapter::info);
@@ -100,7 +104,8 @@ const Adapter& chooseAdapter(std::span<const Adapter> adapters, std::string_view
 
 std::optional<QueueFamilies> chooseQueueFamilies(std::span<const VkQueueFamilyProperties> families) {
     constexpr VkQueueFlags kDrawing = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
-    const auto graphics = std::ranges::find_if(families, [](const auto& f) { return (f.queueFlags & kDrawing) == kDrawing; });
+    const auto graphics =
+        std::ranges::find_if(families, [](const auto& f) { return (f.queueFlags & kDrawing) == kDrawing; });
     if (graphics == families.end()) {
         return std::nullopt;
     }

@@ -26,9 +26,13 @@ Access accessFor(ImageUse use) {
         return {VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL, VK_PIPELINE_STAGE_2_FRAGMENT_SHADER_BIT,
                 VK_ACCESS_2_SHADER_SAMPLED_READ_BIT};
     case ImageUse::CopySource:
-        return {VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT};
+        return {VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT,
+                VK_ACCESS_2_TRANSFER_READ_BIT};
     case ImageUse::CopyTarget:
         return {VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_NONE,
+                VK_ACCESS_2_TRANSFER_WRITE_BIT};
+    case ImageUse::CopyWithin:
+        return {VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT,
                 VK_ACCESS_2_TRANSFER_WRITE_BIT};
     }
     return {};
@@ -36,7 +40,9 @@ Access accessFor(ImageUse use) {
 
 } // namespace
 
-VkImageLayout layoutFor(ImageUse use) { return accessFor(use).layout; }
+VkImageLayout layoutFor(ImageUse use) {
+    return accessFor(use).layout;
+}
 
 std::optional<VkImageMemoryBarrier2> barrierBetween(ImageUse before, ImageUse after, Contents contents) {
     const Access from = accessFor(before);

@@ -5,8 +5,9 @@ namespace sconce::gpu {
 // In every blending mode alpha gathers as coverage does, so that a target stays a valid premultiplied picture.
 VkColorBlendEquationEXT blendEquation(BlendMode mode) {
     const auto equation = [](VkBlendFactor source, VkBlendFactor destination) {
-        return VkColorBlendEquationEXT{source, destination, VK_BLEND_OP_ADD, VK_BLEND_FACTOR_ONE,
-                                       VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA, VK_BLEND_OP_ADD};
+        return VkColorBlendEquationEXT{
+            source,         destination, VK_BLEND_OP_ADD, VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
+            VK_BLEND_OP_ADD};
     };
     switch (mode) {
     case BlendMode::Opaque: break;
@@ -16,7 +17,8 @@ VkColorBlendEquationEXT blendEquation(BlendMode mode) {
     case BlendMode::Screen: return equation(VK_BLEND_FACTOR_SRC_ALPHA, VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR);
     case BlendMode::Premultiplied: return equation(VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA);
     }
-    return {VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_ZERO, VK_BLEND_OP_ADD, VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_ZERO, VK_BLEND_OP_ADD};
+    return {VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_ZERO, VK_BLEND_OP_ADD,
+            VK_BLEND_FACTOR_ONE, VK_BLEND_FACTOR_ZERO, VK_BLEND_OP_ADD};
 }
 
 } // namespace sconce::gpu

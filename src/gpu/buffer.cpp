@@ -13,7 +13,8 @@ Buffer::Buffer(Allocator& allocator, VkDeviceSize size, VkBufferUsageFlags usage
     VkMemoryRequirements needs{};
     vk.vkGetBufferMemoryRequirements(device.handle(), *buffer_, &needs);
     allocation_ = allocator.allocate(needs, use, ResourceKind::Buffer);
-    check(vk.vkBindBufferMemory(device.handle(), *buffer_, allocation_.memory, allocation_.offset), "bind a buffer's memory");
+    check(vk.vkBindBufferMemory(device.handle(), *buffer_, allocation_.memory, allocation_.offset),
+          "bind a buffer's memory");
 }
 
 } // namespace sconce::gpu

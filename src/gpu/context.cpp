@@ -39,7 +39,8 @@ void Context::submit(const std::function<void(Frame&)>& record) {
     }
     textures_.writeChanges(index);
     timeline_.submit(frame.commands(), std::array{uploader_.flush()});
-    frame.stats_.cpuMilliseconds = std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+    frame.stats_.cpuMilliseconds =
+        std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
     if (failure) {
         std::rethrow_exception(failure);
     }

@@ -12,6 +12,7 @@ Device::Device(const Instance& instance, Adapter adapter)
         *feature = VK_TRUE;
     }
     enabled.head.features.samplerAnisotropy = offered.head.features.samplerAnisotropy;
+    enabled.head.features.multiDrawIndirect = offered.head.features.multiDrawIndirect;
     enabled.head.features.largePoints = offered.head.features.largePoints;
     enabled.head.features.fullDrawIndexUint32 = offered.head.features.fullDrawIndexUint32;
 

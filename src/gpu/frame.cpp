@@ -15,8 +15,8 @@ void Frame::begin() {
     stats_.triangles = 0;
     commands_.begin();
     timer_.reset(*commands_);
-    device_.vk().vkCmdBindDescriptorSets(*commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, *layouts_[LayoutKind::Standard].pipeline, 0, 1,
-                                         &bindless_, 0, nullptr);
+    device_.vk().vkCmdBindDescriptorSets(*commands_, VK_PIPELINE_BIND_POINT_GRAPHICS,
+                                         *layouts_[LayoutKind::Standard].pipeline, 0, 1, &bindless_, 0, nullptr);
 }
 
 void Frame::update(Image& image, const VkRect2D& area, ByteView texels, std::uint32_t level) {
@@ -24,7 +24,8 @@ void Frame::update(Image& image, const VkRect2D& area, ByteView texels, std::uin
     if (area.offset.x < 0 || area.offset.y < 0 || std::uint64_t{area.extent.width} + area.offset.x > extent.width ||
         std::uint64_t{area.extent.height} + area.offset.y > extent.height || texels.empty() ||
         texels.size() != std::size_t{area.extent.width} * area.extent.height * bytesPerTexel(image.desc().format)) {
-        failArgument("an update of {}x{} texels does not fit its image or its data", area.extent.width, area.extent.height);
+        failArgument("an update of {}x{} texels does not fit its image or its data", area.extent.width,
+                     area.extent.height);
     }
     const BufferSlice staged = copy(texels);
     const VkBufferImageCopy region{.bufferOffset = staged.offset,
@@ -33,9 +34,45 @@ void Frame::update(Image& image, const VkRect2D& area, ByteView texels, std::uin
                                    .imageExtent = {area.extent.width, area.extent.height, 1}};
     barriers_.prepare(image, ImageUse::CopyTarget);
     barriers_.record(device_.vk(), *commands_);
-    device_.vk().vkCmdCopyBufferToImage(*commands_, staged.buffer, image.handle(), layoutFor(ImageUse::CopyTarget), 1, &region);
+    device_.vk().vkCmdCopyBufferToImage(*commands_, staged.buffer, image.handle(), layoutFor(ImageUse::CopyTarget), 1,
+                                        &region);
     barriers_.prepare(image, ImageUse::Sampled);
     barriers_.record(device_.vk(), *commands_);
+}
+
+void Frame::copyImage(Image& source, Image& target) {
+    barriers_.prepare(source, ImageUse::CopySource);
+    barriers_.prepare(target, ImageUse::CopyTarget, Contents::Discard);
+    barriers_.record(device_.vk(), *commands_);
+    const VkImageSubresourceLayers level{VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
+    const VkExtent3D extent{source.desc().width, source.desc().height, 1};
+    const VkImageLayout from = layoutFor(ImageUse::CopySource);
+    const VkImageLayout to = layoutFor(ImageUse::CopyTarget);
+    if (source.desc().samples > 1) {
+        const VkImageResolve region{level, {}, level, {}, extent};
+        device_.vk().vkCmdResolveImage(*commands_, source.handle(), from, target.handle(), to, 1, &region);
+    } else {
+        const VkImageCopy region{level, {}, level, {}, extent};
+        device_.vk().vkCmdCopyImage(*commands_, source.handle(), from, target.handle(), to, 1, &region);
+    }
+}
+
+void Frame::generateMipmaps(Image& image) {
+    const auto farCorner = [&](std::uint32_t level) {
+        const VkExtent2D extent = image.desc().extent(level);
+        return VkOffset3D{static_cast<std::int32_t>(extent.width), static_cast<std::int32_t>(extent.height), 1};
+    };
+    for (std::uint32_t level = 1; level < image.desc().levels; ++level) {
+        barriers_.prepare(image, ImageUse::CopyWithin);
+        barriers_.record(device_.vk(), *commands_);
+        const VkImageBlit blit{{VK_IMAGE_ASPECT_COLOR_BIT, level - 1, 0, image.desc().layers()},
+                               {{}, farCorner(level - 1)},
+                               {VK_IMAGE_ASPECT_COLOR_BIT, level, 0, image.desc().layers()},
+                               {{}, farCorner(level)}};
+        const VkImageLayout layout = layoutFor(ImageUse::CopyWithin);
+        device_.vk().vkCmdBlitImage(*commands_, image.handle(), layout, image.handle(), layout, 1, &blit,
+                                    VK_FILTER_LINEAR);
+    }
 }
 
 void Frame::readBack(Image& image, const BufferSlice& target) {
@@ -52,7 +89,8 @@ void Frame::readBack(Image& image, const BufferSlice& target) {
                                   .srcAccessMask = VK_ACCESS_2_TRANSFER_WRITE_BIT,
                                   .dstStageMask = VK_PIPELINE_STAGE_2_HOST_BIT,
                                   .dstAccessMask = VK_ACCESS_2_HOST_READ_BIT};
-    const VkDependencyInfo info{.sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .memoryBarrierCount = 1, .pMemoryBarriers = &toHost};
+    const VkDependencyInfo info{
+        .sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .memoryBarrierCount = 1, .pMemoryBarriers = &toHost};
     vk.vkCmdPipelineBarrier2(*commands_, &info);
 }
 

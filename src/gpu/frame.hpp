@@ -20,6 +20,12 @@ public:
     /// Replaces a rectangle of an image's level, after earlier frames have sampled it and before later passes do.
     void update(Image& image, const VkRect2D& area, ByteView texels, std::uint32_t level = 0);
 
+    /// Copies between the first levels of images of one size and format, averaging the source's samples.
+    void copyImage(Image& source, Image& target);
+
+    /// Fills an image's smaller levels from its first.
+    void generateMipmaps(Image& image);
+
     /// Copies an image's first level to a MemoryUse::Readback buffer, to be read when the frame has finished.
     void readBack(Image& image, const BufferSlice& target);
 

@@ -5,7 +5,8 @@
 namespace sconce::gpu {
 namespace {
 
-constexpr VkImageUsageFlags kTargetUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
+constexpr VkImageUsageFlags kTargetUsage =
+    VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT;
 
 void checkSize(const ImageDesc& desc, const VkPhysicalDeviceLimits& limits) {
     std::uint32_t largest = desc.cube ? limits.maxImageDimensionCube : limits.maxImageDimension2D;
@@ -13,7 +14,8 @@ void checkSize(const ImageDesc& desc, const VkPhysicalDeviceLimits& limits) {
         largest = std::min({largest, limits.maxFramebufferWidth, limits.maxFramebufferHeight});
     }
     if (desc.width == 0 || desc.height == 0 || desc.width > largest || desc.height > largest) {
-        failArgument("cannot make an image of {}x{} pixels; this device allows 1 to {} a side", desc.width, desc.height, largest);
+        failArgument("cannot make an image of {}x{} pixels; this device allows 1 to {} a side", desc.width, desc.height,
+                     largest);
     }
 }
 
@@ -64,11 +66,13 @@ Image::Image(Allocator& allocator, const ImageDesc& desc) : device_(&allocator.d
     VkMemoryRequirements needs{};
     vk.vkGetImageMemoryRequirements(device_->handle(), *image_, &needs);
     allocation_ = allocator.allocate(needs, MemoryUse::Device, ResourceKind::Image);
-    check(vk.vkBindImageMemory(device_->handle(), *image_, allocation_.memory, allocation_.offset), "bind an image's memory");
+    check(vk.vkBindImageMemory(device_->handle(), *image_, allocation_.memory, allocation_.offset),
+          "bind an image's memory");
 
     if (desc.usage & VK_IMAGE_USAGE_SAMPLED_BIT) {
-        sampledView_ = makeView(desc.cube ? VK_IMAGE_VIEW_TYPE_CUBE : VK_IMAGE_VIEW_TYPE_2D,
-                                {aspectsOf(desc.format) & ~VK_IMAGE_ASPECT_STENCIL_BIT, 0, desc.levels, 0, desc.layers()});
+        sampledView_ =
+            makeView(desc.cube ? VK_IMAGE_VIEW_TYPE_CUBE : VK_IMAGE_VIEW_TYPE_2D,
+                     {aspectsOf(desc.format) & ~VK_IMAGE_ASPECT_STENCIL_BIT, 0, desc.levels, 0, desc.layers()});
     }
 }
 

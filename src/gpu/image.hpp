@@ -7,7 +7,7 @@
 namespace sconce::gpu {
 
 /// What a command does with an image. barriers.cpp turns a change of use into a barrier.
-enum class ImageUse : std::uint8_t { Nothing, ColorTarget, DepthTarget, Sampled, CopySource, CopyTarget };
+enum class ImageUse : std::uint8_t { Nothing, ColorTarget, DepthTarget, Sampled, CopySource, CopyTarget, CopyWithin };
 
 struct ImageDesc {
     std::uint32_t width = 1;
@@ -19,7 +19,9 @@ struct ImageDesc {
     bool cube = false;
 
     std::uint32_t layers() const { return cube ? 6 : 1; }
-    VkExtent2D extent(std::uint32_t level = 0) const { return {std::max(width >> level, 1U), std::max(height >> level, 1U)}; }
+    VkExtent2D extent(std::uint32_t level = 0) const {
+        return {std::max(width >> level, 1U), std::max(height >> level, 1U)};
+    }
     bool operator==(const ImageDesc&) const = default;
 };
 

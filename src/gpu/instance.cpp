@@ -12,7 +12,8 @@ PFN_vkGetInstanceProcAddr openLoader() {
     void* library = dlopen("libvulkan.so.1", RTLD_NOW | RTLD_LOCAL);
     void* entry = library ? dlsym(library, "vkGetInstanceProcAddr") : nullptr;
     if (!entry) {
-        fail(ErrorCode::NoDevice, "cannot open the Vulkan loader, libvulkan.so.1. Install it (libvulkan1) and a driver");
+        fail(ErrorCode::NoDevice,
+             "cannot open the Vulkan loader, libvulkan.so.1. Install it (libvulkan1) and a driver");
     }
     return reinterpret_cast<PFN_vkGetInstanceProcAddr>(entry);
 }
@@ -60,8 +61,10 @@ Instance::Instance(const InstanceDesc& desc) : onValidationMessage_(desc.onValid
     if (validate && hasDebugUtils_) {
         const VkDebugUtilsMessengerCreateInfoEXT messenger{
             .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
-            .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
-            .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
+            .messageSeverity =
+                VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+            .messageType =
+                VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
             .pfnUserCallback = report,
             .pUserData = this};
         check(vk_.vkCreateDebugUtilsMessengerEXT(handle(), &messenger, nullptr, &messenger_.handle), "hear validation");
@@ -69,11 +72,13 @@ Instance::Instance(const InstanceDesc& desc) : onValidationMessage_(desc.onValid
     }
 }
 
-VkBool32 Instance::report(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/, VkDebugUtilsMessageTypeFlagsEXT /*types*/,
-                          const VkDebugUtilsMessengerCallbackDataEXT* data, void* self) {
+VkBool32 Instance::report(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/,
+                          VkDebugUtilsMessageTypeFlagsEXT /*types*/, const VkDebugUtilsMessengerCallbackDataEXT* data,
+                          void* self) {
     auto& instance = *static_cast<Instance*>(self);
     const std::scoped_lock lock(instance.reportMutex_);
-    instance.onValidationMessage_(fmt::format("{}: {}", data->pMessageIdName ? data->pMessageIdName : "Vulkan", data->pMessage));
+    instance.onValidationMessage_(
+        fmt::format("{}: {}", data->pMessageIdName ? data->pMessageIdName : "Vulkan", data->pMessage));
     return VK_FALSE;
 }
 

@@ -32,10 +32,12 @@ VkDescriptorType typeOfBinding(std::uint32_t binding) {
     if (binding == 0) {
         return VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER_DYNAMIC;
     }
-    return binding < Bindings::kDynamicCount ? VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC : VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+    return binding < Bindings::kDynamicCount ? VK_DESCRIPTOR_TYPE_STORAGE_BUFFER_DYNAMIC
+                                             : VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
 }
 
 Layouts::Layouts(const Device& device, VkDescriptorSetLayout bindless)
-    : layouts_{makeLayout(device, bindless, 2), makeLayout(device, bindless, Bindings::kCount), makeLayout(device, bindless, 3)} {}
+    : layouts_{makeLayout(device, bindless, 2), makeLayout(device, bindless, Bindings::kCount),
+               makeLayout(device, bindless, 3)} {}
 
 } // namespace sconce::gpu

@@ -12,16 +12,19 @@ constexpr VkDeviceSize kBlockSize = 64 * kMebibyte;
 
 } // namespace
 
-std::vector<std::uint32_t> rankMemoryTypes(const VkPhysicalDeviceMemoryProperties& memory, std::uint32_t allowed, MemoryUse use) {
+std::vector<std::uint32_t> rankMemoryTypes(const VkPhysicalDeviceMemoryProperties& memory, std::uint32_t allowed,
+                                           MemoryUse use) {
     constexpr VkMemoryPropertyFlags kLocal = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
-    constexpr VkMemoryPropertyFlags kMappable = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+    constexpr VkMemoryPropertyFlags kMappable =
+        VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
     constexpr VkMemoryPropertyFlags kCached = VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
     const auto flagsOf = [&](std::uint32_t type) { return memory.memoryTypes[type].propertyFlags; };
 
     std::vector<std::uint32_t> types;
     for (std::uint32_t type = 0; type < memory.memoryTypeCount; ++type) {
         const bool ordinary = (flagsOf(type) & ~(kLocal | kMappable | kCached)) == 0;
-        if ((allowed >> type & 1U) && ordinary && (use == MemoryUse::Device || (flagsOf(type) & kMappable) == kMappable)) {
+        if ((allowed >> type & 1U) && ordinary &&
+            (use == MemoryUse::Device || (flagsOf(type) & kMappable) == kMappable)) {
             types.push_back(type);
         }
     }
@@ -103,7 +106,9 @@ bool Allocator::addBlock(const Pool& pool, VkDeviceSize size) {
 
 /// Each pool keeps one empty block, so that making and destroying one resource does not call the driver each time.
 void Allocator::dropIfSpare(Blocks::iterator block) {
-    const auto isEmptyInPool = [&](const Block& other) { return other.pool == block->pool && other.ranges.used() == 0; };
+    const auto isEmptyInPool = [&](const Block& other) {
+        return other.pool == block->pool && other.ranges.used() == 0;
+    };
     if (block->ranges.used() == 0 &&
         (block->ranges.capacity() != kBlockSize || std::ranges::count_if(blocks_, isEmptyInPool) > 1)) {
         blocks_.erase(block);

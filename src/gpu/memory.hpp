@@ -25,7 +25,8 @@ struct Allocation {
 };
 
 /// The memory types among `allowed` that can serve, best first.
-std::vector<std::uint32_t> rankMemoryTypes(const VkPhysicalDeviceMemoryProperties& memory, std::uint32_t allowed, MemoryUse use);
+std::vector<std::uint32_t> rankMemoryTypes(const VkPhysicalDeviceMemoryProperties& memory, std::uint32_t allowed,
+                                           MemoryUse use);
 
 /// Cuts resources from a few large blocks, because a device may allow only 4,096 allocations.
 class Allocator {

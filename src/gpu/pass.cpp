@@ -6,7 +6,8 @@ namespace sconce::gpu {
 namespace {
 
 VkRenderingAttachmentInfo describe(const Attachment& attachment, ImageUse use) {
-    constexpr std::array kLoadOps{VK_ATTACHMENT_LOAD_OP_LOAD, VK_ATTACHMENT_LOAD_OP_CLEAR, VK_ATTACHMENT_LOAD_OP_DONT_CARE};
+    constexpr std::array kLoadOps{VK_ATTACHMENT_LOAD_OP_LOAD, VK_ATTACHMENT_LOAD_OP_CLEAR,
+                                  VK_ATTACHMENT_LOAD_OP_DONT_CARE};
     return {.sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
             .imageView = attachment.image->targetView(attachment.level, attachment.layer),
             .imageLayout = layoutFor(use),
@@ -21,7 +22,8 @@ VkRenderingAttachmentInfo describe(const Attachment& attachment, ImageUse use) {
 void prepare(Barriers& barriers, const Attachment& attachment, ImageUse use) {
     // Use is tracked for whole images, so drawing to one level or layer must keep the others.
     const auto contentsOf = [](const Image& image, Load load) {
-        return load == Load::Keep || image.desc().levels * image.desc().layers() > 1 ? Contents::Keep : Contents::Discard;
+        return load == Load::Keep || image.desc().levels * image.desc().layers() > 1 ? Contents::Keep
+                                                                                     : Contents::Discard;
     };
     barriers.prepare(*attachment.image, use, contentsOf(*attachment.image, attachment.load));
     if (attachment.resolveTo) {
@@ -41,7 +43,8 @@ const Attachment& checkAttachments(const PassDesc& desc) {
     const VkExtent2D size = leader.image->desc().extent(leader.level);
     for (const Attachment& color : desc.colors) {
         const VkExtent2D own = color.image->desc().extent(color.level);
-        if (own.width != size.width || own.height != size.height || color.image->desc().samples != leader.image->desc().samples) {
+        if (own.width != size.width || own.height != size.height ||
+            color.image->desc().samples != leader.image->desc().samples) {
             failArgument("pass '{}' has attachments of unlike size or sample count", desc.name);
         }
     }
@@ -97,12 +100,18 @@ Pass::~Pass() {
 }
 
 void Pass::setViewport(const VkRect2D& area) {
-    const VkViewport viewport{static_cast<float>(area.offset.x), static_cast<float>(area.offset.y),
-                              static_cast<float>(area.extent.width), static_cast<float>(area.extent.height), 0, 1};
+    const VkViewport viewport{static_cast<float>(area.offset.x),
+                              static_cast<float>(area.offset.y),
+                              static_cast<float>(area.extent.width),
+                              static_cast<float>(area.extent.height),
+                              0,
+                              1};
     vk_.vkCmdSetViewport(commands_, 0, 1, &viewport);
 }
 
-void Pass::setScissor(const VkRect2D& area) { vk_.vkCmdSetScissor(commands_, 0, 1, &area); }
+void Pass::setScissor(const VkRect2D& area) {
+    vk_.vkCmdSetScissor(commands_, 0, 1, &area);
+}
 
 void Pass::use(const PipelineDesc& pipeline, const DynamicState& state) {
     if (pipeline_ != pipeline) {
@@ -149,14 +158,16 @@ void Pass::bind(Bindings bindings) {
             failArgument("shader '{}' was given buffer {}, which its layout lacks", shader.name, i);
         }
         if (slice.size > frame_.device_.limits().maxStorageBufferRange) {
-            fail(ErrorCode::OutOfMemory, "shader '{}' needs a table of {} bytes; this device allows {}", shader.name, slice.size,
-                 frame_.device_.limits().maxStorageBufferRange);
+            fail(ErrorCode::OutOfMemory, "shader '{}' needs a table of {} bytes; this device allows {}", shader.name,
+                 slice.size, frame_.device_.limits().maxStorageBufferRange);
         }
         slice = slice.buffer ? slice : frame_.placeholder_;
     }
     VkDescriptorSet set = frame_.descriptors_.setFor(layout, bindings);
-    const std::array offsets{static_cast<std::uint32_t>(bindings.uniforms.offset), static_cast<std::uint32_t>(bindings.table.offset)};
-    vk_.vkCmdBindDescriptorSets(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, *layout.pipeline, 1, 1, &set, count32(offsets), offsets.data());
+    const std::array offsets{static_cast<std::uint32_t>(bindings.uniforms.offset),
+                             static_cast<std::uint32_t>(bindings.table.offset)};
+    vk_.vkCmdBindDescriptorSets(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, *layout.pipeline, 1, 1, &set,
+                                count32(offsets), offsets.data());
     boundLayout_ = &layout;
     bindings_ = given;
 }
@@ -175,14 +186,36 @@ void Pass::bindVertices(const BufferSlice& vertices) {
     }
 }
 
-void Pass::draw(std::uint32_t vertices, std::uint32_t instances, std::uint32_t firstVertex, std::uint32_t firstInstance) {
-    count(vertices, instances);
+void Pass::draw(std::uint32_t vertices, std::uint32_t instances, std::uint32_t firstVertex,
+                std::uint32_t firstInstance) {
+    countDraw(std::uint64_t{vertices} * instances);
     vk_.vkCmdDraw(commands_, vertices, instances, firstVertex, firstInstance);
 }
 
 void Pass::drawIndexed(const VkDrawIndexedIndirectCommand& draw) {
-    count(draw.indexCount, draw.instanceCount);
-    vk_.vkCmdDrawIndexed(commands_, draw.indexCount, draw.instanceCount, draw.firstIndex, draw.vertexOffset, draw.firstInstance);
+    countDraw(std::uint64_t{draw.indexCount} * draw.instanceCount);
+    vk_.vkCmdDrawIndexed(commands_, draw.indexCount, draw.instanceCount, draw.firstIndex, draw.vertexOffset,
+                         draw.firstInstance);
+}
+
+void Pass::drawMany(std::span<const VkDrawIndexedIndirectCommand> draws) {
+    // Without multiDrawIndirect the limit is 1.
+    const std::size_t most = frame_.device_.limits().maxDrawIndirectCount;
+    while (!draws.empty()) {
+        const std::span batch = draws.first(std::min(draws.size(), most));
+        draws = draws.subspan(batch.size());
+        if (batch.size() == 1) {
+            drawIndexed(batch.front());
+            continue;
+        }
+        std::uint64_t vertices = 0;
+        for (const VkDrawIndexedIndirectCommand& draw : batch) {
+            vertices += std::uint64_t{draw.indexCount} * draw.instanceCount;
+        }
+        countDraw(vertices);
+        const BufferSlice list = frame_.copy(bytesOf(batch));
+        vk_.vkCmdDrawIndexedIndirect(commands_, list.buffer, list.offset, count32(batch), sizeof(batch.front()));
+    }
 }
 
 const PipelineDesc& Pass::current() const {
@@ -192,9 +225,9 @@ const PipelineDesc& Pass::current() const {
     return *pipeline_;
 }
 
-void Pass::count(std::uint32_t vertices, std::uint32_t instances) {
+void Pass::countDraw(std::uint64_t vertices) {
     if (current().topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST) {
-        frame_.stats_.triangles += std::uint64_t{vertices / 3} * instances;
+        frame_.stats_.triangles += vertices / 3;
     }
     ++frame_.stats_.drawCalls;
 }

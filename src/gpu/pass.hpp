@@ -51,6 +51,7 @@ public:
     Pass& operator=(const Pass&) = delete;
     ~Pass();
 
+    Frame& frame() { return frame_; }
     VkExtent2D extent() const { return extent_; }
     void setViewport(const VkRect2D& area);
     void setScissor(const VkRect2D& area);
@@ -64,16 +65,20 @@ public:
     template <class Constants>
     void push(const Constants& constants) {
         static_assert(sizeof(Constants) <= kPushConstantSize && sizeof(Constants) % 4 == 0);
-        vk_.vkCmdPushConstants(commands_, *frame_.layouts_[LayoutKind::Standard].pipeline, kAllStages, 0, sizeof(Constants), &constants);
+        vk_.vkCmdPushConstants(commands_, *frame_.layouts_[LayoutKind::Standard].pipeline, kAllStages, 0,
+                               sizeof(Constants), &constants);
     }
 
-    void draw(std::uint32_t vertices, std::uint32_t instances = 1, std::uint32_t firstVertex = 0, std::uint32_t firstInstance = 0);
+    void draw(std::uint32_t vertices, std::uint32_t instances = 1, std::uint32_t firstVertex = 0,
+              std::uint32_t firstInstance = 0);
     void drawIndexed(const VkDrawIndexedIndirectCommand& draw);
+    /// One indirect draw call for them all, where the device can. Each must start at instance 0.
+    void drawMany(std::span<const VkDrawIndexedIndirectCommand> draws);
 
 private:
     void setBlend(const PipelineDesc& pipeline);
     const PipelineDesc& current() const;
-    void count(std::uint32_t vertices, std::uint32_t instances);
+    void countDraw(std::uint64_t vertices);
 
     Frame& frame_;
     const DeviceFunctions& vk_;

@@ -33,14 +33,16 @@ void PassTimer::begin(VkCommandBuffer commands, const char* name) {
     }
     timing_ = *queries_ != VK_NULL_HANDLE && names_.size() < kMaxTimedPasses;
     if (timing_) {
-        device_.vk().vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, *queries_, 2 * count32(names_));
+        device_.vk().vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, *queries_,
+                                          2 * count32(names_));
         names_.push_back(name);
     }
 }
 
 void PassTimer::end(VkCommandBuffer commands) {
     if (timing_) {
-        device_.vk().vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, *queries_, 2 * count32(names_) - 1);
+        device_.vk().vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, *queries_,
+                                          2 * count32(names_) - 1);
     }
     if (device_.instance().hasDebugUtils()) {
         device_.instance().vk().vkCmdEndDebugUtilsLabelEXT(commands);
@@ -54,8 +56,9 @@ void PassTimer::read(FrameStats& stats) const {
         return;
     }
     std::array<std::uint64_t, std::size_t{2} * kMaxTimedPasses> ticks{};
-    check(device_.vk().vkGetQueryPoolResults(device_.handle(), *queries_, 0, 2 * count32(names_), sizeof(ticks), ticks.data(),
-                                             sizeof(ticks[0]), VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT),
+    check(device_.vk().vkGetQueryPoolResults(device_.handle(), *queries_, 0, 2 * count32(names_), sizeof(ticks),
+                                             ticks.data(), sizeof(ticks[0]),
+                                             VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT),
           "read timestamps");
     // The counter may wrap in fewer than 64 bits.
     const std::uint64_t mask = ~std::uint64_t{0} >> (64 - device_.adapter().queues.timestampBits);

@@ -7,8 +7,9 @@ namespace {
 
 /// Some drivers crash on another driver's data, so each driver and device has a file of its own.
 std::uint64_t driverIdentity(const VkPhysicalDeviceProperties& properties) {
-    return hashBytes(bytesOf(properties.pipelineCacheUUID),
-                     hashBytes(bytesOf(std::array{properties.vendorID, properties.deviceID, properties.driverVersion})));
+    return hashBytes(
+        bytesOf(properties.pipelineCacheUUID),
+        hashBytes(bytesOf(std::array{properties.vendorID, properties.deviceID, properties.driverVersion})));
 }
 
 } // namespace
@@ -19,9 +20,10 @@ PipelineCache::PipelineCache(const Device& device, const Layouts& layouts, std::
       file_(cacheFolder, "pipelines", 1, driverIdentity(device.adapter().properties)) {
     const Bytes saved = file_.load().value_or(Bytes{});
     savedSize_ = saved.size();
-    driverCache_ = device.create(
-        device.vk().vkCreatePipelineCache, device.vk().vkDestroyPipelineCache,
-        {.sType = VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO, .initialDataSize = saved.size(), .pInitialData = saved.data()});
+    driverCache_ = device.create(device.vk().vkCreatePipelineCache, device.vk().vkDestroyPipelineCache,
+                                 {.sType = VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO,
+                                  .initialDataSize = saved.size(),
+                                  .pInitialData = saved.data()});
 }
 
 const Shader& PipelineCache::shader(std::uint16_t index) const {
@@ -51,7 +53,8 @@ VkPipeline PipelineCache::get(PipelineKey key) {
 void PipelineCache::save() {
     const DeviceFunctions& vk = device_.vk();
     std::size_t size = 0;
-    if (vk.vkGetPipelineCacheData(device_.handle(), *driverCache_, &size, nullptr) != VK_SUCCESS || size <= savedSize_) {
+    if (vk.vkGetPipelineCacheData(device_.handle(), *driverCache_, &size, nullptr) != VK_SUCCESS ||
+        size <= savedSize_) {
         return;
     }
     Bytes data(size);

@@ -15,7 +15,8 @@ void checkKey(const Shader& shader, const PipelineKey& key) {
         failArgument("shader '{}' uses the stencil test, but its pass has no stencil format", shader.name);
     }
     for (std::uint32_t location = 0; location < kMaxVertexAttributes; ++location) {
-        if ((shader.attributes >> location & 1U) && key.desc.vertices.attributes[location].format == VK_FORMAT_UNDEFINED) {
+        if ((shader.attributes >> location & 1U) &&
+            key.desc.vertices.attributes[location].format == VK_FORMAT_UNDEFINED) {
             failArgument("shader '{}' reads vertex attribute {}, which the vertex layout lacks", shader.name, location);
         }
     }
@@ -25,8 +26,9 @@ Owned<VkShaderModule> makeModule(const Device& device, std::span<const std::uint
     if (code.empty()) {
         return {};
     }
-    return device.create(device.vk().vkCreateShaderModule, device.vk().vkDestroyShaderModule,
-                         {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size_bytes(), .pCode = code.data()});
+    return device.create(
+        device.vk().vkCreateShaderModule, device.vk().vkDestroyShaderModule,
+        {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size_bytes(), .pCode = code.data()});
 }
 
 std::vector<VkVertexInputAttributeDescription> attributesRead(const Shader& shader, const VertexLayout& layout) {
@@ -41,7 +43,8 @@ std::vector<VkVertexInputAttributeDescription> attributesRead(const Shader& shad
 
 VkPipelineDepthStencilStateCreateInfo depthStencilState(const StencilState& stencil) {
     const auto face = [&](const StencilOps& ops) {
-        return VkStencilOpState{ops.fail, ops.pass, ops.depthFail, stencil.compare, stencil.compareMask, stencil.writeMask};
+        return VkStencilOpState{ops.fail,         ops.pass, ops.depthFail, stencil.compare, stencil.compareMask,
+                                stencil.writeMask};
     };
     return {.sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
             .stencilTestEnable = stencil == StencilState{} ? VK_FALSE : VK_TRUE,
@@ -51,15 +54,22 @@ VkPipelineDepthStencilStateCreateInfo depthStencilState(const StencilState& sten
 
 VkPipelineColorBlendAttachmentState blendState(const PipelineDesc& desc) {
     const VkColorBlendEquationEXT e = blendEquation(desc.blend);
-    return {desc.blend == BlendMode::Opaque ? VK_FALSE : VK_TRUE, e.srcColorBlendFactor, e.dstColorBlendFactor, e.colorBlendOp,
-            e.srcAlphaBlendFactor, e.dstAlphaBlendFactor, e.alphaBlendOp, desc.writeMask};
+    return {desc.blend == BlendMode::Opaque ? VK_FALSE : VK_TRUE,
+            e.srcColorBlendFactor,
+            e.dstColorBlendFactor,
+            e.colorBlendOp,
+            e.srcAlphaBlendFactor,
+            e.dstAlphaBlendFactor,
+            e.alphaBlendOp,
+            desc.writeMask};
 }
 
 /// Pass sets every one of these.
 std::vector<VkDynamicState> dynamicStates(const Device& device, const TargetFormats& targets) {
-    std::vector states{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR, VK_DYNAMIC_STATE_CULL_MODE,
-                       VK_DYNAMIC_STATE_FRONT_FACE, VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE, VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE,
-                       VK_DYNAMIC_STATE_DEPTH_COMPARE_OP, VK_DYNAMIC_STATE_STENCIL_REFERENCE};
+    std::vector states{VK_DYNAMIC_STATE_VIEWPORT,          VK_DYNAMIC_STATE_SCISSOR,
+                       VK_DYNAMIC_STATE_CULL_MODE,         VK_DYNAMIC_STATE_FRONT_FACE,
+                       VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE, VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE,
+                       VK_DYNAMIC_STATE_DEPTH_COMPARE_OP,  VK_DYNAMIC_STATE_STENCIL_REFERENCE};
     if (device.hasDynamicBlend() && targets.colorCount > 0) {
         states.insert(states.end(), {VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT, VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT,
                                      VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT});
@@ -80,8 +90,8 @@ VkPipelineRenderingCreateInfo renderingInfo(const TargetFormats& targets) {
 
 } // namespace
 
-Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, const Shader& shader, const Layout& layout,
-                                 const PipelineKey& key) {
+Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, const Shader& shader,
+                                 const Layout& layout, const PipelineKey& key) {
     checkKey(shader, key);
 
     const VkSpecializationMapEntry variantEntry{0, 0, sizeof(key.desc.variant)};
@@ -89,7 +99,8 @@ Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, co
     const Owned<VkShaderModule> vertex = makeModule(device, shader.vertexCode);
     const Owned<VkShaderModule> fragment = makeModule(device, shader.fragmentCode);
     const auto stage = [&](VkShaderStageFlagBits kind, VkShaderModule module) {
-        return VkPipelineShaderStageCreateInfo{VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, kind, module, "main", &variant};
+        return VkPipelineShaderStageCreateInfo{
+            VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, kind, module, "main", &variant};
     };
     const std::array stages{stage(VK_SHADER_STAGE_VERTEX_BIT, *vertex), stage(VK_SHADER_STAGE_FRAGMENT_BIT, *fragment)};
 
@@ -100,12 +111,12 @@ Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, co
                                                      .pVertexBindingDescriptions = &binding,
                                                      .vertexAttributeDescriptionCount = count32(attributes),
                                                      .pVertexAttributeDescriptions = attributes.data()};
-    const VkPipelineInputAssemblyStateCreateInfo assembly{.sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
-                                                          .topology = key.desc.topology};
+    const VkPipelineInputAssemblyStateCreateInfo assembly{
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO, .topology = key.desc.topology};
     const VkPipelineViewportStateCreateInfo viewport{
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO, .viewportCount = 1, .scissorCount = 1};
-    const VkPipelineRasterizationStateCreateInfo raster{.sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
-                                                        .lineWidth = 1};
+    const VkPipelineRasterizationStateCreateInfo raster{
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO, .lineWidth = 1};
     const VkPipelineMultisampleStateCreateInfo multisample{
         .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
         .rasterizationSamples = static_cast<VkSampleCountFlagBits>(key.targets.samples)};

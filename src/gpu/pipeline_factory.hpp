@@ -6,7 +6,7 @@
 namespace sconce::gpu {
 
 /// Throws ErrorCode::InvalidArgument, naming the shader, for a key that Vulkan would not accept.
-Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, const Shader& shader, const Layout& layout,
-                                 const PipelineKey& key);
+Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, const Shader& shader,
+                                 const Layout& layout, const PipelineKey& key);
 
 } // namespace sconce::gpu

@@ -80,6 +80,7 @@ struct PipelineKey {
 
     bool operator==(const PipelineKey&) const = default;
 };
-static_assert(std::has_unique_object_representations_v<PipelineKey>, "The key is hashed as bytes, so it has no padding");
+static_assert(std::has_unique_object_representations_v<PipelineKey>,
+              "The key is hashed as bytes, so it has no padding");
 
 } // namespace sconce::gpu

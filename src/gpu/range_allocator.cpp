@@ -4,7 +4,9 @@
 
 namespace sconce::gpu {
 
-RangeAllocator::RangeAllocator(std::uint64_t capacity) : capacity_(capacity) { addFree(0, capacity); }
+RangeAllocator::RangeAllocator(std::uint64_t capacity) : capacity_(capacity) {
+    addFree(0, capacity);
+}
 
 std::optional<std::uint64_t> RangeAllocator::allocate(std::uint64_t size, std::uint64_t alignment) {
     for (auto candidate = bySize_.lower_bound({size, 0}); candidate != bySize_.end(); ++candidate) {

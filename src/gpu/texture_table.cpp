@@ -34,7 +34,8 @@ TextureTable::TextureTable(Allocator& allocator, Uploader& uploader, Samplers& s
     createSets();
     using Texel = std::array<std::uint8_t, 4>;
     // In the order of DefaultTexture. The specular default is a dielectric's 4%.
-    for (const Texel& texel : {Texel{255, 0, 255, 255}, Texel{255, 255, 255, 255}, Texel{128, 128, 255, 255}, Texel{10, 10, 10, 255}}) {
+    for (const Texel& texel :
+         {Texel{255, 0, 255, 255}, Texel{255, 255, 255, 255}, Texel{128, 128, 255, 255}, Texel{10, 10, 10, 255}}) {
         Image& image = defaults_.emplace_back(allocator, ImageDesc{});
         uploader.upload(image, std::array{bytesOf(texel)});
         slots_.emplace_back();
@@ -48,7 +49,8 @@ void TextureTable::createSets() {
         {{kTextureBinding, VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, capacity_, VK_SHADER_STAGE_ALL},
          {kSamplerBinding, VK_DESCRIPTOR_TYPE_SAMPLER, Samplers::kCapacity, VK_SHADER_STAGE_ALL}}};
     // Updating after binding lets a frame make its targets as it is recorded, and brings much higher limits.
-    constexpr VkDescriptorBindingFlags kFlags = VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT | VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT;
+    constexpr VkDescriptorBindingFlags kFlags =
+        VK_DESCRIPTOR_BINDING_PARTIALLY_BOUND_BIT | VK_DESCRIPTOR_BINDING_UPDATE_AFTER_BIND_BIT;
     const std::array flags{kFlags, kFlags};
     const VkDescriptorSetLayoutBindingFlagsCreateInfo bindingFlags{
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_BINDING_FLAGS_CREATE_INFO,
@@ -61,8 +63,9 @@ void TextureTable::createSets() {
                               .bindingCount = count32(bindings),
                               .pBindings = bindings.data()});
 
-    const std::array<VkDescriptorPoolSize, 2> sizes{{{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, capacity_ * kFramesInFlight},
-                                                     {VK_DESCRIPTOR_TYPE_SAMPLER, Samplers::kCapacity * kFramesInFlight}}};
+    const std::array<VkDescriptorPoolSize, 2> sizes{
+        {{VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, capacity_ * kFramesInFlight},
+         {VK_DESCRIPTOR_TYPE_SAMPLER, Samplers::kCapacity * kFramesInFlight}}};
     pool_ = device_.create(vk.vkCreateDescriptorPool, vk.vkDestroyDescriptorPool,
                            {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
                             .flags = VK_DESCRIPTOR_POOL_CREATE_UPDATE_AFTER_BIND_BIT,
@@ -124,19 +127,21 @@ void TextureTable::show(std::uint32_t slot, VkImageView view) {
 std::uint32_t TextureTable::writeChanges(std::uint32_t frame) {
     Copy& copy = copies_[frame];
     const auto write = [&](std::uint32_t binding, std::uint32_t first, std::span<const VkDescriptorImageInfo> infos) {
-        const VkWriteDescriptorSet range{
-            .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-            .dstSet = copy.set,
-            .dstBinding = binding,
-            .dstArrayElement = first,
-            .descriptorCount = count32(infos),
-            .descriptorType = binding == kSamplerBinding ? VK_DESCRIPTOR_TYPE_SAMPLER : VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE,
-            .pImageInfo = infos.data()};
+        const VkWriteDescriptorSet range{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
+                                         .dstSet = copy.set,
+                                         .dstBinding = binding,
+                                         .dstArrayElement = first,
+                                         .descriptorCount = count32(infos),
+                                         .descriptorType = binding == kSamplerBinding
+                                                               ? VK_DESCRIPTOR_TYPE_SAMPLER
+                                                               : VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE,
+                                         .pImageInfo = infos.data()};
         device_.vk().vkUpdateDescriptorSets(device_.handle(), 1, &range, 0, nullptr);
     };
 
     for (; copy.samplersWritten < samplers_.count(); ++copy.samplersWritten) {
-        write(kSamplerBinding, copy.samplersWritten, std::array{VkDescriptorImageInfo{samplers_.at(copy.samplersWritten)}});
+        write(kSamplerBinding, copy.samplersWritten,
+              std::array{VkDescriptorImageInfo{samplers_.at(copy.samplersWritten)}});
     }
     std::ranges::sort(copy.changedSlots);
     std::uint32_t ranges = 0;

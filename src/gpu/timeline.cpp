@@ -20,9 +20,11 @@ Timeline::Timeline(const Device& device, const Queue& queue) : device_(device), 
                                {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, .pNext = &type});
 }
 
-std::uint64_t Timeline::submit(VkCommandBuffer commands, std::span<const VkSemaphoreSubmitInfo> waits, VkSemaphore alsoSignal) {
+std::uint64_t Timeline::submit(VkCommandBuffer commands, std::span<const VkSemaphoreSubmitInfo> waits,
+                               VkSemaphore alsoSignal) {
     check(device_.vk().vkEndCommandBuffer(commands), "record commands");
-    const VkCommandBufferSubmitInfo buffer{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO, .commandBuffer = commands};
+    const VkCommandBufferSubmitInfo buffer{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
+                                           .commandBuffer = commands};
     const std::array signals{semaphoreInfo(*semaphore_, submitted_ + 1), semaphoreInfo(alsoSignal)};
     const VkSubmitInfo2 info{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
                              .waitSemaphoreInfoCount = count32(waits),
@@ -40,9 +42,12 @@ void Timeline::waitFor(std::uint64_t submission) const {
                                    .semaphoreCount = 1,
                                    .pSemaphores = &semaphore_.handle,
                                    .pValues = &submission};
-    check(device_.vk().vkWaitSemaphores(device_.handle(), &info, std::numeric_limits<std::uint64_t>::max()), "finish work");
+    check(device_.vk().vkWaitSemaphores(device_.handle(), &info, std::numeric_limits<std::uint64_t>::max()),
+          "finish work");
 }
 
-VkSemaphoreSubmitInfo Timeline::afterAll() const { return semaphoreInfo(*semaphore_, submitted_); }
+VkSemaphoreSubmitInfo Timeline::afterAll() const {
+    return semaphoreInfo(*semaphore_, submitted_);
+}
 
 } // namespace sconce::gpu

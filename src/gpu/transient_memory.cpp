@@ -5,8 +5,9 @@
 namespace sconce::gpu {
 
 TransientMemory::TransientMemory(Allocator& allocator)
-    : allocator_(allocator), alignment_(std::max({VkDeviceSize{16}, allocator.device().limits().minUniformBufferOffsetAlignment,
-                                                  allocator.device().limits().minStorageBufferOffsetAlignment})) {}
+    : allocator_(allocator),
+      alignment_(std::max({VkDeviceSize{16}, allocator.device().limits().minUniformBufferOffsetAlignment,
+                           allocator.device().limits().minStorageBufferOffsetAlignment})) {}
 
 BufferSlice TransientMemory::copy(ByteView bytes) {
     if (bytes.empty()) {
@@ -17,8 +18,9 @@ BufferSlice TransientMemory::copy(ByteView bytes) {
         constexpr VkDeviceSize kFirstSize = VkDeviceSize{256} << 10;
         constexpr VkBufferUsageFlags kUsage = VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
                                               VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT |
-                                              VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
-        buffers_.emplace_back(allocator_, std::max(kFirstSize, std::bit_ceil(capacity + bytes.size())), kUsage, MemoryUse::Upload);
+                                              VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
+        buffers_.emplace_back(allocator_, std::max(kFirstSize, std::bit_ceil(capacity + bytes.size())), kUsage,
+                              MemoryUse::Upload);
         filled_ = 0;
     }
     const VkDeviceSize offset = std::exchange(filled_, alignUp(filled_ + bytes.size(), alignment_));

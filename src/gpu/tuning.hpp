@@ -10,6 +10,8 @@ struct Tuning {
     float anisotropy = 8;
 };
 
-constexpr Tuning tuningFor(DeviceKind kind) { return kind == DeviceKind::Cpu ? Tuning{.anisotropy = 1} : Tuning{}; }
+constexpr Tuning tuningFor(DeviceKind kind) {
+    return kind == DeviceKind::Cpu ? Tuning{.anisotropy = 1} : Tuning{};
+}
 
 } // namespace sconce::gpu

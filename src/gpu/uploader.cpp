@@ -11,7 +11,8 @@ constexpr VkDeviceSize kAlignment = 16;
 } // namespace
 
 Uploader::Uploader(Allocator& allocator)
-    : device_(allocator.device()), ring_(allocator, kSegments * kSegmentSize, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, MemoryUse::Upload),
+    : device_(allocator.device()),
+      ring_(allocator, kSegments * kSegmentSize, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, MemoryUse::Upload),
       timeline_(device_, device_.transferQueue()) {
     while (segments_.size() < kSegments) {
         segments_.push_back({Commands(device_, device_.transferQueue())});
@@ -64,13 +65,15 @@ void Uploader::uploadLayer(const Image& image, std::uint32_t level, std::uint32_
     const VkExtent2D extent = image.desc().extent(level);
     const std::size_t rowSize = texels.size() / extent.height;
     for (std::uint32_t row = 0; row < extent.height;) {
-        const BufferSlice staged = stage(texels.subspan(row * rowSize), rowSize * device_.adapter().queues.transferRows);
+        const BufferSlice staged =
+            stage(texels.subspan(row * rowSize), rowSize * device_.adapter().queues.transferRows);
         const auto rows = static_cast<std::uint32_t>(staged.size / rowSize);
         const VkBufferImageCopy region{.bufferOffset = staged.offset,
                                        .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, level, layer, 1},
                                        .imageOffset = {0, static_cast<std::int32_t>(row), 0},
                                        .imageExtent = {extent.width, rows, 1}};
-        device_.vk().vkCmdCopyBufferToImage(recording(), staged.buffer, image.handle(), layoutFor(ImageUse::CopyTarget), 1, &region);
+        device_.vk().vkCmdCopyBufferToImage(recording(), staged.buffer, image.handle(), layoutFor(ImageUse::CopyTarget),
+                                            1, &region);
         row += rows;
     }
 }
@@ -110,6 +113,8 @@ VkSemaphoreSubmitInfo Uploader::flush() {
     return timeline_.afterAll();
 }
 
-void Uploader::finish() { timeline_.waitFor(flush().value); }
+void Uploader::finish() {
+    timeline_.waitFor(flush().value);
+}
 
 } // namespace sconce::gpu

@@ -28,7 +28,8 @@ void check(VkResult result, std::string_view action) {
     case VK_ERROR_DEVICE_LOST: fail(ErrorCode::DeviceFailed, "cannot {}: the device was lost", action);
     default:
         if (result < 0) {
-            fail(ErrorCode::DeviceFailed, "cannot {}: the driver returned VkResult {}", action, static_cast<int>(result));
+            fail(ErrorCode::DeviceFailed, "cannot {}: the driver returned VkResult {}", action,
+                 static_cast<int>(result));
         }
     }
 }

@@ -22,8 +22,9 @@ void checkClaimedSize(ByteView file) {
     EXRVersion version{};
     EXRHeader header{};
     const char* message = nullptr;
-    const bool parsed = ParseEXRVersionFromMemory(&version, file.data(), file.size()) == TINYEXR_SUCCESS &&
-                        ParseEXRHeaderFromMemory(&header, &version, file.data(), file.size(), &message) == TINYEXR_SUCCESS;
+    const bool parsed =
+        ParseEXRVersionFromMemory(&version, file.data(), file.size()) == TINYEXR_SUCCESS &&
+        ParseEXRHeaderFromMemory(&header, &version, file.data(), file.size(), &message) == TINYEXR_SUCCESS;
     const EXRBox2i window = header.data_window;
     if (!parsed) {
         failWith(ErrorCode::BadInput, "damaged or unsupported EXR", message);

@@ -113,8 +113,12 @@ Bytes encodeImage(const HdrImage& image, ImageFormat format) {
     return format == ImageFormat::Exr ? encodeExr(image) : encodeImage(toSrgbImage(image), format);
 }
 
-void writeImage(const fs::path& path, const Image& image) { write(path, image); }
+void writeImage(const fs::path& path, const Image& image) {
+    write(path, image);
+}
 
-void writeImage(const fs::path& path, const HdrImage& image) { write(path, image); }
+void writeImage(const fs::path& path, const HdrImage& image) {
+    write(path, image);
+}
 
 } // namespace sconce

@@ -41,7 +41,9 @@ void halveEven(const Image& image, Image& half) {
             for (std::size_t c = 0; c < 4; ++c) {
                 if (Kind == Encoding::Srgb && c < 3) {
                     const auto& linear = srgb.toLinear;
-                    out[c] = srgb.toSrgb[(linear[top[c]] + linear[top[c + 4]] + linear[bottom[c]] + linear[bottom[c + 4]] + 2) / 4];
+                    out[c] = srgb.toSrgb[(linear[top[c]] + linear[top[c + 4]] + linear[bottom[c]] +
+                                          linear[bottom[c + 4]] + 2) /
+                                         4];
                 } else {
                     out[c] = static_cast<std::uint8_t>((top[c] + top[c + 4] + bottom[c] + bottom[c + 4] + 2) / 4);
                 }
@@ -62,7 +64,8 @@ void averageArea(const Image& image, Image& half, std::uint32_t x, std::uint32_t
     std::array<std::uint64_t, 4> sum{};
     for (std::uint32_t v = y * image.height / half.height; v * half.height < (y + 1) * image.height; ++v) {
         for (std::uint32_t u = x * image.width / half.width; u * half.width < (x + 1) * image.width; ++u) {
-            const std::uint64_t weight = overlap(u, x, image.width, half.width) * overlap(v, y, image.height, half.height);
+            const std::uint64_t weight =
+                overlap(u, x, image.width, half.width) * overlap(v, y, image.height, half.height);
             const auto texel = image.pixel(u, v);
             for (std::size_t c = 0; c < 4; ++c) {
                 sum[c] += weight * (c < srgbChannels ? srgb.toLinear[texel[c]] : texel[c]);

@@ -71,10 +71,13 @@ bool looksLikeTga(ByteView file) {
     }
     const int type = file[2] & ~8;
     const int bits = file[16];
-    return file[1] <= 1 && type >= 1 && type <= 3 && (bits == 8 || bits == 15 || bits == 16 || bits == 24 || bits == 32);
+    return file[1] <= 1 && type >= 1 && type <= 3 &&
+           (bits == 8 || bits == 15 || bits == 16 || bits == 24 || bits == 32);
 }
 
-Image decodeTga(ByteView file) { return decodeWithStb<std::uint8_t>(file, "TGA", stbi_load_from_memory); }
+Image decodeTga(ByteView file) {
+    return decodeWithStb<std::uint8_t>(file, "TGA", stbi_load_from_memory);
+}
 
 HdrImage decodeRadiance(ByteView file) {
     blaming("damaged Radiance HDR", [&] { checkRadianceIsWhole(file); });

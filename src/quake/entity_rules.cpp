@@ -21,7 +21,8 @@ Role roleOf(const Entity& entity, Skill skill) {
     if (entity.hasSpawnFlag(kNotOnEasy << static_cast<int>(skill)) || name == "func_episodegate") {
         return Role::Absent;
     }
-    return name.starts_with("trigger_") || name == "func_areaportal" || name == "func_ladder" ? Role::Trigger : Role::Model;
+    return name.starts_with("trigger_") || name == "func_areaportal" || name == "func_ladder" ? Role::Trigger
+                                                                                              : Role::Model;
 }
 
 } // namespace
@@ -63,6 +64,8 @@ std::vector<Role> assignRoles(const MapFile& map, Skill skill) {
     return roles;
 }
 
-bool isLight(const Entity& entity) { return entity.classname().starts_with("light"); }
+bool isLight(const Entity& entity) {
+    return entity.classname().starts_with("light");
+}
 
 } // namespace sconce::quake

@@ -9,16 +9,18 @@ namespace sconce::quake {
 /// What becomes of an entity's brushes. The first four are part of the world; where their faces coincide, the
 /// earlier role shows.
 enum class Role : std::uint8_t {
-    Structure,   ///< Seals the level.
-    Detail,      ///< Solid, and hides what it touches.
-    DetailWall,  ///< Solid, and may be see-through.
-    Illusion,    ///< Drawn, but not solid.
-    Model,       ///< A thing of its own, which may move.
-    Trigger,     ///< Never drawn.
-    Absent,      ///< Not in the game at this skill, or on a layer that is not exported.
+    Structure,  ///< Seals the level.
+    Detail,     ///< Solid, and hides what it touches.
+    DetailWall, ///< Solid, and may be see-through.
+    Illusion,   ///< Drawn, but not solid.
+    Model,      ///< A thing of its own, which may move.
+    Trigger,    ///< Never drawn.
+    Absent,     ///< Not in the game at this skill, or on a layer that is not exported.
 };
 
-constexpr bool isWorld(Role role) { return role < Role::Model; }
+constexpr bool isWorld(Role role) {
+    return role < Role::Model;
+}
 
 /// One for each entity, those without brushes too.
 std::vector<Role> assignRoles(const MapFile& map, Skill skill);

@@ -23,7 +23,8 @@ MapSummary summarise(const MapFile& map) {
     return summary;
 }
 
-void appendPatches(const MapFile& map, const std::vector<Role>& roles, std::vector<Surface>& surfaces, Warnings& warnings) {
+void appendPatches(const MapFile& map, const std::vector<Role>& roles, std::vector<Surface>& surfaces,
+                   Warnings& warnings) {
     for (std::uint32_t entity = 0; entity < roles.size(); ++entity) {
         for (const Patch& patch : map.entities[entity].patches) {
             const Appearance appearance = appearanceOf(map.textures[patch.texture]);
@@ -33,7 +34,8 @@ void appendPatches(const MapFile& map, const std::vector<Role>& roles, std::vect
             if (Surface surface = tessellate(patch, entity, appearance); !surface.indices.empty()) {
                 surfaces.push_back(std::move(surface));
             } else {
-                warnings.add("line {}: the patch is not an odd grid of at least 3x3 points, so it is left out", patch.line);
+                warnings.add("line {}: the patch is not an odd grid of at least 3x3 points, so it is left out",
+                             patch.line);
             }
         }
     }
@@ -41,8 +43,8 @@ void appendPatches(const MapFile& map, const std::vector<Role>& roles, std::vect
 
 } // namespace
 
-LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const MapOptions& options, ThreadPool& pool,
-                    Warnings& warnings) {
+LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const MapOptions& options,
+                    ThreadPool& pool, Warnings& warnings) {
     const MapFile map = parseMap(text);
     const std::vector<Role> roles = assignRoles(map, options.skill);
     const Solids solids = buildSolids(map, roles, pool, warnings);
@@ -60,8 +62,9 @@ LoadedScene readMap(std::string_view text, const std::filesystem::path& path, co
     const TextureLibrary library(findSearchPaths(path, map.worldspawn(), options), warnings);
     BuiltWorld built = buildWorld(map, roles, surfaces, library, pool);
     if (!built.missingTextures.empty()) {
-        warnings.add("textures that were not found are drawn as checkers: {}. Searched: {}. Add places with --wad or --textures",
-                     join(built.missingTextures), library.placesSearched());
+        warnings.add(
+            "textures that were not found are drawn as checkers: {}. Searched: {}. Add places with --wad or --textures",
+            join(built.missingTextures), library.placesSearched());
     }
 
     LoadedScene loaded{.fileToScene = toApi(mapToScene()), .map = summarise(map)};

@@ -9,10 +9,18 @@ namespace sconce::quake {
 /// A power of two, so that converting loses nothing. It makes a player 1.75 m tall.
 inline constexpr float kUnitsPerMetre = 32;
 
-inline glm::vec3 toSceneDirection(const glm::vec3& v) { return {v.x, v.z, -v.y}; }
-inline glm::vec3 toScenePoint(const glm::vec3& p) { return toSceneDirection(p) / kUnitsPerMetre; }
-inline glm::vec3 toMapDirection(const glm::vec3& v) { return {v.x, -v.z, v.y}; }
-inline glm::vec3 toMapPoint(const glm::vec3& p) { return toMapDirection(p) * kUnitsPerMetre; }
+inline glm::vec3 toSceneDirection(const glm::vec3& v) {
+    return {v.x, v.z, -v.y};
+}
+inline glm::vec3 toScenePoint(const glm::vec3& p) {
+    return toSceneDirection(p) / kUnitsPerMetre;
+}
+inline glm::vec3 toMapDirection(const glm::vec3& v) {
+    return {v.x, -v.z, v.y};
+}
+inline glm::vec3 toMapPoint(const glm::vec3& p) {
+    return toMapDirection(p) * kUnitsPerMetre;
+}
 
 inline glm::mat4 mapToScene() {
     return {glm::mat3(toScenePoint({1, 0, 0}), toScenePoint({0, 1, 0}), toScenePoint({0, 0, 1}))};

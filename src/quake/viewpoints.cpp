@@ -8,7 +8,9 @@
 namespace sconce::quake {
 namespace {
 
-bool isIntermission(const Entity& entity) { return entity.classname().ends_with("_intermission"); }
+bool isIntermission(const Entity& entity) {
+    return entity.classname().ends_with("_intermission");
+}
 
 int rankOf(const Entity& entity, Skill skill) {
     if (entity.classname() == (skill == Skill::Deathmatch ? "info_player_deathmatch" : "info_player_start")) {
@@ -18,18 +20,22 @@ int rankOf(const Entity& entity, Skill skill) {
 }
 
 Camera cameraOf(const Entity& entity, const MapFile& map) {
-    const glm::vec3 eye = entity.vector("origin").value_or(glm::vec3(0)) + glm::vec3(0, 0, isIntermission(entity) ? 0 : kEyeHeight);
+    const glm::vec3 eye =
+        entity.vector("origin").value_or(glm::vec3(0)) + glm::vec3(0, 0, isIntermission(entity) ? 0 : kEyeHeight);
     // Pitch, positive downwards, and then yaw.
     const glm::vec3 angles = entity.vector("mangle").value_or(
         entity.vector("angles").value_or(glm::vec3(0, entity.number("angle").value_or(0), 0)));
     glm::vec3 ahead = directionOf(angles.y, -angles.x);
     for (const Entity& other : map.entities) {
-        if (isIntermission(entity) && !entity.text("target").empty() && other.text("targetname") == entity.text("target")) {
+        if (isIntermission(entity) && !entity.text("target").empty() &&
+            other.text("targetname") == entity.text("target")) {
             ahead = normalizeOr(other.vector("origin").value_or(eye) - eye, ahead);
         }
     }
     constexpr float kReach = 512;
-    return {.eye = toApi(toScenePoint(eye)), .target = toApi(toScenePoint(eye + ahead * kReach)), .fieldOfView = kFieldOfView};
+    return {.eye = toApi(toScenePoint(eye)),
+            .target = toApi(toScenePoint(eye + ahead * kReach)),
+            .fieldOfView = kFieldOfView};
 }
 
 } // namespace
@@ -45,7 +51,8 @@ std::vector<Viewpoint> findViewpoints(const MapFile& map, const std::vector<Role
     std::vector<Viewpoint> viewpoints;
     for (const auto& [rank, entity] : ranked) {
         const std::string_view name = entity->text("targetname");
-        viewpoints.push_back({.name = std::string(name.empty() ? entity->classname() : name), .camera = cameraOf(*entity, map)});
+        viewpoints.push_back(
+            {.name = std::string(name.empty() ? entity->classname() : name), .camera = cameraOf(*entity, map)});
     }
     return viewpoints;
 }

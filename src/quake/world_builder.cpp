@@ -78,9 +78,21 @@ float opacityOf(const Surface& surface, const MapFile& map, Role role) {
     return surface.appearance.opacity;
 }
 
+/// The key holds a density and a colour, or either alone.
+Fog fogOf(const Entity& worldspawn) {
+    const std::vector<float> values = worldspawn.numbers(worldspawn.text("fog").empty() ? "_fog" : "fog");
+    if (values.empty() || values.size() == 3) {
+        return {};
+    }
+    constexpr float kUnitsPerDensity = 64;
+    const glm::vec3 color = values.size() > 3 ? glm::vec3(values[1], values[2], values[3]) : glm::vec3(0.3F);
+    return {std::max(values[0], 0.0F) * kUnitsPerMetre / kUnitsPerDensity, toApi(glm::clamp(color, 0.0F, 1.0F))};
+}
+
 void appendSurface(const Surface& surface, std::uint32_t texture, const Image& image, World& world) {
     // The game repeats a liquid every 64 texels, whatever its size.
-    glm::dvec2 size = surface.appearance.kind == SurfaceKind::Liquid ? glm::dvec2(64) : glm::dvec2(image.width, image.height);
+    glm::dvec2 size =
+        surface.appearance.kind == SurfaceKind::Liquid ? glm::dvec2(64) : glm::dvec2(image.width, image.height);
     size = surface.uvInRepeats ? glm::dvec2(1) : size;
     // Far from the origin a float cannot place a texel, so whole repeats are taken off; in pairs, as liquids warp.
     const glm::dvec2 shift = 2.0 * glm::floor(surface.vertices.front().uv / size / 2.0);
@@ -101,7 +113,8 @@ void appendSurface(const Surface& surface, std::uint32_t texture, const Image& i
 
 BuiltWorld buildWorld(const MapFile& map, const std::vector<Role>& roles, const std::vector<Surface>& surfaces,
                       const TextureLibrary& library, ThreadPool& pool) {
-    BuiltWorld built{.partOfEntity = std::vector(roles.size(), kNone), .firstVertices = std::vector(surfaces.size(), 0U)};
+    BuiltWorld built{.partOfEntity = std::vector(roles.size(), kNone),
+                     .firstVertices = std::vector(surfaces.size(), 0U)};
     std::map<std::pair<std::uint32_t, SurfaceKind>, Reel> reels;
     // The level, its outside, and then each model.
     std::map<std::pair<std::uint32_t, bool>, std::vector<std::size_t>> parts;
@@ -123,6 +136,7 @@ BuiltWorld buildWorld(const MapFile& map, const std::vector<Role>& roles, const 
     std::ranges::sort(built.missingTextures);
 
     World& world = built.world;
+    world.fog = fogOf(map.worldspawn());
     std::map<std::pair<const Reel*, float>, std::uint32_t> textures;
     for (const auto& [owner, members] : parts) {
         const std::uint32_t firstIndex = count32(world.indices);
@@ -132,7 +146,8 @@ BuiltWorld buildWorld(const MapFile& map, const std::vector<Role>& roles, const 
             const float opacity = opacityOf(surface, map, roles[surface.entity]);
             const auto [texture, isNew] = textures.try_emplace({&reel, opacity}, count32(world.textures));
             if (isNew) {
-                world.textures.push_back({map.textures[surface.texture], surface.appearance.kind, reel.frames, opacity});
+                world.textures.push_back(
+                    {map.textures[surface.texture], surface.appearance.kind, reel.frames, opacity});
             }
             built.firstVertices[i] = count32(world.vertices);
             appendSurface(surface, texture->second, built.images[reel.frames.front().image], world);

@@ -51,7 +51,8 @@ void sampleChannel(const AnimationChannel& channel, float time, std::span<float>
                        span * t * (1 - t) * (leaving[i] * (1 - t) - arriving[i] * t);
         }
     } else if (channel.property == AnimatedProperty::Rotation) {
-        const glm::quat q = glm::slerp(glm::quat(from[3], from[0], from[1], from[2]), glm::quat(to[3], to[0], to[1], to[2]), t);
+        const glm::quat q =
+            glm::slerp(glm::quat(from[3], from[0], from[1], from[2]), glm::quat(to[3], to[0], to[1], to[2]), t);
         std::ranges::copy(std::array{q.x, q.y, q.z, q.w}, value.begin());
     } else {
         for (std::size_t i = 0; i < size; ++i) {

@@ -10,8 +10,8 @@ namespace {
 glm::vec3 triangleNormal(const std::array<glm::vec3, 3>& corners) {
     const glm::vec3 none(0);
     // Unit edges, because the cross product of very short ones underflows.
-    return normalizeOr(glm::cross(normalizeOr(corners[1] - corners[0], none), normalizeOr(corners[2] - corners[0], none)),
-                       {0, 0, 1});
+    return normalizeOr(
+        glm::cross(normalizeOr(corners[1] - corners[0], none), normalizeOr(corners[2] - corners[0], none)), {0, 0, 1});
 }
 
 } // namespace
@@ -33,8 +33,9 @@ void generateFlatNormals(Primitive& primitive) {
         }
         for (std::vector<MorphDelta>& target : primitive.morphTargets) {
             const std::span<MorphDelta> deltas(&target[first], 3);
-            const glm::vec3 morphed = triangleNormal({rest[0] + toGlm(deltas[0].position), rest[1] + toGlm(deltas[1].position),
-                                                      rest[2] + toGlm(deltas[2].position)});
+            const glm::vec3 morphed =
+                triangleNormal({rest[0] + toGlm(deltas[0].position), rest[1] + toGlm(deltas[1].position),
+                                rest[2] + toGlm(deltas[2].position)});
             for (MorphDelta& delta : deltas) {
                 delta.normal = toApi(morphed - normal);
             }

@@ -9,12 +9,14 @@ namespace sconce {
 
 // Each side of the view is pushed in until it touches a point; the eye is where opposite sides meet.
 Camera frame(std::span<const Vec3> points, const Framing& framing) {
-    const bool possible = framing.fieldOfView > 0 && framing.fieldOfView < 180 && framing.aspect > 0 && framing.fill > 0;
+    const bool possible =
+        framing.fieldOfView > 0 && framing.fieldOfView < 180 && framing.aspect > 0 && framing.fill > 0;
     if (!possible) {
         failArgument("framing needs a field of view between 0 and 180 degrees, and an aspect and a fill above 0");
     }
     const glm::mat3 axes = viewAxes(toGlm(framing.direction), toGlm(framing.up));
-    const glm::vec2 slope = glm::vec2(framing.aspect, 1) * std::tan(glm::radians(framing.fieldOfView) / 2) * framing.fill;
+    const glm::vec2 slope =
+        glm::vec2(framing.aspect, 1) * std::tan(glm::radians(framing.fieldOfView) / 2) * framing.fill;
 
     const glm::vec3 origin = points.empty() ? glm::vec3(0) : toGlm(points.front());
     glm::vec2 high(0);

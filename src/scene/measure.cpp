@@ -100,7 +100,9 @@ Bounds sceneBounds(const SceneData& scene, const Pose& pose) {
 }
 
 std::size_t triangleCount(const SceneData& scene) {
-    const auto triangles = [](const Primitive& p) { return p.topology == Topology::Triangles ? p.indices.size() / 3 : 0; };
+    const auto triangles = [](const Primitive& p) {
+        return p.topology == Topology::Triangles ? p.indices.size() / 3 : 0;
+    };
     return sumOverDrawn(scene, triangles) + scene.world.indices.size() / 3;
 }
 

@@ -51,7 +51,8 @@ void poseNodes(const SceneData& scene, const Pose& pose, std::vector<PosedNode>&
     }
     for (std::size_t i = 0; i < posed.size(); ++i) {
         const Node& node = scene.nodes[i];
-        const glm::mat4 local = toGlm(node.matrix) * composeTransform(posed[i].translation, posed[i].rotation, posed[i].scale);
+        const glm::mat4 local =
+            toGlm(node.matrix) * composeTransform(posed[i].translation, posed[i].rotation, posed[i].scale);
         posed[i].transform = node.parent == kNone ? local : posed[node.parent].transform * local;
         posed[i].visible = node.visible && (node.parent == kNone || posed[node.parent].visible);
     }

@@ -19,8 +19,12 @@ struct Face {
     bool collapsed = false;
 };
 
-std::uint32_t nextCorner(std::uint32_t corner) { return corner % 3 == 2 ? corner - 2 : corner + 1; }
-std::uint32_t previousCorner(std::uint32_t corner) { return corner % 3 == 0 ? corner + 2 : corner - 1; }
+std::uint32_t nextCorner(std::uint32_t corner) {
+    return corner % 3 == 2 ? corner - 2 : corner + 1;
+}
+std::uint32_t previousCorner(std::uint32_t corner) {
+    return corner % 3 == 0 ? corner + 2 : corner - 1;
+}
 
 glm::vec3 flattened(const glm::vec3& v, const glm::vec3& normal) {
     return normalizeOr(v - normal * glm::dot(normal, v), glm::vec3(0));
@@ -48,7 +52,8 @@ public:
         for (std::uint32_t corner = 0; corner < welded_.size(); ++corner) {
             if (tangents_[corner].w == 0) {
                 const Vec4& borrowed = anyAtVertex[welded_[corner]];
-                tangents_[corner] = borrowed.w != 0 ? borrowed : toApi(glm::vec4(anyPerpendicular(normalAt(corner)), 1));
+                tangents_[corner] =
+                    borrowed.w != 0 ? borrowed : toApi(glm::vec4(anyPerpendicular(normalAt(corner)), 1));
             }
         }
         return std::move(tangents_);
@@ -67,8 +72,8 @@ private:
         std::vector<std::pair<Key, std::uint32_t>> sorted;
         sorted.reserve(primitive_.vertices.size());
         for (const Vertex& v : primitive_.vertices) {
-            std::array values{v.position.x, v.position.y, v.position.z, v.normal.x, v.normal.y, v.normal.z,
-                              (v.*uv_).x, (v.*uv_).y};
+            std::array values{v.position.x, v.position.y, v.position.z, v.normal.x,
+                              v.normal.y,   v.normal.z,   (v.*uv_).x,   (v.*uv_).y};
             for (float& value : values) {
                 value += 0.0F; // Turns -0 into 0, whose bits differ.
             }
@@ -147,7 +152,8 @@ private:
             const std::uint32_t corner = fan_[visited++];
             const glm::vec3 ahead = flattened(positionAt(nextCorner(corner)) - positionAt(corner), normal);
             const glm::vec3 behind = flattened(positionAt(previousCorner(corner)) - positionAt(corner), normal);
-            sum += flattened(faces_[corner / 3].alongU, normal) * std::acos(std::clamp(glm::dot(ahead, behind), -1.0F, 1.0F));
+            sum += flattened(faces_[corner / 3].alongU, normal) *
+                   std::acos(std::clamp(glm::dot(ahead, behind), -1.0F, 1.0F));
             if (twins_[corner] != kNone) {
                 join(nextCorner(twins_[corner]));
             }
@@ -162,7 +168,7 @@ private:
     }
 
     const Primitive& primitive_;
-    Vec2 Vertex::*uv_;
+    Vec2 Vertex::* uv_;
     std::vector<std::uint32_t> welded_;
     std::vector<Face> faces_;
     std::vector<std::uint32_t> twins_;

@@ -45,7 +45,8 @@ void checkImage(const Image& image) {
 }
 
 template <class AnyVertex>
-void checkGeometry(const std::vector<AnyVertex>& vertices, const std::vector<std::uint32_t>& indices, Topology topology) {
+void checkGeometry(const std::vector<AnyVertex>& vertices, const std::vector<std::uint32_t>& indices,
+                   Topology topology) {
     require(indices.size() % indicesPerElement(topology) == 0, "its indices end in the middle of a triangle or line");
     if (!indices.empty()) {
         checkIndex(std::ranges::max(indices), vertices.size(), "vertex");
@@ -84,7 +85,8 @@ void checkMeshesAndNodes(const SceneData& scene) {
         require(node.parent == kNone || node.parent < &node - scene.nodes.data(), "its parent must come before it");
         checkOptionalIndex(node.mesh, scene.meshes.size(), "mesh");
         checkOptionalIndex(node.skin, scene.skins.size(), "skin");
-        if (node.mesh != kNone && node.skin != kNone && jointsNeeded[node.mesh] > scene.skins[node.skin].joints.size()) {
+        if (node.mesh != kNone && node.skin != kNone &&
+            jointsNeeded[node.mesh] > scene.skins[node.skin].joints.size()) {
             failArgument("mesh {} uses joint {}, but skin {} has {} joints", node.mesh, jointsNeeded[node.mesh] - 1,
                          node.skin, scene.skins[node.skin].joints.size());
         }
@@ -120,7 +122,8 @@ void checkWorld(const World& world, const SceneData& scene) {
     });
     checkEach("interior", world.interior, [&](const WorldSplit& split) {
         for (const std::uint32_t child : {split.front, split.back}) {
-            require(child >= WorldSplit::kInside || (child > &split - world.interior.data() && child < world.interior.size()),
+            require(child >= WorldSplit::kInside ||
+                        (child > &split - world.interior.data() && child < world.interior.size()),
                     "its children must be leaves or later splits");
         }
     });
@@ -148,9 +151,11 @@ void validate(const SceneData& scene) {
     });
     checkMeshesAndNodes(scene);
     checkEach("animations", scene.animations, [&](const Animation& animation) {
-        checkEach("channels", animation.channels, [&](const AnimationChannel& channel) { checkChannel(channel, scene); });
+        checkEach("channels", animation.channels,
+                  [&](const AnimationChannel& channel) { checkChannel(channel, scene); });
     });
-    checkEach("lights", scene.lights, [&](const Light& light) { checkOptionalIndex(light.node, scene.nodes.size(), "node"); });
+    checkEach("lights", scene.lights,
+              [&](const Light& light) { checkOptionalIndex(light.node, scene.nodes.size(), "node"); });
     checkEach("viewpoints", scene.viewpoints,
               [&](const Viewpoint& viewpoint) { checkOptionalIndex(viewpoint.node, scene.nodes.size(), "node"); });
     blaming("world", [&] { checkWorld(scene.world, scene); });

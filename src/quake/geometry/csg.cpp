@@ -49,7 +49,8 @@ void subtract(Fragment piece, const Neighbour& other, std::vector<Fragment>& lef
     }
     const SolidFace* twin = coplanarFace(piece.polygon, piece.face->plane, *other.solid);
     const bool coincides = twin && glm::dot(twin->plane.normal, piece.face->plane.normal) > 0;
-    const bool hidden = coincides ? precedence(*other.solid, *twin) > precedence(*piece.solid, *piece.face) : other.buries;
+    const bool hidden =
+        coincides ? precedence(*other.solid, *twin) > precedence(*piece.solid, *piece.face) : other.buries;
 
     const std::size_t before = left.size();
     Polygon inside = hidden ? piece.polygon : Polygon{};
@@ -87,7 +88,8 @@ CsgResult cutSolid(const Solid& solid, const Solids& solids, const std::vector<b
     solids.tree.forEachTouching(grown(solid.bounds, kReach), [&](std::uint32_t index) {
         const Solid& other = solids.list[index];
         const bool together = other.entity == solid.entity || (isWorld(other.role) && isWorld(solid.role));
-        if (&other == &solid || !together || (other.contents != Contents::Solid && other.contents != Contents::Liquid)) {
+        if (&other == &solid || !together ||
+            (other.contents != Contents::Solid && other.contents != Contents::Liquid)) {
             return;
         }
         // A player can walk into an illusion, and must still find the floor there.

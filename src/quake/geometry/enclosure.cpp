@@ -18,7 +18,8 @@ struct Route {
 
 } // namespace
 
-Enclosure::Enclosure(const MapFile& map, const Solids& solids, std::vector<Fragment> shell, ThreadPool& pool, Warnings& warnings)
+Enclosure::Enclosure(const MapFile& map, const Solids& solids, std::vector<Fragment> shell, ThreadPool& pool,
+                     Warnings& warnings)
     : partition_(std::move(shell)), cells_(partition_.nodes().size()) {
     const std::vector<Partition::Portal> portals = partition_.findPortals(pool);
     markSolidCells(solids, portals);
@@ -49,7 +50,8 @@ void Enclosure::markSolidCells(const Solids& solids, const std::vector<Partition
 bool Enclosure::flood(const MapFile& map, const std::vector<Partition::Portal>& portals, Warnings& warnings) {
     std::vector<std::vector<const Partition::Portal*>> ways(cells_.size());
     for (const Partition::Portal& portal : portals) {
-        if (portal.breadth > kNarrowestGap && cells_[portal.cells[0]] != Cell::Solid && cells_[portal.cells[1]] != Cell::Solid) {
+        if (portal.breadth > kNarrowestGap && cells_[portal.cells[0]] != Cell::Solid &&
+            cells_[portal.cells[1]] != Cell::Solid) {
             ways[portal.cells[0]].push_back(&portal);
             ways[portal.cells[1]].push_back(&portal);
         }
@@ -80,9 +82,11 @@ bool Enclosure::flood(const MapFile& map, const std::vector<Partition::Portal>& 
     for (std::size_t next = 0; next < queue.size();) {
         const auto [cell, route] = queue[next++];
         if (cell == Partition::kVoid) {
-            const glm::dvec3 gap = route.narrowest ? route.narrowest->centre : glm::dvec3(route.source->vector("origin").value_or(glm::vec3(0)));
-            warnings.add("the map leaks: from the {} on line {} the void can be reached, by way of ({:.0f} {:.0f} {:.0f})",
-                         route.source->classname(), route.source->line, gap.x, gap.y, gap.z);
+            const glm::dvec3 gap = route.narrowest ? route.narrowest->centre
+                                                   : glm::dvec3(route.source->vector("origin").value_or(glm::vec3(0)));
+            warnings.add(
+                "the map leaks: from the {} on line {} the void can be reached, by way of ({:.0f} {:.0f} {:.0f})",
+                route.source->classname(), route.source->line, gap.x, gap.y, gap.z);
             return false;
         }
         for (const Partition::Portal* portal : ways[cell]) {
@@ -115,8 +119,9 @@ std::vector<WorldSplit> Enclosure::interior() const {
             standIn[i] = standIn[node.front];
         } else {
             standIn[i] = count32(reversed);
-            reversed.push_back({toApi(toSceneDirection(node.plane.normal)), static_cast<float>(node.plane.offset / kUnitsPerMetre),
-                                standIn[node.front], standIn[node.back]});
+            reversed.push_back({toApi(toSceneDirection(node.plane.normal)),
+                                static_cast<float>(node.plane.offset / kUnitsPerMetre), standIn[node.front],
+                                standIn[node.back]});
         }
     }
     std::vector<WorldSplit> splits(reversed.rbegin(), reversed.rend());

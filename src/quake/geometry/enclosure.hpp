@@ -8,7 +8,8 @@ namespace sconce::quake {
 /// but structural brushes. A flood that reaches the void is a leak; it is reported, and then nothing is enclosed.
 class Enclosure {
 public:
-    Enclosure(const MapFile& map, const Solids& solids, std::vector<Fragment> shell, ThreadPool& pool, Warnings& warnings);
+    Enclosure(const MapFile& map, const Solids& solids, std::vector<Fragment> shell, ThreadPool& pool,
+              Warnings& warnings);
 
     /// False for every fragment of a level that is not sealed.
     bool facesVoid(const Fragment& fragment) const;

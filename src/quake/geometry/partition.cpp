@@ -57,7 +57,8 @@ Partition::Partition(std::vector<Fragment> fragments) : nodes_(1) {
         for (Fragment& fragment : inside) {
             const Side side = fragment.face == splitter ? Side::On : sideOf(fragment.polygon, splitter->plane);
             if (side == Side::Across) {
-                front.push_back({fragment.solid, fragment.face, clipBehind(fragment.polygon, splitter->plane.flipped())});
+                front.push_back(
+                    {fragment.solid, fragment.face, clipBehind(fragment.polygon, splitter->plane.flipped())});
                 fragment.polygon = clipBehind(std::move(fragment.polygon), splitter->plane);
             }
             if (side != Side::On) {
@@ -107,7 +108,8 @@ std::vector<Partition::Piece> Partition::scatter(std::uint32_t node, Polygon pol
                 falling.emplace_back(split.front, clipBehind(piece, split.plane.flipped()));
                 piece = clipBehind(std::move(piece), split.plane);
             }
-            at = side == Side::Front || (side == Side::On && glm::dot(facing, split.plane.normal) > 0) ? split.front : split.back;
+            at = side == Side::Front || (side == Side::On && glm::dot(facing, split.plane.normal) > 0) ? split.front
+                                                                                                       : split.back;
         }
         landed.emplace_back(at, std::move(piece));
     }

@@ -25,7 +25,8 @@ std::vector<Station> stationsAlong(std::uint32_t length, std::uint32_t lines, At
             bend = std::max(bend, glm::length(at(first, line) - 2.0 * at(first + 1, line) + at(first + 2, line)));
         }
         // A chord over 1/n of a quadratic strays by bend / (4 n^2). Powers of two help neighbouring patches to meet.
-        const auto steps = std::bit_ceil(static_cast<unsigned>(std::clamp(std::ceil(std::sqrt(bend / (4 * kLargestError))), 1.0, kMostSteps)));
+        const auto steps = std::bit_ceil(
+            static_cast<unsigned>(std::clamp(std::ceil(std::sqrt(bend / (4 * kLargestError))), 1.0, kMostSteps)));
         for (unsigned step = 1; step <= steps; ++step) {
             stations.push_back({first, static_cast<double>(step) / steps});
         }
@@ -64,10 +65,12 @@ void layFlat(std::vector<SurfaceVertex>& grid, std::size_t columns) {
     std::vector<float> columnGaps(columns);
     for (std::size_t i = 0; i < grid.size(); ++i) {
         if (i >= columns) {
-            rowGaps[i / columns] = std::max(rowGaps[i / columns], glm::distance(grid[i].position, grid[i - columns].position));
+            rowGaps[i / columns] =
+                std::max(rowGaps[i / columns], glm::distance(grid[i].position, grid[i - columns].position));
         }
         if (i % columns > 0) {
-            columnGaps[i % columns] = std::max(columnGaps[i % columns], glm::distance(grid[i].position, grid[i - 1].position));
+            columnGaps[i % columns] =
+                std::max(columnGaps[i % columns], glm::distance(grid[i].position, grid[i - 1].position));
         }
     }
     std::partial_sum(rowGaps.begin(), rowGaps.end(), rowGaps.begin());
@@ -80,15 +83,19 @@ void layFlat(std::vector<SurfaceVertex>& grid, std::size_t columns) {
 } // namespace
 
 Surface tessellate(const Patch& patch, std::uint32_t entity, const Appearance& appearance) {
-    Surface surface{.entity = entity, .texture = patch.texture, .appearance = appearance, .uvInRepeats = true, .curved = true};
+    Surface surface{
+        .entity = entity, .texture = patch.texture, .appearance = appearance, .uvInRepeats = true, .curved = true};
     const auto inWorld = [](const Patch::Control& control) { return glm::length(control.position) < kWorldLimit; };
     if (patch.rows < 3 || patch.columns < 3 || patch.rows % 2 == 0 || patch.columns % 2 == 0 ||
         !std::ranges::all_of(patch.controls, inWorld)) {
         return surface;
     }
-    const auto at = [&](std::uint32_t row, std::uint32_t column) { return patch.controls[row * patch.columns + column].position; };
+    const auto at = [&](std::uint32_t row, std::uint32_t column) {
+        return patch.controls[row * patch.columns + column].position;
+    };
     const std::vector<Station> rows = stationsAlong(patch.rows, patch.columns, at);
-    const std::vector<Station> columns = stationsAlong(patch.columns, patch.rows, [&](auto i, auto j) { return at(j, i); });
+    const std::vector<Station> columns =
+        stationsAlong(patch.columns, patch.rows, [&](auto i, auto j) { return at(j, i); });
     for (const Station& row : rows) {
         for (const Station& column : columns) {
             const Patch::Control point = evaluate(patch, row, column);

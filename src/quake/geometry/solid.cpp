@@ -13,10 +13,14 @@ std::vector<SolidFace> distinctPlanes(const Brush& brush, const std::vector<Appe
     for (const BrushSide& side : brush.sides) {
         const Plane plane{side.normal(), glm::dot(side.normal(), side.points[0])};
         const auto same = [&](const SolidFace& face) {
-            return glm::distance(face.plane.normal, plane.normal) < 1e-6 && std::abs(face.plane.distanceTo(side.points[0])) < 1e-3;
+            return glm::distance(face.plane.normal, plane.normal) < 1e-6 &&
+                   std::abs(face.plane.distanceTo(side.points[0])) < 1e-3;
         };
         if (plane.normal != glm::dvec3(0) && std::ranges::none_of(faces, same)) {
-            faces.push_back({plane, {}, withFlags(appearances[side.texture], side.contentFlags, side.surfaceFlags), side.texture,
+            faces.push_back({plane,
+                             {},
+                             withFlags(appearances[side.texture], side.contentFlags, side.surfaceFlags),
+                             side.texture,
                              side.projection});
         }
     }
@@ -49,7 +53,8 @@ Solid carve(const Brush& brush, const std::vector<Appearance>& appearances) {
         failInput("has no volume");
     }
     // As in the compilers, the first face decides.
-    const auto decider = std::ranges::find_if(solid.faces, [](const SolidFace& face) { return !face.appearance.filler; });
+    const auto decider =
+        std::ranges::find_if(solid.faces, [](const SolidFace& face) { return !face.appearance.filler; });
     solid.contents = (decider == solid.faces.end() ? solid.faces.front() : *decider).appearance.contents;
     return solid;
 }

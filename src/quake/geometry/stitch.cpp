@@ -60,13 +60,15 @@ double bulge(const glm::dvec3& before, const glm::dvec3& corner, const glm::dvec
 
 bool looksAlike(const Fragment& a, const Fragment& b) {
     const auto look = [](const Fragment& f) {
-        return std::tie(f.solid->entity, f.exterior, f.face->texture, f.face->projection, f.face->appearance.kind, f.face->appearance.opacity);
+        return std::tie(f.solid->entity, f.exterior, f.face->texture, f.face->projection, f.face->appearance.kind,
+                        f.face->appearance.opacity);
     };
     return look(a) == look(b) && glm::dot(a.face->plane.normal, b.face->plane.normal) > 1 - 1e-9;
 }
 
 /// `a` and `b` as one, if that is convex. They share the edge that leaves a[edge] and runs the other way in `b`.
-Loop joined(const Loop& a, std::size_t edge, const Loop& b, const std::vector<glm::dvec3>& points, const glm::dvec3& normal) {
+Loop joined(const Loop& a, std::size_t edge, const Loop& b, const std::vector<glm::dvec3>& points,
+            const glm::dvec3& normal) {
     Loop all(a.size());
     std::ranges::rotate_copy(a, a.begin() + static_cast<std::ptrdiff_t>((edge + 1) % a.size()), all.begin());
     const std::size_t start = std::ranges::find(b, a[edge]) - b.begin();
@@ -75,7 +77,8 @@ Loop joined(const Loop& a, std::size_t edge, const Loop& b, const std::vector<gl
     }
     Loop corners;
     for (std::size_t i = 0; i < all.size(); ++i) {
-        const double out = bulge(points[all[(i + all.size() - 1) % all.size()]], points[all[i]], points[all[(i + 1) % all.size()]], normal);
+        const double out = bulge(points[all[(i + all.size() - 1) % all.size()]], points[all[i]],
+                                 points[all[(i + 1) % all.size()]], normal);
         if (!(out > -1e-3)) {
             return {};
         }
@@ -87,8 +90,11 @@ Loop joined(const Loop& a, std::size_t edge, const Loop& b, const std::vector<gl
 }
 
 /// A loop that is joined to another becomes empty.
-void joinNeighbours(const std::vector<Fragment>& fragments, std::vector<Loop>& loops, const std::vector<glm::dvec3>& points) {
-    const auto keyOf = [](const Loop& loop, std::size_t edge) { return std::uint64_t{loop[edge]} << 32 | loop[(edge + 1) % loop.size()]; };
+void joinNeighbours(const std::vector<Fragment>& fragments, std::vector<Loop>& loops,
+                    const std::vector<glm::dvec3>& points) {
+    const auto keyOf = [](const Loop& loop, std::size_t edge) {
+        return std::uint64_t{loop[edge]} << 32 | loop[(edge + 1) % loop.size()];
+    };
     // A loop is never changed once its edges are in here, only emptied.
     std::unordered_multimap<std::uint64_t, std::size_t> owners(loops.size() * 4);
     const auto absorbAt = [&](std::size_t i, std::size_t edge) {
@@ -132,9 +138,11 @@ Polygon withJunctions(const Loop& loop, const std::vector<glm::dvec3>& points, c
         const glm::dvec3 direction = glm::normalize(to - from);
         along.clear();
         corners.forEachTouching(grown({glm::min(from, to), glm::max(from, to)}, 0.1F), [&](std::uint32_t corner) {
-            if (const std::uint32_t point = pointInGroup(corner); point != kNone && std::ranges::count(loop, point) == 0) {
+            if (const std::uint32_t point = pointInGroup(corner);
+                point != kNone && std::ranges::count(loop, point) == 0) {
                 const double reach = glm::dot(points[point] - from, direction);
-                if (reach > 0 && reach < glm::distance(from, to) && glm::distance(from + direction * reach, points[point]) < kWeldDistance) {
+                if (reach > 0 && reach < glm::distance(from, to) &&
+                    glm::distance(from + direction * reach, points[point]) < kWeldDistance) {
                     along.emplace_back(reach, point);
                 }
             }
@@ -157,7 +165,8 @@ Polygon withJunctions(const Loop& loop, const std::vector<glm::dvec3>& points, c
 std::vector<Fragment> stitch(std::vector<Fragment> fragments, ThreadPool& pool) {
     Welder welder;
     std::vector<Loop> loops(fragments.size());
-    std::ranges::transform(fragments, loops.begin(), [&](const Fragment& fragment) { return welder.weld(fragment.polygon); });
+    std::ranges::transform(fragments, loops.begin(),
+                           [&](const Fragment& fragment) { return welder.weld(fragment.polygon); });
     joinNeighbours(fragments, loops, welder.points);
 
     std::vector<std::pair<std::uint64_t, std::uint32_t>> corners;
@@ -169,7 +178,8 @@ std::vector<Fragment> stitch(std::vector<Fragment> fragments, ThreadPool& pool) 
     std::ranges::sort(corners);
     corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
     std::vector<Box> boxes(corners.size());
-    std::ranges::transform(corners, boxes.begin(), [&](const auto& c) { return Box{welder.points[c.second], welder.points[c.second]}; });
+    std::ranges::transform(corners, boxes.begin(),
+                           [&](const auto& c) { return Box{welder.points[c.second], welder.points[c.second]}; });
     const BoxTree tree(boxes);
 
     pool.forEach(fragments.size(), [&](std::size_t i) {

@@ -17,7 +17,8 @@ Surface surfaceOf(const Fragment& fragment) {
     surface.vertices.reserve(fragment.polygon.size());
     for (const glm::dvec3& corner : fragment.polygon) {
         const glm::dvec4 point(corner, 1);
-        surface.vertices.push_back({corner, face.plane.normal,
+        surface.vertices.push_back({corner,
+                                    face.plane.normal,
                                     {glm::dot(face.projection.uPlane, point), glm::dot(face.projection.vPlane, point)},
                                     {corner[(axis + 1) % 3], corner[(axis + 2) % 3]}});
     }

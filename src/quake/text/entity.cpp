@@ -37,7 +37,9 @@ std::optional<glm::vec3> Entity::vector(std::string_view key) const {
     return glm::vec3(values[0], values[1], values[2]);
 }
 
-int Entity::integer(std::string_view key) const { return static_cast<int>(number(key).value_or(0)); }
+int Entity::integer(std::string_view key) const {
+    return static_cast<int>(number(key).value_or(0));
+}
 
 const Entity& MapFile::worldspawn() const {
     static const Entity none;

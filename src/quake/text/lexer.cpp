@@ -8,9 +8,13 @@ namespace sconce::quake {
 namespace {
 
 /// Control characters too: DOS editors end a file with Ctrl-Z.
-bool isBlank(char c) { return static_cast<unsigned char>(c) <= ' '; }
+bool isBlank(char c) {
+    return static_cast<unsigned char>(c) <= ' ';
+}
 
-bool isBracket(char c) { return c == '(' || c == ')' || c == '[' || c == ']' || c == '{' || c == '}'; }
+bool isBracket(char c) {
+    return c == '(' || c == ')' || c == '[' || c == ']' || c == '{' || c == '}';
+}
 
 } // namespace
 
@@ -40,7 +44,8 @@ void Lexer::skipBlanks() {
 
 std::string_view Lexer::nextWord(bool stopAtBrackets) const {
     std::size_t end = at_;
-    while (end < text_.size() && !isBlank(text_[end]) && !(stopAtBrackets && (isBracket(text_[end]) || text_[end] == '/'))) {
+    while (end < text_.size() && !isBlank(text_[end]) &&
+           !(stopAtBrackets && (isBracket(text_[end]) || text_[end] == '/'))) {
         ++end;
     }
     return text_.substr(at_, end - at_);
@@ -51,7 +56,9 @@ bool Lexer::endsLine(std::size_t position) const {
     return next == std::string_view::npos || text_[next] == '\r' || text_[next] == '\n' || text_[next] == '}';
 }
 
-bool Lexer::atEnd() { return peek() == 0; }
+bool Lexer::atEnd() {
+    return peek() == 0;
+}
 
 char Lexer::peek() {
     skipBlanks();
@@ -127,7 +134,8 @@ std::uint32_t Lexer::line() {
 
 void Lexer::failExpecting(std::string_view expected) {
     constexpr std::size_t kLongestQuote = 24;
-    const std::string found = atEnd() ? "the end of the file" : fmt::format("'{}'", nextWord(false).substr(0, kLongestQuote));
+    const std::string found =
+        atEnd() ? "the end of the file" : fmt::format("'{}'", nextWord(false).substr(0, kLongestQuote));
     const std::string_view before = text_.substr(0, at_);
     const auto column = std::ranges::count_if(before.substr(before.find_last_of("\r\n") + 1),
                                               [](char c) { return (static_cast<unsigned char>(c) & 0xC0U) != 0x80; });

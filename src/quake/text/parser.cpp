@@ -111,7 +111,8 @@ private:
         }
         for (std::uint32_t* flags : {&side.contentFlags, &side.surfaceFlags}) {
             if (lexer_.atNumber()) {
-                *flags = static_cast<std::uint32_t>(static_cast<std::int64_t>(std::clamp(lexer_.number(), -0x1p32, 0x1p32)));
+                *flags =
+                    static_cast<std::uint32_t>(static_cast<std::int64_t>(std::clamp(lexer_.number(), -0x1p32, 0x1p32)));
             }
         }
         while (lexer_.atNumber()) {
@@ -146,7 +147,8 @@ private:
         }
         lexer_.expect('(');
         for (; lexer_.accept('('); ++patch.rows) {
-            while (patch.rows == 0 ? lexer_.peek() == '(' : patch.controls.size() < std::size_t{patch.rows + 1} * patch.columns) {
+            while (patch.rows == 0 ? lexer_.peek() == '('
+                                   : patch.controls.size() < std::size_t{patch.rows + 1} * patch.columns) {
                 lexer_.expect('(');
                 patch.controls.push_back({numbers<3>(), numbers<2>()});
                 lexer_.expect(')');
@@ -166,6 +168,8 @@ private:
 
 } // namespace
 
-MapFile parseMap(std::string_view text) { return Parser(text).parse(); }
+MapFile parseMap(std::string_view text) {
+    return Parser(text).parse();
+}
 
 } // namespace sconce::quake

@@ -10,7 +10,8 @@ Projection scaled(const glm::dvec3& u, const glm::dvec3& v, const glm::dvec2& of
 
 } // namespace
 
-Projection standardProjection(const glm::dvec3& normal, const glm::dvec2& offset, double rotation, const glm::dvec2& scale) {
+Projection standardProjection(const glm::dvec3& normal, const glm::dvec2& offset, double rotation,
+                              const glm::dvec2& scale) {
     // At exactly 45 degrees a floor wins over a wall, and a wall that faces X over one that faces Y.
     constexpr double kTie = 1e-9;
     const int axis = largestAxis(glm::abs(normal) + glm::dvec3(kTie, 0, 2 * kTie));
@@ -21,7 +22,8 @@ Projection standardProjection(const glm::dvec3& normal, const glm::dvec2& offset
     return scaled(right * cosine + up * sine, right * sine - up * cosine, offset, scale);
 }
 
-Projection valveProjection(const glm::dvec3& normal, const glm::dvec4& u, const glm::dvec4& v, const glm::dvec2& scale) {
+Projection valveProjection(const glm::dvec3& normal, const glm::dvec4& u, const glm::dvec4& v,
+                           const glm::dvec2& scale) {
     const glm::dvec3 across = glm::cross(glm::dvec3(u), glm::dvec3(v));
     if (std::abs(glm::dot(across, normal)) <= 0.01 * glm::length(across)) {
         return standardProjection(normal, {0, 0}, 0, {1, 1});

@@ -13,7 +13,8 @@ constexpr int kFirstFullbright = 224;
 constexpr int kNoHole = -1;
 
 /// Columns from `left`, with indices below `lowest` black and index `hole` clear.
-Image lookUp(const IndexedImage& indexed, const Palette& palette, std::uint32_t left, std::uint32_t width, int lowest, int hole) {
+Image lookUp(const IndexedImage& indexed, const Palette& palette, std::uint32_t left, std::uint32_t width, int lowest,
+             int hole) {
     Image image(width, indexed.height);
     for (std::uint32_t y = 0; y < image.height; ++y) {
         for (std::uint32_t x = 0; x < width; ++x) {
@@ -74,7 +75,8 @@ Image checkerFor(std::string_view name) {
     for (std::uint32_t y = 0; y < kSize; ++y) {
         for (std::uint32_t x = 0; x < kSize; ++x) {
             const glm::vec3 color = tint * ((x / kSquare + y / kSquare) % 2 == 0 ? 0.6F : 0.4F);
-            std::ranges::copy(std::array{toByte(color.r), toByte(color.g), toByte(color.b), toByte(1)}, image.pixel(x, y).begin());
+            std::ranges::copy(std::array{toByte(color.r), toByte(color.g), toByte(color.b), toByte(1)},
+                              image.pixel(x, y).begin());
         }
     }
     return image;

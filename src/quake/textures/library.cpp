@@ -54,7 +54,8 @@ std::optional<Picture> TextureLibrary::find(const std::string& name, SurfaceKind
     return std::nullopt;
 }
 
-std::optional<Picture> TextureLibrary::findLoose(const fs::path& folder, const std::string& name, SurfaceKind kind) const {
+std::optional<Picture> TextureLibrary::findLoose(const fs::path& folder, const std::string& name,
+                                                 SurfaceKind kind) const {
     // Windows allows no '*' in a file's name, so engines look for '#'.
     std::string portable = name;
     std::ranges::replace(portable, '*', '#');
@@ -95,7 +96,8 @@ std::string TextureLibrary::placesSearched() const {
     for (const std::string& wad : paths_.lostWads) {
         places.push_back(wad + " (not found in or above the map's folder)");
     }
-    return places.empty() ? "the map's folder and those above it, which have no WAD or textures folder for it" : join(places);
+    return places.empty() ? "the map's folder and those above it, which have no WAD or textures folder for it"
+                          : join(places);
 }
 
 } // namespace sconce::quake

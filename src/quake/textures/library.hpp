@@ -18,7 +18,8 @@ public:
     std::string placesSearched() const;
 
 private:
-    std::optional<Picture> findLoose(const std::filesystem::path& folder, const std::string& name, SurfaceKind kind) const;
+    std::optional<Picture> findLoose(const std::filesystem::path& folder, const std::string& name,
+                                     SurfaceKind kind) const;
     Picture readLoose(const std::filesystem::path& path, SurfaceKind kind) const;
 
     SearchPaths paths_;

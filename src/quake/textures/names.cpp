@@ -6,7 +6,9 @@
 namespace sconce::quake {
 namespace {
 
-std::size_t baseNameStart(std::string_view name) { return name.rfind('/') + 1; }
+std::size_t baseNameStart(std::string_view name) {
+    return name.rfind('/') + 1;
+}
 
 bool isAnyOf(std::string_view name, std::initializer_list<std::string_view> names) {
     return std::ranges::count(names, name) > 0;
@@ -36,9 +38,10 @@ std::optional<Appearance> toolAppearance(std::string_view name, std::string_view
     if (isAnyOf(base, {"nodraw", "nodrawnonsolid"})) {
         return Appearance{.drawn = false, .contents = Contents::Empty, .filler = true};
     }
-    if (isAnyOf(base, {"hint", "hintskip", "origin", "trigger", "aaatrigger", "botclip", "missileclip", "monsterclip", "clip_mon"}) ||
-        (name.starts_with("common/") && isAnyOf(base, {"areaportal", "antiportal", "clusterportal", "donotenter", "nodrop",
-                                                        "lightgrid", "cushion", "slick", "ladder"}))) {
+    if (isAnyOf(base, {"hint", "hintskip", "origin", "trigger", "aaatrigger", "botclip", "missileclip", "monsterclip",
+                       "clip_mon"}) ||
+        (name.starts_with("common/") && isAnyOf(base, {"areaportal", "antiportal", "clusterportal", "donotenter",
+                                                       "nodrop", "lightgrid", "cushion", "slick", "ladder"}))) {
         return Appearance{.drawn = false, .contents = Contents::Empty};
     }
     return std::nullopt;

@@ -66,7 +66,8 @@ std::optional<fs::path> findByTail(const Paths& folders, std::string_view writte
     }
 }
 
-void findWads(const fs::path& mapPath, const Entity& worldspawn, const Paths& given, const Paths& above, SearchPaths& paths) {
+void findWads(const fs::path& mapPath, const Entity& worldspawn, const Paths& given, const Paths& above,
+              SearchPaths& paths) {
     for (const fs::path& folder : given) {
         for (const fs::path& wad : childrenOf(folder, [](const std::string& name) { return name.ends_with(".wad"); })) {
             addOnce(paths.foundWads, wad);
@@ -80,7 +81,8 @@ void findWads(const fs::path& mapPath, const Entity& worldspawn, const Paths& gi
         likely.insert(likely.end(), stores.begin(), stores.end());
     }
     // Of two WADs with one texture, compilers take the one listed last.
-    const std::vector<std::string_view> listed = split(worldspawn.text(worldspawn.text("wad").empty() ? "_wad" : "wad"), ";");
+    const std::vector<std::string_view> listed =
+        split(worldspawn.text(worldspawn.text("wad").empty() ? "_wad" : "wad"), ";");
     for (const std::string_view written : listed | std::views::reverse) {
         std::optional<fs::path> wad = findByTail(above, trim(written));
         wad = wad ? wad : findByTail(likely, trim(written));

@@ -28,7 +28,8 @@ IndexedImage firstLevel(ByteView texture, const MipHeader& header) {
     if (header.width == 0 || header.height == 0 || header.offsets[0] == 0) {
         failInput("has no texels");
     }
-    return {header.width, header.height, slice(texture, header.offsets[0], std::uint64_t{header.width} * header.height)};
+    return {header.width, header.height,
+            slice(texture, header.offsets[0], std::uint64_t{header.width} * header.height)};
 }
 
 } // namespace
@@ -38,7 +39,8 @@ Wad::Wad(Bytes file) : file_(std::move(file)), isWad3_(textOf(file_).starts_with
         failInput("not a WAD2 or WAD3 file");
     }
     const ByteView directory = blaming("its directory", [&] {
-        return slice(file_, readValue<std::uint32_t>(file_, 8), readValue<std::uint32_t>(file_, 4) * sizeof(DirectoryEntry));
+        return slice(file_, readValue<std::uint32_t>(file_, 8),
+                     readValue<std::uint32_t>(file_, 4) * sizeof(DirectoryEntry));
     });
     for (std::size_t at = 0; at < directory.size(); at += sizeof(DirectoryEntry)) {
         const auto entry = readValue<DirectoryEntry>(directory, at);

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <sconce/load.hpp>
+#include <sconce/settings.hpp>
+
+#include <filesystem>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace sconce::app {
+
+enum class ExitStatus : std::uint8_t { Success = 0, Failure = 1, Usage = 2, NoDevice = 3 };
+
+/// The command line asks for something that cannot be done, whatever the files hold.
+class UsageError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+struct Size {
+    std::uint32_t width = 0;
+    std::uint32_t height = 0;
+};
+
+/// Points are in the file's own axes and units.
+struct CameraArguments {
+    std::optional<Vec3> eye;
+    std::optional<Vec3> target;
+    std::optional<Vec3> up;
+    std::optional<float> fieldOfView;
+    /// A viewpoint's number or name.
+    std::string viewpoint;
+};
+
+/// Every command's arguments. What is optional here has a default that depends on the files.
+struct Arguments {
+    ExitStatus (*command)(const Arguments&) = nullptr;
+    std::vector<std::filesystem::path> files;
+    std::string output;
+
+    LoadOptions load;
+    RenderSettings settings;
+    std::optional<Size> size;
+    std::optional<ToneMap> toneMap;
+    std::filesystem::path environment;
+    CameraArguments camera;
+    std::optional<float> time;
+    /// A number or a name.
+    std::string animation;
+    std::optional<std::uint32_t> frames;
+
+    std::string device;
+    bool validate = false;
+    bool quiet = false;
+    bool json = false;
+
+    double threshold = 0;
+};
+
+/// `command` is null when the help or the version was asked for, and has been printed. Throws UsageError.
+Arguments parseCommandLine(int argc, const char* const* argv);
+
+} // namespace sconce::app

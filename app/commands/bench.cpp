@@ -1,0 +1,91 @@
+#include "commands/commands.hpp"
+#include "console.hpp"
+#include "json_writer.hpp"
+#include "stage.hpp"
+#include "startup.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+namespace sconce::app {
+namespace {
+
+/// Means over the frames.
+struct Measurement {
+    double framesPerSecond = 0;
+    double cpuMilliseconds = 0;
+    double gpuMilliseconds = 0;
+    double drawCalls = 0;
+    double triangles = 0;
+    std::vector<PassTime> passes;
+
+    void add(const FrameStats& frame, double weight) {
+        cpuMilliseconds += frame.cpuMilliseconds * weight;
+        gpuMilliseconds += frame.gpuMilliseconds * weight;
+        drawCalls += frame.drawCalls * weight;
+        triangles += static_cast<double>(frame.triangles) * weight;
+        for (const PassTime& pass : frame.passes) {
+            auto found = std::ranges::find(passes, pass.name, &PassTime::name);
+            found = found == passes.end() ? passes.insert(found, {pass.name}) : found;
+            found->milliseconds += pass.milliseconds * weight;
+        }
+    }
+};
+
+Measurement measure(const Arguments& arguments, Startup& startup, std::uint32_t frames) {
+    Stage stage(arguments, arguments.files);
+    const std::vector<Shot> shots = stage.planShots(frames);
+    Renderer& renderer = startup.renderer();
+    stage.upload(renderer);
+    stage.settings().environment = startup.environment();
+
+    // A quick turn first, so that every pipeline has been compiled.
+    constexpr std::size_t kWarmUpFrames = 8;
+    for (std::size_t i = 0; i < kWarmUpFrames; ++i) {
+        stage.draw(shots[i * shots.size() / kWarmUpFrames]);
+    }
+    renderer.finish();
+
+    Measurement measured;
+    const auto start = std::chrono::steady_clock::now();
+    for (const Shot& shot : shots) {
+        stage.draw(shot);
+        // These are of two frames ago, which over a full turn comes to the same.
+        measured.add(renderer.stats(), 1.0 / frames);
+    }
+    renderer.finish();
+    measured.framesPerSecond = frames / std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    return measured;
+}
+
+} // namespace
+
+ExitStatus runBench(const Arguments& arguments) {
+    Startup startup(arguments);
+    const std::uint32_t frames = arguments.frames.value_or(128);
+    const Measurement m = measure(arguments, startup, frames);
+    const std::string& device = startup.renderer().device().name;
+
+    json::Members passes;
+    std::string table = fmt::format(
+        "{} frames on {}\n{:.1f} frames a second\n{:.1f} draw calls and {:.0f} triangles a frame\n"
+        "{:8.3f} ms on the host\n{:8.3f} ms on the device\n",
+        frames, printable(device), m.framesPerSecond, m.drawCalls, m.triangles, m.cpuMilliseconds, m.gpuMilliseconds);
+    for (const PassTime& pass : m.passes) {
+        passes.emplace_back(pass.name, json::number(pass.milliseconds));
+        table += fmt::format("{:8.3f}    {}\n", pass.milliseconds, pass.name);
+    }
+    const json::Members members{{"device", json::text(device)},
+                                {"frames", json::number(frames)},
+                                {"fps", json::number(m.framesPerSecond)},
+                                {"cpu_ms", json::number(m.cpuMilliseconds)},
+                                {"gpu_ms", json::number(m.gpuMilliseconds)},
+                                {"passes", json::object(passes)},
+                                {"draw_calls", json::number(std::round(m.drawCalls))},
+                                {"triangles", json::number(std::round(m.triangles))}};
+    print(arguments.json ? json::object(members) + '\n' : table);
+    return startup.close(ExitStatus::Success);
+}
+
+} // namespace sconce::app

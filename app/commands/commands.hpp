@@ -1,0 +1,14 @@
+#pragma once
+
+#include "arguments.hpp"
+
+// One file each.
+namespace sconce::app {
+
+ExitStatus runRender(const Arguments& arguments);
+ExitStatus runInfo(const Arguments& arguments);
+ExitStatus runBench(const Arguments& arguments);
+ExitStatus runCompare(const Arguments& arguments);
+ExitStatus runDevices(const Arguments& arguments);
+
+} // namespace sconce::app

@@ -1,0 +1,15 @@
+#include "console.hpp"
+
+#include <csignal>
+
+int main(int argc, char** argv) {
+    using namespace sconce::app;
+    // A closed pipe is then an error with a message, not a silent death.
+    std::signal(SIGPIPE, SIG_IGN);
+    try {
+        const Arguments arguments = parseCommandLine(argc, argv);
+        return static_cast<int>(arguments.command ? arguments.command(arguments) : ExitStatus::Success);
+    } catch (...) {
+        return static_cast<int>(reportCurrentException());
+    }
+}

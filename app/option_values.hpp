@@ -1,0 +1,22 @@
+#pragma once
+
+#include "arguments.hpp"
+
+#include <string_view>
+
+// Each throws UsageError, saying what it expected. None depends on the locale.
+namespace sconce::app {
+
+float parseFloat(std::string_view text);
+std::uint32_t parseCount(std::string_view text, std::uint32_t least, std::uint32_t most);
+/// "1280x720"
+Size parseSize(std::string_view text);
+/// "1,2.5,-3"
+Vec3 parseVector(std::string_view text);
+/// "transparent", "env" or "#RRGGBB"
+void parseBackground(std::string_view text, RenderSettings& settings);
+
+/// The whole number that `text` spells, if it does.
+std::optional<std::uint32_t> asIndex(std::string_view text, int base = 10);
+
+} // namespace sconce::app

@@ -1,0 +1,195 @@
+#include "stage.hpp"
+
+#include "console.hpp"
+#include "option_values.hpp"
+#include "vectors.hpp"
+
+#include <sconce/framing.hpp>
+
+#include <algorithm>
+#include <numbers>
+
+namespace sconce::app {
+namespace {
+
+constexpr float kFullTurn = 2 * std::numbers::pi_v<float>;
+
+/// By name first, since a name may be a number. Asking for nothing gives the first.
+template <class Named>
+std::optional<std::uint32_t> findByNameOrNumber(const std::vector<Named>& items, const std::string& wanted) {
+    if (const auto found = wanted.empty() ? items.begin() : std::ranges::find(items, wanted, &Named::name);
+        found != items.end()) {
+        return static_cast<std::uint32_t>(found - items.begin());
+    }
+    const std::optional<std::uint32_t> number = asIndex(wanted);
+    return number && *number < items.size() ? number : std::nullopt;
+}
+
+template <class Named>
+[[noreturn]] void failToFind(const std::filesystem::path& file, std::string_view noun, const std::string& wanted,
+                             const std::vector<Named>& items) {
+    std::string known;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        known += fmt::format("{}{}{}{}", i > 0 ? ", " : "", i, items[i].name.empty() ? "" : " ", items[i].name);
+    }
+    throw Error(ErrorCode::InvalidArgument, fmt::format("{}: there is no {} '{}'; the file has {}", file.string(), noun,
+                                                        wanted, known.empty() ? "none" : known));
+}
+
+/// The cylinder that the points sweep as they turn about the middle of their box, and that middle.
+Vec3 sweep(std::vector<Vec3>& points, const glm::vec3& axis) {
+    glm::vec3 low(Bounds::kInfinity);
+    glm::vec3 high(-Bounds::kInfinity);
+    for (const Vec3& point : points) {
+        low = glm::min(low, asGlm(point));
+        high = glm::max(high, asGlm(point));
+    }
+    const glm::vec3 middle = points.empty() ? glm::vec3(0) : (low + high) / 2.0F;
+    glm::vec3 spoke(0);
+    glm::vec2 heights(0);
+    for (const Vec3& point : points) {
+        const float height = glm::dot(asGlm(point) - middle, axis);
+        const glm::vec3 out = asGlm(point) - middle - axis * height;
+        spoke = glm::length(out) > glm::length(spoke) ? out : spoke;
+        heights = {std::min(heights.x, height), std::max(heights.y, height)};
+    }
+    constexpr int kSpokes = 64;
+    points.clear();
+    for (int i = 0; i < 2 * kSpokes; ++i) {
+        points.push_back(asVec3(middle + axis * heights[i / kSpokes] +
+                                turned(spoke, axis, kFullTurn * static_cast<float>(i) / kSpokes)));
+    }
+    return asVec3(middle);
+}
+
+} // namespace
+
+Stage::Stage(const Arguments& arguments, std::span<const std::filesystem::path> files)
+    : arguments_(arguments), settings_(arguments.settings) {
+    LoadOptions options = arguments.load;
+    options.onWarning = warningPrinter(arguments);
+    for (const std::filesystem::path& file : files) {
+        Actor& actor = actors_.emplace_back(Actor{loadScene(file, options)});
+        const std::vector<Animation>& animations = actor.loaded.scene.animations;
+        if (arguments.time || !arguments.animation.empty()) {
+            actor.animation = findByNameOrNumber(animations, arguments.animation);
+            actor.duration = actor.animation ? animations[*actor.animation].duration() : 0;
+        }
+    }
+    if (!arguments.animation.empty() &&
+        std::ranges::none_of(actors_, [](const Actor& a) { return a.animation.has_value(); })) {
+        failToFind(files.back(), "animation", arguments.animation, actors_.back().loaded.scene.animations);
+    }
+    if (!arguments.camera.viewpoint.empty() && !givenViewpoint(0)) {
+        failToFind(files.front(), "camera", arguments.camera.viewpoint, actors_.front().loaded.scene.viewpoints);
+    }
+
+    const Size size = arguments.size.value_or(mapActor() ? Size{1280, 720} : Size{1024, 1024});
+    settings_.width = size.width;
+    settings_.height = size.height;
+    settings_.toneMap = arguments.toneMap.value_or(mapActor() ? ToneMap::None : ToneMap::Neutral);
+}
+
+const Actor* Stage::mapActor() const {
+    const auto found = std::ranges::find_if(actors_, [](const Actor& actor) { return actor.loaded.map.has_value(); });
+    return found == actors_.end() ? nullptr : &*found;
+}
+
+std::optional<Camera> Stage::givenViewpoint(float time) const {
+    const std::string& wanted = arguments_.camera.viewpoint;
+    for (const Actor& actor : actors_) {
+        if (wanted.empty() && !actor.loaded.map) {
+            continue;
+        }
+        if (const auto index = findByNameOrNumber(actor.loaded.scene.viewpoints, wanted)) {
+            return viewpointCamera(actor.loaded.scene, *index, {actor.animation, time});
+        }
+    }
+    return std::nullopt;
+}
+
+std::vector<Vec3> Stage::outline(std::span<const Shot> shots) const {
+    constexpr std::size_t kMostMoments = 16;
+    std::vector<Vec3> points;
+    for (const Actor& actor : actors_) {
+        const std::size_t step = actor.animation ? shots.size() / kMostMoments + 1 : shots.size();
+        for (std::size_t i = 0; i < shots.size(); i += step) {
+            const std::vector<Vec3> more = outlinePoints(actor.loaded.scene, {actor.animation, shots[i].time});
+            points.insert(points.end(), more.begin(), more.end());
+        }
+    }
+    return points;
+}
+
+Camera Stage::withOverrides(Camera camera, bool keepDirection) const {
+    const CameraArguments& given = arguments_.camera;
+    const Mat4 fileToScene = mapActor() ? mapActor()->loaded.fileToScene : Mat4{};
+    if (given.eye) {
+        const Vec3 eye = transformPoint(fileToScene, *given.eye);
+        camera.target = keepDirection ? asVec3(asGlm(camera.target) - asGlm(camera.eye) + asGlm(eye)) : camera.target;
+        camera.eye = eye;
+    }
+    camera.target = given.target ? transformPoint(fileToScene, *given.target) : camera.target;
+    camera.up = given.up ? transformDirection(fileToScene, *given.up) : camera.up;
+    camera.fieldOfView = given.fieldOfView.value_or(camera.fieldOfView);
+    return camera;
+}
+
+std::vector<Shot> Stage::planShots(std::uint32_t count) const {
+    const bool playing = !arguments_.animation.empty();
+    const bool turning = count > 1 && !playing;
+    const float duration = playing ? std::ranges::max_element(actors_, {}, &Actor::duration)->duration : 0;
+    const auto shareOf = [&](std::uint32_t i) { return static_cast<float>(i) / static_cast<float>(count); };
+    std::vector<Shot> shots(count);
+    for (std::uint32_t i = 0; i < count; ++i) {
+        shots[i].time =
+            std::lerp(arguments_.time.value_or(0), std::max(duration, arguments_.time.value_or(0)), shareOf(i));
+    }
+
+    Camera framed = withOverrides({.fieldOfView = Framing{}.fieldOfView}, false);
+    const glm::vec3 axis = glm::length(asGlm(framed.up)) > 0 ? glm::normalize(asGlm(framed.up)) : glm::vec3(0, 1, 0);
+    Vec3 pivot = framed.target;
+    const bool hasViewpoint = givenViewpoint(0).has_value();
+    if (!hasViewpoint && (!arguments_.camera.eye || !arguments_.camera.target)) {
+        std::vector<Vec3> points = outline(shots);
+        pivot = turning ? sweep(points, axis) : pivot;
+        const float aspect = static_cast<float>(settings_.width) / static_cast<float>(settings_.height);
+        framed =
+            withOverrides(frame(points, {.up = framed.up, .fieldOfView = framed.fieldOfView, .aspect = aspect}), false);
+    }
+
+    for (std::uint32_t i = 0; i < count; ++i) {
+        Camera& camera = shots[i].camera;
+        camera = hasViewpoint ? withOverrides(givenViewpoint(shots[i].time).value_or(framed), true) : framed;
+        const glm::vec3 centre = asGlm(hasViewpoint ? camera.eye : pivot);
+        for (Vec3* point : {&camera.eye, &camera.target}) {
+            *point = turning ? asVec3(centre + turned(asGlm(*point) - centre, axis, kFullTurn * shareOf(i))) : *point;
+        }
+    }
+    return shots;
+}
+
+void Stage::upload(Renderer& renderer) {
+    renderer_ = &renderer;
+    for (Actor& actor : actors_) {
+        actor.handle = renderer.add(std::move(actor.loaded.scene));
+    }
+}
+
+void Stage::draw(const Shot& shot) const {
+    renderer_->beginFrame(shot.camera, settings_);
+    for (const Actor& actor : actors_) {
+        renderer_->draw(actor.handle, {.pose = {actor.animation, shot.time}});
+    }
+    renderer_->endFrame();
+}
+
+Stage::~Stage() {
+    for (const Actor& actor : actors_) {
+        if (actor.handle) {
+            renderer_->remove(actor.handle);
+        }
+    }
+}
+
+} // namespace sconce::app

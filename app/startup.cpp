@@ -1,0 +1,52 @@
+#include "startup.hpp"
+
+#include "console.hpp"
+
+#include <algorithm>
+
+namespace sconce::app {
+
+Startup::Startup(const Arguments& arguments) {
+    RendererDesc desc{.device = arguments.device, .threads = arguments.load.threads};
+    if (arguments.validate) {
+        desc.onValidationMessage = [this](std::string_view message) {
+            validationSpoke_ = true;
+            reportError(message);
+        };
+    }
+    opening_ = std::async(std::launch::async, [desc] { return std::make_unique<Renderer>(desc); });
+
+    // A map seldom needs the studio light, and the renderer makes it when one does.
+    const bool onlyMaps =
+        std::ranges::all_of(arguments.files, [](const auto& file) { return file.extension() == ".map"; });
+    environment_ =
+        std::async(std::launch::async, [path = arguments.environment, threads = arguments.load.threads, onlyMaps] {
+            if (!path.empty()) {
+                return Environment::load(path, {.threads = threads});
+            }
+            return onlyMaps ? Environment() : Environment::studio({.threads = threads});
+        });
+}
+
+Renderer& Startup::renderer() {
+    if (!renderer_) {
+        failed_ = true;
+        renderer_ = opening_.get();
+        failed_ = false;
+    }
+    return *renderer_;
+}
+
+const Environment& Startup::environment() {
+    failed_ = true;
+    const Environment& environment = environment_.get();
+    failed_ = false;
+    return environment;
+}
+
+ExitStatus Startup::close(ExitStatus status) {
+    renderer_.reset();
+    return status == ExitStatus::Success && validationSpoke_ ? ExitStatus::Failure : status;
+}
+
+} // namespace sconce::app

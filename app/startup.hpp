@@ -1,0 +1,34 @@
+#pragma once
+
+#include "arguments.hpp"
+
+#include <sconce/renderer.hpp>
+
+#include <atomic>
+#include <future>
+
+namespace sconce::app {
+
+/// The device and the environment. Both start being made at once, in the background, while the caller reads its files.
+class Startup {
+public:
+    explicit Startup(const Arguments& arguments);
+
+    /// Each waits until it is ready, and throws what making it threw.
+    Renderer& renderer();
+    const Environment& environment();
+    /// One of those has thrown, so there is no use in going on to another file.
+    bool failed() const { return failed_; }
+
+    /// Closes the device, and turns success into failure if validation had anything to say.
+    ExitStatus close(ExitStatus status);
+
+private:
+    std::atomic<bool> validationSpoke_ = false;
+    bool failed_ = false;
+    std::future<std::unique_ptr<Renderer>> opening_;
+    std::unique_ptr<Renderer> renderer_;
+    std::shared_future<Environment> environment_;
+};
+
+} // namespace sconce::app

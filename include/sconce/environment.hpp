@@ -1,0 +1,43 @@
+#pragma once
+
+#include <sconce/cache.hpp>
+#include <sconce/image.hpp>
+
+#include <filesystem>
+#include <memory>
+
+namespace sconce {
+
+struct EnvironmentOptions {
+    /// Prefiltered light is kept here, by content. Empty turns that off.
+    std::filesystem::path cacheFolder = defaultCacheFolder();
+    /// 0 uses every core.
+    unsigned threads = 0;
+};
+
+/// The light that surrounds a scene, ready for any renderer. Making one needs no Vulkan and may be done on any
+/// thread. Copies share their data.
+class Environment {
+public:
+    /// The studio light, which a renderer prepares when it first needs it.
+    Environment() = default;
+
+    /// Soft boxes in a neutral grey room, bright enough to show colours as they are.
+    static Environment studio(const EnvironmentOptions& options = {});
+
+    /// From an equirectangular picture in any format that readHdrImage reads. Its centre is towards +X, three
+    /// quarters across is towards +Z, and its top is +Y.
+    static Environment load(const std::filesystem::path& path, const EnvironmentOptions& options = {});
+    static Environment fromPanorama(HdrImage panorama, const EnvironmentOptions& options = {});
+
+    /// For the library's own use.
+    struct Data;
+    const std::shared_ptr<const Data>& data() const { return data_; }
+
+private:
+    explicit Environment(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
+    std::shared_ptr<const Data> data_;
+};
+
+} // namespace sconce

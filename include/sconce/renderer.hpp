@@ -1,0 +1,78 @@
+#pragma once
+
+#include <sconce/cache.hpp>
+#include <sconce/camera.hpp>
+#include <sconce/device.hpp>
+#include <sconce/error.hpp>
+#include <sconce/handle.hpp>
+#include <sconce/image.hpp>
+#include <sconce/scene.hpp>
+#include <sconce/settings.hpp>
+#include <sconce/stats.hpp>
+
+#include <filesystem>
+#include <memory>
+#include <string>
+
+namespace sconce {
+
+struct RendererDesc {
+    /// A position in listDevices(), or part of a device's name. Empty takes the best.
+    std::string device;
+    /// When set, Vulkan's validation layer runs, and each of its messages comes here.
+    WarningHandler onValidationMessage;
+    /// Compiled shaders are kept here. Empty turns that off.
+    std::filesystem::path cacheFolder = defaultCacheFolder();
+    /// For preparing textures; 0 uses every core.
+    unsigned threads = 0;
+};
+
+using SceneHandle = Handle<struct SceneTag>;
+
+/// Where and how a scene is drawn in one frame.
+struct Placement {
+    Mat4 transform;
+    Pose pose;
+};
+
+/// Draws scenes on one Vulkan device, and needs no display. Use each renderer from one thread at a time; several
+/// renderers are independent. Every call may throw Error.
+class Renderer {
+public:
+    /// Throws ErrorCode::NoDevice, saying what is missing, when no device will do.
+    explicit Renderer(const RendererDesc& desc = {});
+    Renderer(Renderer&& other) noexcept;
+    Renderer& operator=(Renderer&& other) noexcept;
+    ~Renderer();
+
+    const DeviceInfo& device() const;
+
+    /// Copies a scene to the device. Its vertices and pixels are not kept on the host.
+    SceneHandle add(SceneData scene);
+    /// The handle is stale at once, and the scene leaves a frame that has not ended. Its memory is freed when the
+    /// frames that drew it have finished.
+    void remove(SceneHandle scene);
+
+    /// A frame is beginFrame, any number of draws, and endFrame. Nothing carries over to the next.
+    void beginFrame(const Camera& camera, const RenderSettings& settings = {});
+    /// A scene may be drawn many times in a frame, and like parts then share one instanced draw.
+    void draw(SceneHandle scene, const Placement& placement = {});
+    /// Submits the frame, and waits only while two earlier ones are unfinished.
+    void endFrame();
+
+    /// The last frame, once the device has finished it.
+    Image readPixels();
+    /// The same as linear light. Values above 1 survive only with RenderSettings::hdrOutput.
+    HdrImage readHdrPixels();
+
+    /// Waits until the device has finished every frame.
+    void finish();
+    /// Of the latest frame that is known to have finished.
+    const FrameStats& stats() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace sconce

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <sconce/environment.hpp>
+#include <sconce/material.hpp>
+#include <sconce/math.hpp>
+
+#include <cstdint>
+#include <optional>
+
+namespace sconce {
+
+enum class Background : std::uint8_t { Transparent, Color, Environment };
+
+enum class ToneMap : std::uint8_t {
+    None,    ///< Clips at white. A level is made to be seen this way.
+    Neutral, ///< Khronos PBR Neutral: keeps colours true, and compresses only highlights.
+    Aces,    ///< Hill's fit, with the exposure that three.js gives it.
+    Agx,
+};
+
+/// How linear light is encoded in the picture's eight bits.
+enum class Transfer : std::uint8_t { Srgb, Gamma22 };
+
+enum class Antialiasing : std::uint8_t {
+    None,
+    Msaa, ///< Four samples a pixel.
+};
+
+/// How a World's surfaces are lit.
+enum class WorldLight : std::uint8_t {
+    Lightmap,    ///< By its lightmap, or as Directional when it has none.
+    Directional, ///< By which way each surface faces.
+    Fullbright,  ///< Not at all: the textures as they are.
+};
+
+/// Any of these may change from one frame to the next.
+struct RenderSettings {
+    /// Pixels.
+    std::uint32_t width = 1024;
+    std::uint32_t height = 1024;
+
+    Environment environment;
+    Background background = Background::Transparent;
+    /// Display values from 0 to 1, which tone mapping leaves alone.
+    Vec3 backgroundColor;
+
+    /// Stops: each one doubles the light.
+    float exposure = 0;
+    ToneMap toneMap = ToneMap::Neutral;
+    Transfer transfer = Transfer::Srgb;
+    /// Keeps linear light for Renderer::readHdrPixels, with exposure but without tone mapping or transfer.
+    bool hdrOutput = false;
+
+    Antialiasing antialiasing = Antialiasing::Msaa;
+    /// Draws this many times as wide and as high, and averages. 1 to 8.
+    std::uint32_t supersample = 1;
+    /// Overrides how textures are filtered. By default a model's samplers decide, and a World's texels are square.
+    std::optional<Filter> filter;
+
+    WorldLight worldLight = WorldLight::Lightmap;
+    /// Whether a World's fog is drawn.
+    bool fog = true;
+};
+
+} // namespace sconce

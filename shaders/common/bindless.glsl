@@ -1,0 +1,20 @@
+// Set 0, and the variant flags. Every shader starts with this.
+#extension GL_EXT_nonuniform_qualifier : require
+#extension GL_EXT_samplerless_texture_functions : require
+#include "shared/language.h"
+
+layout(constant_id = 0) const uint kVariant = 0;
+
+bool has(uint flags) { return (kVariant & flags) != 0; }
+
+layout(set = 0, binding = 0) uniform texture2D textures[];
+layout(set = 0, binding = 0) uniform textureCube cubeTextures[];
+layout(set = 0, binding = 0) uniform texture2DMS multisampledTextures[];
+layout(set = 0, binding = 1) uniform sampler samplers[];
+
+// GLSL cannot return a sampler from a function. These two need a reference that is the same across a draw.
+#define TEXTURE(reference) sampler2D(textures[(reference) & kSlotMask], samplers[(reference) >> kSamplerShift])
+#define CUBE(reference) samplerCube(cubeTextures[(reference) & kSlotMask], samplers[(reference) >> kSamplerShift])
+
+#define VARYING_TEXTURE(reference) \
+    nonuniformEXT(sampler2D(textures[nonuniformEXT((reference) & kSlotMask)], samplers[nonuniformEXT((reference) >> kSamplerShift)]))

@@ -1,0 +1,4 @@
+#version 460
+// One triangle over the whole viewport, at the far plane.
+
+void main() { gl_Position = vec4(gl_VertexIndex == 1 ? 3 : -1, gl_VertexIndex == 2 ? 3 : -1, 0, 1); }

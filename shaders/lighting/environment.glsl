@@ -1,0 +1,59 @@
+// Image-based light: each lobe's albedo times the environment, blurred to that lobe's shape.
+
+vec3 irradiance(vec3 normal) { return textureLod(CUBE(view.irradianceCube), normal, 0).rgb * view.environmentScale; }
+
+vec3 radiance(vec3 direction, float roughness) {
+    return textureLod(CUBE(view.specularCube), direction, levelForRoughness(clamp(roughness, 0, 1))).rgb * view.environmentScale;
+}
+
+// A rough lobe leans from the mirror direction towards the normal.
+vec3 lobeCentre(vec3 normal, vec3 toEye, float roughness) {
+    float alpha = roughness * roughness;
+    return mix(normal, reflect(-toEye, normal), (1 - alpha) * (sqrt(1 - alpha) + alpha));
+}
+
+vec3 reflection(vec3 normal, vec3 toEye, float roughness) { return radiance(lobeCentre(normal, toEye, roughness), roughness); }
+
+// A row of round lobes along the tangent stands in for a stretched one.
+vec3 stretchedReflection(Surface s, vec3 toEye) {
+    const int kTaps = 12;
+    vec2 alpha = alphaOf(s);
+    float spread = sqrt(max(alpha.x * alpha.x - alpha.y * alpha.y, 0));
+    float roughness = sqrt(max(alpha.y, spread * 1.5 / kTaps));
+    vec4 sum = vec4(0);
+    for (int i = 0; i < kTaps; ++i) {
+        float quantile = (2 * i + 1.0) / kTaps - 1;
+        vec3 facet = normalize(s.normal + s.anisotropyTangent * spread * quantile * inversesqrt(1 - quantile * quantile));
+        float weight = max(dot(facet, toEye), 0) * max(dot(reflect(-toEye, facet), s.normal), 0) + 1e-4;
+        sum += vec4(reflection(facet, toEye, roughness), 1) * weight;
+    }
+    return sum.rgb / sum.a;
+}
+
+// What blocks the light is itself lit and as bright as this surface, so a pale crevice is less dark than a black one.
+vec3 withInterreflection(float occlusion, vec3 albedo) { return occlusion / (1 - min(albedo, 0.9) * (1 - occlusion) * 0.6); }
+
+// Lagarde's fit: a sharp reflection seen head-on escapes a crevice that a rough or grazing one does not.
+float specularOcclusion(float occlusion, float cosine, float roughness) {
+    return clamp(pow(cosine + occlusion, exp2(-16 * roughness * roughness - 1)) - 1 + occlusion, 0, 1);
+}
+
+vec3 environmentLight(Surface s, Lobes lobes, vec3 toEye) {
+    float cosine = viewCosine(s.normal, toEye);
+    vec3 ambient = irradiance(s.normal);
+    vec3 mirrored = has(kAnisotropy) ? stretchedReflection(s, toEye) : reflection(s.normal, toEye, s.roughness);
+    vec3 color = lobes.diffuse * ambient * withInterreflection(s.occlusion, lobes.diffuse);
+    color += lobes.specular * mirrored * withInterreflection(specularOcclusion(s.occlusion, cosine, s.roughness), lobes.specular);
+    if (has(kDiffuseTransmission)) {
+        color += lobes.diffuseTransmitted * irradiance(-s.normal);
+    }
+    if (has(kSheen)) {
+        // Fibres catch light from all around the horizon, and most from the eye's own side.
+        color += lobes.sheen * mix(ambient, irradiance(toEye + s.normal), 0.5) * s.occlusion;
+    }
+    if (has(kClearcoat)) {
+        color += lobes.clearcoat * reflection(s.clearcoatNormal, toEye, s.clearcoatRoughness) *
+                 specularOcclusion(s.occlusion, cosine, s.clearcoatRoughness);
+    }
+    return color;
+}

@@ -1,0 +1,43 @@
+// The headers in this folder are both GLSL and C++. Structs keep to members that std140, std430 and C++ lay out
+// alike: a vec3 starts on 16 bytes and a scalar follows it.
+#ifndef SHARED_LANGUAGE_H
+#define SHARED_LANGUAGE_H
+
+#ifdef __cplusplus
+#include "base/math.hpp"
+
+#include <glm/exponential.hpp>
+
+#define SHARED_BEGIN namespace sconce::shader {
+#define SHARED_END }
+#define SHARED_CONSTANT inline constexpr
+#define SHARED_FUNCTION inline
+#define SHARED_SIZE(type, bytes) static_assert(sizeof(type) == (bytes));
+
+namespace sconce::shader {
+using namespace glm;
+using std::exp, std::pow, std::sqrt;
+} // namespace sconce::shader
+#else
+#define SHARED_BEGIN
+#define SHARED_END
+#define SHARED_CONSTANT const
+#define SHARED_FUNCTION
+#define SHARED_SIZE(type, bytes)
+
+const float kPi = 3.14159265;
+#endif
+
+SHARED_BEGIN
+
+// A texture reference holds the image's bindless slot, with the sampler's slot above it.
+SHARED_CONSTANT uint kSamplerShift = 24U;
+SHARED_CONSTANT uint kSlotMask = (1U << kSamplerShift) - 1U;
+// Slot 0 is the fallback, which nothing asks for by name.
+SHARED_CONSTANT uint kNoTexture = 0U;
+
+// A variant flag of every shader that draws to the scene's target: it holds display values, not linear light.
+SHARED_CONSTANT uint kDisplayTarget = 1U << 31U;
+
+SHARED_END
+#endif

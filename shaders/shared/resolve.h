@@ -1,0 +1,28 @@
+#ifndef SHARED_RESOLVE_H
+#define SHARED_RESOLVE_H
+#include "shared/language.h"
+SHARED_BEGIN
+
+// Variant flags.
+SHARED_CONSTANT uint kToneMapNeutral = 1U << 0U;
+SHARED_CONSTANT uint kToneMapAces = 1U << 1U;
+SHARED_CONSTANT uint kToneMapAgx = 1U << 2U;
+SHARED_CONSTANT uint kGamma22 = 1U << 3U;
+SHARED_CONSTANT uint kLinearOutput = 1U << 4U;
+SHARED_CONSTANT uint kMultisampled = 1U << 5U;
+SHARED_CONSTANT uint kSupersampled = 1U << 6U;
+
+SHARED_CONSTANT int kMultisampleCount = 4;
+
+struct ResolveConstants {
+    // In the output's encoding. With alpha 0, the output has straight alpha of its own.
+    vec4 background;
+    uint source;
+    int supersample;
+    float exposure;
+    uint unused;
+};
+SHARED_SIZE(ResolveConstants, 32)
+
+SHARED_END
+#endif

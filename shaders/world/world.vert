@@ -1,0 +1,30 @@
+#version 460
+#include "common/bindless.glsl"
+#include "common/view.glsl"
+#include "shared/world.h"
+
+layout(location = 0) in vec3 inPosition;
+layout(location = 1) in vec3 inNormal;
+layout(location = 2) in vec2 inUv;
+layout(location = 3) in uint inTexture;
+layout(location = 4) in vec2 inLightmapUv;
+
+layout(location = 0) out vec3 outPosition;
+// The texture's coordinates, and then the lightmap's or else a brightness.
+layout(location = 1) out vec4 outUvs;
+layout(location = 2) flat out uvec3 outTexture;
+
+layout(set = 1, binding = 1) readonly buffer TextureBlock { WorldTextureData worldTextures[]; };
+layout(push_constant) uniform DrawBlock { WorldConstants draw; };
+
+// Each of the six axis directions gets a brightness of its own, so that every corner shows.
+float directionalLight(vec3 normal) { return 0.9 + 0.4 * dot(normal, normalize(vec3(0.35, 0.8, 0.55))); }
+
+void main() {
+    WorldTextureData surface = worldTextures[inTexture];
+    outPosition = (draw.transform * vec4(inPosition, 1)).xyz;
+    outUvs = vec4(inUv, has(kDirectional) ? vec2(directionalLight(normalize(mat3(draw.transform) * inNormal))) : inLightmapUv);
+    outTexture = uvec3(surface.image, surface.overlay, floatBitsToUint(surface.opacity));
+    gl_Position = view.viewProjection * vec4(outPosition, 1);
+    gl_Position.z *= draw.depthScale;
+}

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "base/math.hpp"
+#include "base/thread_pool.hpp"
+
+#include <sconce/image.hpp>
+
+#include <vector>
+
+namespace sconce {
+
+/// Radiance in every direction, on six square faces in Vulkan's order and orientation.
+struct Cube {
+    std::uint32_t size = 0;
+    std::vector<glm::vec3> texels;
+
+    explicit Cube(std::uint32_t side) : size(side), texels(std::size_t{6} * side * side) {}
+};
+
+/// Where a texel is among a cube's texels. Rows are counted through all six faces.
+constexpr std::size_t cubeIndex(std::uint32_t size, std::size_t x, std::size_t row) {
+    return row * size + x;
+}
+
+/// The point on the cube from -1 to 1 at (x, y), which run from 0 to 1 across the face.
+glm::vec3 cubePoint(std::size_t face, glm::vec2 position);
+
+/// The same for a texel's centre.
+glm::vec3 texelPoint(std::uint32_t size, std::size_t x, std::size_t row);
+
+/// Each texel is the mean of `radianceAt` over a grid of `samplesAcross` squared unit directions.
+Cube sampleCube(std::uint32_t size, std::uint32_t samplesAcross,
+                const std::function<glm::vec3(const glm::vec3&)>& radianceAt, ThreadPool& pool);
+
+/// An equirectangular picture, filtered bilinearly.
+glm::vec3 samplePanorama(const HdrImage& panorama, const glm::vec3& direction);
+/// The direction of a point on such a picture, from 0 to 1 across and down.
+glm::vec3 panoramaDirection(glm::vec2 position);
+
+} // namespace sconce

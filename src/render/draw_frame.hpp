@@ -1,0 +1,16 @@
+#pragma once
+
+#include "render/frame_inputs.hpp"
+
+namespace sconce::render {
+
+struct Picture {
+    gpu::Texture* texture = nullptr;
+    /// Its colour is multiplied by its alpha.
+    bool premultiplied = false;
+};
+
+/// Records one frame. The picture stays valid until the next.
+Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, const FrameRequest& request, FrameResources& resources);
+
+} // namespace sconce::render

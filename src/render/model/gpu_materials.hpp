@@ -1,0 +1,34 @@
+#pragma once
+
+#include "render/scene_textures.hpp"
+
+#include <sconce/material.hpp>
+
+namespace sconce::render {
+
+/// What drawing must know about a material; the rest is in the table.
+struct MaterialInfo {
+    /// Variant flags of shaders/shared/material.h.
+    std::uint32_t features = 0;
+    AlphaMode alphaMode = AlphaMode::Opaque;
+    bool doubleSided = false;
+};
+
+/// A scene's materials as a table in the geometry heap, with glTF's default material last.
+class GpuMaterials {
+public:
+    void upload(gpu::Context& gpu, std::vector<Material> materials, SceneTextures& textures);
+
+    std::uint32_t indexOf(std::uint32_t material) const { return material == kNone ? count32(infos_) - 1 : material; }
+    const MaterialInfo& info(std::uint32_t index) const { return infos_[index]; }
+
+    /// The table whose samplers are all overridden by `filter`. It is uploaded when it is first asked for.
+    gpu::BufferSlice table(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures);
+
+private:
+    std::vector<Material> materials_;
+    std::vector<MaterialInfo> infos_;
+    std::map<std::optional<Filter>, gpu::HeapRange> tables_;
+};
+
+} // namespace sconce::render

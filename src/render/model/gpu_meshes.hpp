@@ -1,0 +1,34 @@
+#pragma once
+
+#include "gpu/context.hpp"
+#include "render/model/gpu_materials.hpp"
+#include "scene/deform.hpp"
+#include "shared/model.h"
+
+namespace sconce::render {
+
+struct GpuPrimitive {
+    /// The range of the heap that holds its vertices and indices, among others'.
+    gpu::BufferSlice geometry;
+    VkIndexType indexType = VK_INDEX_TYPE_UINT32;
+    std::uint32_t firstIndex = 0;
+    std::uint32_t indexCount = 0;
+    Topology topology = Topology::Triangles;
+    shader::ModelConstants constants{};
+    /// With what the geometry adds to the material's features.
+    MaterialInfo material;
+    PoseBounds bounds;
+};
+
+/// A scene's meshes in the geometry heap.
+struct GpuMeshes {
+    std::vector<gpu::HeapRange> ranges;
+    std::vector<GpuPrimitive> primitives;
+    /// Mesh i has the primitives from firstPrimitives[i] to firstPrimitives[i + 1].
+    std::vector<std::uint32_t> firstPrimitives;
+};
+
+/// Fills `uploaded` in place, so that its owner can keep it alive for the copies in flight should this throw.
+void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, const GpuMaterials& materials, GpuMeshes& uploaded);
+
+} // namespace sconce::render

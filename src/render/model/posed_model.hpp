@@ -1,0 +1,48 @@
+#pragma once
+
+#include "render/model/gpu_meshes.hpp"
+#include "shared/view.h"
+
+namespace sconce::render {
+
+/// One instance of one primitive, in its scene's space.
+struct PosedInstance {
+    shader::InstanceData data;
+    Box bounds;
+    std::uint32_t primitive;
+    /// Its transform turns triangles inside out.
+    bool mirrored;
+};
+
+/// A scene's nodes at one moment, flattened to what is drawn. It is worked out again only when the moment changes.
+class PosedModel {
+public:
+    /// `rig` is the scene without its geometry and images.
+    void update(const SceneData& rig, const GpuMeshes& meshes, const Pose& pose);
+
+    const std::vector<PosedInstance>& instances() const { return instances_; }
+    /// What the instances' joint and morph offsets point into.
+    const std::vector<glm::vec4>& deformations() const { return deformations_; }
+    const std::vector<shader::LightData>& lights() const { return lights_; }
+    const Box& bounds() const { return bounds_; }
+
+private:
+    void addNode(const SceneData& rig, const GpuMeshes& meshes, std::size_t index);
+
+    std::optional<Pose> pose_;
+    std::vector<PosedNode> nodes_;
+    std::vector<glm::mat4> joints_;
+    std::vector<PosedInstance> instances_;
+    std::vector<glm::vec4> deformations_;
+    std::vector<shader::LightData> lights_;
+    Box bounds_;
+};
+
+inline glm::mat3x4 rowsOf(const glm::mat4& transform) {
+    return glm::transpose(transform);
+}
+inline bool mirrors(const glm::mat4& transform) {
+    return glm::determinant(glm::dmat3(transform)) < 0;
+}
+
+} // namespace sconce::render

@@ -1,0 +1,54 @@
+#include "render/passes/passes.hpp"
+#include "render/shader_table.hpp"
+#include "shared/material.h"
+
+namespace sconce::render {
+namespace {
+
+VkPrimitiveTopology toVulkan(Topology topology) {
+    if (topology == Topology::Triangles) {
+        return VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
+    }
+    return topology == Topology::Lines ? VK_PRIMITIVE_TOPOLOGY_LINE_LIST : VK_PRIMITIVE_TOPOLOGY_POINT_LIST;
+}
+
+void drawGroup(const FrameInputs& in, gpu::Pass& pass, const DrawGroup& group, VkCullModeFlags cull) {
+    const GpuPrimitive& primitive = *group.primitive;
+    const MaterialInfo& material = primitive.material;
+    const bool blended = material.alphaMode == AlphaMode::Blend;
+    const bool lit = !in.resources.models.lights.empty() && (material.features & shader::kUnlit) == 0;
+    pass.use({.shader = material.alphaMode == AlphaMode::Mask ? MaskedModelShader : ModelShader,
+              .blend = blended ? BlendMode::Premultiplied : BlendMode::Opaque,
+              .variant = material.features | (lit ? shader::kPunctualLights : 0) | in.targetVariant(),
+              .topology = toVulkan(primitive.topology)},
+             {.cull = cull,
+              .frontFace = group.mirrored ? VK_FRONT_FACE_CLOCKWISE : VK_FRONT_FACE_COUNTER_CLOCKWISE,
+              .depthCompare = VK_COMPARE_OP_GREATER_OR_EQUAL,
+              .depthWrite = !blended});
+
+    gpu::Bindings bindings = in.bindings;
+    bindings.geometry = primitive.geometry;
+    bindings.materials = group.scene->materials.table(in.gpu, in.settings.filter, group.scene->textures);
+    pass.bind(bindings);
+    pass.bindIndices(primitive.geometry, primitive.indexType);
+    pass.push(primitive.constants);
+    pass.drawIndexed({primitive.indexCount, group.instanceCount, primitive.firstIndex, 0, group.firstInstance});
+}
+
+} // namespace
+
+void drawModels(const FrameInputs& in, gpu::Pass& pass, std::span<const DrawGroup> groups) {
+    for (const DrawGroup& group : groups) {
+        const MaterialInfo& material = group.primitive->material;
+        const bool solid = group.primitive->topology == Topology::Triangles;
+        if (solid && material.doubleSided && material.alphaMode == AlphaMode::Blend) {
+            // The far side of a shell goes under the near side.
+            drawGroup(in, pass, group, VK_CULL_MODE_FRONT_BIT);
+            drawGroup(in, pass, group, VK_CULL_MODE_BACK_BIT);
+        } else {
+            drawGroup(in, pass, group, material.doubleSided ? VK_CULL_MODE_NONE : VK_CULL_MODE_BACK_BIT);
+        }
+    }
+}
+
+} // namespace sconce::render

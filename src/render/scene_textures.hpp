@@ -1,0 +1,24 @@
+#pragma once
+
+#include "base/thread_pool.hpp"
+#include "gpu/context.hpp"
+#include "image/mipmaps.hpp"
+
+#include <map>
+
+namespace sconce::render {
+
+/// A scene's images on the device. One that is used as both colour and data is there twice.
+class SceneTextures {
+public:
+    /// The image's bindless slot, which samples `standIn` until upload is called.
+    std::uint32_t slotFor(gpu::Context& gpu, std::uint32_t image, Encoding encoding, gpu::DefaultTexture standIn);
+
+    /// Makes every slot resident, with mipmaps, freeing each image's pixels when they are no longer needed.
+    void upload(gpu::Context& gpu, std::vector<Image> images, ThreadPool& pool);
+
+private:
+    std::map<std::pair<std::uint32_t, Encoding>, gpu::Texture> textures_;
+};
+
+} // namespace sconce::render

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "gpu/shader.hpp"
+
+namespace sconce::render {
+
+/// Rows of the shader table, for gpu::PipelineDesc::shader.
+enum ShaderId : std::uint16_t { ModelShader, MaskedModelShader, WorldShader, SkyShader, ResolveShader, ShaderCount };
+
+std::span<const gpu::Shader> shaderTable();
+
+} // namespace sconce::render

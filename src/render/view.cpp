@@ -1,0 +1,69 @@
+#include "render/view.hpp"
+
+#include "base/fail.hpp"
+
+#include <algorithm>
+
+namespace sconce::render {
+namespace {
+
+/// Vulkan's clip space has y pointing down.
+glm::mat4 perspective(glm::vec2 slope, float near, float far) {
+    const float beyond = far > near ? near / (far - near) : 0;
+    return {{1 / slope.x, 0, 0, 0}, {0, -1 / slope.y, 0, 0}, {0, 0, beyond, -1}, {0, 0, near * (1 + beyond), 0}};
+}
+
+glm::mat4 orthographic(glm::vec2 halfSize, float near, float far) {
+    return {{1 / halfSize.x, 0, 0, 0},
+            {0, -1 / halfSize.y, 0, 0},
+            {0, 0, 1 / (far - near), 0},
+            {0, 0, far / (far - near), 1}};
+}
+
+} // namespace
+
+Frustum::Frustum(const glm::mat4& toClip) {
+    const glm::mat4 rows = glm::transpose(toClip);
+    planes_ = {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1], rows[3] - rows[2], rows[2]};
+}
+
+void checkCamera(const Camera& camera) {
+    if (!isFinite(toGlm(camera.eye)) || !isFinite(toGlm(camera.target)) || camera.eye == camera.target) {
+        failArgument("the camera's eye and target must be two different, finite points");
+    }
+    const bool hasLens = camera.orthographicHeight > 0 || (camera.fieldOfView > 0 && camera.fieldOfView < 180);
+    if (!hasLens) {
+        failArgument("the field of view must be between 0 and 180 degrees, not {}", camera.fieldOfView);
+    }
+}
+
+View makeView(const Camera& camera, float aspect, const Box& bounds) {
+    const glm::vec3 eye = toGlm(camera.eye);
+    const glm::mat3 axes = viewAxes(eye - toGlm(camera.target), toGlm(camera.up));
+    glm::mat4 toCamera = glm::transpose(axes);
+    toCamera[3] = {-(eye * axes), 1};
+
+    // Reversed floating-point depth is equally precise at every distance, so a very near plane costs nothing.
+    const Box seen = bounds.empty() ? Box{glm::vec3(-1), glm::vec3(1)} : bounds.transformed(toCamera);
+    const float size = std::max({glm::length(seen.halfSize()), std::abs(seen.min.z), 1e-20F});
+    const bool flat = camera.orthographicHeight > 0;
+    const glm::vec2 slope =
+        glm::vec2(aspect, 1) * std::tan(glm::radians(flat ? Camera{}.fieldOfView : camera.fieldOfView) / 2);
+    glm::mat4 projection;
+    if (flat) {
+        const float far =
+            camera.farDistance > camera.nearDistance ? camera.farDistance : camera.nearDistance + 2 * size;
+        projection = orthographic(glm::vec2(aspect, 1) * camera.orthographicHeight / 2.0F, camera.nearDistance, far);
+    } else {
+        constexpr float kNearestShare = 1e-5F;
+        const float near =
+            camera.nearDistance > 0 ? camera.nearDistance : std::max(-seen.max.z / 2, size * kNearestShare);
+        projection = perspective(
+            slope,
+            camera.farDistance > 0 ? std::min(near, std::max(camera.nearDistance, camera.farDistance / 2)) : near,
+            camera.farDistance);
+    }
+    return {projection * toCamera, {axes[0] * slope.x, -axes[1] * slope.y, -axes[2]}, eye, axes[2], flat};
+}
+
+} // namespace sconce::render

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "base/math.hpp"
+
+#include <sconce/camera.hpp>
+
+#include <array>
+
+namespace sconce::render {
+
+/// The sides of a view, in some object's space.
+class Frustum {
+public:
+    explicit Frustum(const glm::mat4& toClip);
+
+    /// It may say yes for a box just off a corner.
+    bool touches(const Box& box) const {
+        const glm::vec3 centre = box.centre();
+        const glm::vec3 halfSize = box.halfSize();
+        bool inside = true;
+        for (const glm::vec4& plane : planes_) {
+            inside = inside &&
+                     glm::dot(glm::vec3(plane), centre) + glm::dot(glm::abs(glm::vec3(plane)), halfSize) + plane.w >= 0;
+        }
+        return inside;
+    }
+
+private:
+    std::array<glm::vec4, 6> planes_;
+};
+
+/// A camera, resolved for one picture of one scene. Depth is reversed: 1 at the near plane, 0 at the far.
+struct View {
+    glm::mat4 viewProjection;
+    /// From (x, y, 1) in clip space to a direction in the scene.
+    glm::mat3 clipToDirection;
+    glm::vec3 eye;
+    glm::vec3 backward;
+    bool orthographic;
+
+    /// What blended things are sorted by.
+    float distanceTo(const glm::vec3& point) const {
+        return orthographic ? glm::dot(eye - point, backward) : glm::distance(eye, point);
+    }
+};
+
+/// Throws ErrorCode::InvalidArgument for a camera that makes no picture.
+void checkCamera(const Camera& camera);
+
+/// `bounds` holds all that may be drawn, and decides the clipping distances that the camera leaves open.
+View makeView(const Camera& camera, float aspect, const Box& bounds);
+
+} // namespace sconce::render

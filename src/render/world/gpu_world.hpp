@@ -1,0 +1,49 @@
+#pragma once
+
+#include "base/math.hpp"
+#include "render/scene_textures.hpp"
+#include "shared/world.h"
+
+#include <sconce/world.hpp>
+
+namespace sconce::render {
+
+/// Triangles near each other, of one part and one kind, that are culled and sorted together.
+struct WorldCluster {
+    Box bounds;
+    std::uint32_t firstIndex;
+    std::uint32_t indexCount;
+    std::uint32_t part;
+    SurfaceKind kind;
+    bool blended;
+    /// Which of GpuWorld::pieces holds it.
+    std::uint16_t piece;
+};
+
+/// A World on the device.
+struct GpuWorld {
+    /// As much of the geometry as one range of the heap holds.
+    struct Piece {
+        gpu::HeapRange range;
+        gpu::BufferSlice vertices;
+        gpu::BufferSlice indices;
+    };
+
+    std::vector<Piece> pieces;
+    std::vector<WorldCluster> clusters;
+    std::vector<WorldPart> parts;
+    /// Their frames hold bindless slots in place of images.
+    std::vector<WorldTexture> textures;
+    std::vector<WorldSplit> interior;
+    std::optional<gpu::Texture> lightmap;
+    Fog fog;
+    Box bounds;
+
+    /// Fills in a world that is still empty.
+    void upload(gpu::Context& gpu, World world, SceneTextures& sceneTextures);
+
+    /// Appends each texture's entry for a moment in its animation.
+    void appendTextureTable(float time, std::uint32_t samplerBits, std::vector<shader::WorldTextureData>& table) const;
+};
+
+} // namespace sconce::render

@@ -1,0 +1,36 @@
+#include "render/world/world_list.hpp"
+
+#include <algorithm>
+
+namespace sconce::render {
+
+void WorldList::build(std::span<const SceneDraw> draws, const View& view) {
+    opaque.clear();
+    blended.clear();
+    for (std::uint32_t i = 0; i < draws.size(); ++i) {
+        const SceneDraw& draw = draws[i];
+        const GpuWorld& world = draw.scene->world;
+        if (world.clusters.empty()) {
+            continue;
+        }
+        const Frustum frustum(view.viewProjection * draw.transform);
+        const glm::vec3 eye = transformPoint(glm::inverse(draw.transform), view.eye);
+        const bool inside = encloses(world.interior, toApi(eye));
+        for (const WorldCluster& cluster : world.clusters) {
+            const bool exterior = world.parts[cluster.part].exterior;
+            if ((exterior && inside) || !frustum.touches(cluster.bounds)) {
+                continue;
+            }
+            const WorldBatchKey key{cluster.kind, i, cluster.piece, cluster.part > 0 && !exterior, exterior};
+            const glm::vec3 point =
+                cluster.blended ? cluster.bounds.centre() : glm::clamp(eye, cluster.bounds.min, cluster.bounds.max);
+            (cluster.blended ? blended : opaque)
+                .push_back({key, view.distanceTo(transformPoint(draw.transform, point)), &cluster});
+        }
+    }
+    std::ranges::sort(opaque, {}, [](const VisibleCluster& c) { return std::tie(c.key, c.distance, c.cluster); });
+    std::ranges::sort(blended, std::ranges::greater(),
+                      [](const VisibleCluster& c) { return std::tie(c.distance, c.cluster); });
+}
+
+} // namespace sconce::render

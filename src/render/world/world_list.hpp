@@ -1,0 +1,37 @@
+#pragma once
+
+#include "render/gpu_scene.hpp"
+#include "render/view.hpp"
+
+namespace sconce::render {
+
+/// What a run of clusters must have in common to be one draw call.
+struct WorldBatchKey {
+    SurfaceKind kind;
+    /// Into the frame's draws.
+    std::uint32_t draw;
+    std::uint16_t piece;
+    /// Not the first part, so it gives way to that where they coincide.
+    bool isFitting;
+    bool exterior;
+
+    auto operator<=>(const WorldBatchKey&) const = default;
+};
+
+struct VisibleCluster {
+    WorldBatchKey key;
+    float distance;
+    const WorldCluster* cluster;
+};
+
+/// What one view sees of a frame's worlds, in the order to draw it. Its memory is reused from frame to frame.
+struct WorldList {
+    /// By batch, and then from front to back.
+    std::vector<VisibleCluster> opaque;
+    /// From back to front.
+    std::vector<VisibleCluster> blended;
+
+    void build(std::span<const SceneDraw> draws, const View& view);
+};
+
+} // namespace sconce::render
