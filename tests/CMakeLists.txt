@@ -1,0 +1,45 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+set(SCONCE_CORPUS "${PROJECT_SOURCE_DIR}/../shared/corpus" CACHE PATH "Third-party test files; their tests are skipped without them")
+
+# The tests' own code is not worth the optimiser's time.
+add_compile_options(-O0)
+
+add_library(test_support STATIC
+  support/files.cpp support/gltf_text.cpp support/main.cpp support/map_text.cpp support/pixels.cpp support/program.cpp
+  support/scenes.cpp support/vulkan_setup.cpp)
+target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_compile_definitions(test_support PRIVATE
+  SCONCE_CORPUS="${SCONCE_CORPUS}" SCONCE_SOURCE="${PROJECT_SOURCE_DIR}" SCONCE_PROGRAM="$<TARGET_FILE:sconce_program>")
+target_link_libraries(test_support PUBLIC sconce_load sconce_render GTest::gmock rapidcheck)
+add_dependencies(test_support sconce_program)
+
+# sconce_tests(NAME SOURCES file... [ON_EACH_DRIVER])
+function(sconce_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 tests "ON_EACH_DRIVER" "" "SOURCES")
+  add_executable(${name} ${tests_SOURCES})
+  target_link_libraries(${name} PRIVATE test_support)
+  set(options DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+  gtest_discover_tests(${name} ${options})
+  if(tests_ON_EACH_DRIVER)
+    gtest_discover_tests(${name} TEST_PREFIX SwiftShader. EXTRA_ARGS --swiftshader ${options})
+  endif()
+endfunction()
+
+sconce_tests(host_tests SOURCES
+  base/base_test.cpp base/handle_pool_test.cpp
+  image/image_test.cpp
+  scene/pose_test.cpp scene/scene_test.cpp scene/tangents_test.cpp
+  gltf/geometry_test.cpp gltf/refusal_test.cpp gltf/scene_test.cpp
+  quake/geometry_test.cpp quake/parser_test.cpp quake/textures_test.cpp
+  environment/environment_test.cpp
+  gpu/choices_test.cpp gpu/range_allocator_test.cpp)
+
+sconce_tests(device_tests ON_EACH_DRIVER SOURCES
+  gpu/pipeline_test.cpp gpu/resources_test.cpp
+  render/material_test.cpp render/model_test.cpp render/picture_test.cpp render/renderer_test.cpp render/world_test.cpp)
+sconce_embed_shaders(device_tests "${CMAKE_CURRENT_SOURCE_DIR}/gpu/shaders" flat.frag flat.vert)
+
+sconce_tests(program_tests SOURCES app/program_test.cpp corpus/gltf_test.cpp corpus/quake_test.cpp)

@@ -1,0 +1,93 @@
+#pragma once
+
+#include "gpu/context.hpp"
+#include "gpu/pass.hpp"
+#include "support/pixels.hpp"
+#include "support/vulkan_setup.hpp"
+
+namespace sconce::test {
+
+/// Draws flat rectangles through gpu/ alone.
+class GpuTest : public DeviceTest {
+protected:
+    struct Constants {
+        glm::vec4 color{0};
+        std::uint32_t reference = 0;
+        float level = 0;
+    };
+
+    static constexpr gpu::PipelineDesc kFlat{
+        .vertices = {.stride = 12, .attributes = {{{VK_FORMAT_R32G32B32_SFLOAT}}}}};
+
+    gpu::Context& context() {
+        // clang-format off
+        static const std::vector<std::uint32_t> vertex
+#include "spirv/flat.vert.inc"
+        ;
+        static const std::vector<std::uint32_t> fragment
+#include "spirv/flat.frag.inc"
+        ;
+        // clang-format on
+        static const std::array shaders{
+            gpu::Shader{"flat", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes, 1, vertex, fragment}};
+        if (!context_) {
+            context_.emplace(gpu::ContextDesc{
+                .instance = {failOnValidationMessage}, .shaders = shaders, .cacheFolder = cache.path()});
+        }
+        return *context_;
+    }
+
+    /// Four pixels in a row.
+    gpu::Image& target(VkFormat format = VK_FORMAT_R8G8B8A8_UNORM) {
+        const VkImageUsageFlags usage = format == VK_FORMAT_R8G8B8A8_UNORM
+                                            ? VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT
+                                            : VkImageUsageFlags{VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT};
+        return targets_.emplace_back(context().allocator(), gpu::ImageDesc{4, 1, format, usage});
+    }
+
+    /// Covers the pixels from `first` up to `end`, anticlockwise.
+    static void fill(gpu::Pass& pass, const Constants& constants, float first = 0, float end = 4, float depth = 0) {
+        const float left = first / 2 - 1;
+        const float right = end / 2 - 1;
+        const std::array<glm::vec3, 6> corners{{{left, 1, depth},
+                                                {right, 1, depth},
+                                                {left, -1, depth},
+                                                {left, -1, depth},
+                                                {right, 1, depth},
+                                                {right, -1, depth}}};
+        pass.bindVertices(pass.frame().copy(bytesOf(corners)));
+        pass.push(constants);
+        pass.draw(6);
+    }
+
+    /// Runs one pass on a new, cleared target, and reads it back.
+    Image drawPass(const std::function<void(gpu::Pass&)>& draw, gpu::Image* depth = nullptr) {
+        gpu::Image& color = target();
+        context().submit([&](gpu::Frame& frame) {
+            gpu::Pass pass(
+                frame, {.name = "test", .colors = {{&color, gpu::Load::Clear}}, .depth = {depth, gpu::Load::Clear}});
+            draw(pass);
+        });
+        return download(color);
+    }
+
+    Image download(gpu::Image& source) {
+        Image image(source.desc().width, source.desc().height);
+        image.channels = context().download(source);
+        return image;
+    }
+
+    void TearDown() override {
+        if (context_) {
+            context_->finish();
+        }
+    }
+
+    Folder cache;
+
+private:
+    std::optional<gpu::Context> context_;
+    std::deque<gpu::Image> targets_;
+};
+
+} // namespace sconce::test

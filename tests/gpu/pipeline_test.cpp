@@ -1,0 +1,138 @@
+#include "gpu/gpu_test.hpp"
+
+#include <gtest/gtest-spi.h>
+
+namespace sconce::test {
+namespace {
+
+using gpu::Barriers, gpu::barrierBetween, gpu::Contents, gpu::DynamicState, gpu::Frame, gpu::ImageUse, gpu::Load,
+    gpu::Pass, gpu::PipelineDesc;
+using Pipelines = GpuTest;
+
+TEST_F(Pipelines, EachBlendModeGivesItsFormula) {
+    const glm::vec4 below(0.2F, 0.4F, 0.6F, 0.6F);
+    const glm::vec4 above(0.6F, 0.3F, 0.1F, 0.25F);
+    const glm::vec3 dst = below;
+    const glm::vec3 src = above;
+    const float a = above.a;
+    for (const auto& [mode, color] : {std::pair{BlendMode::Opaque, src},
+                                      {BlendMode::Additive, src + dst},
+                                      {BlendMode::AlphaAdditive, a * src + dst},
+                                      {BlendMode::Alpha, a * src + (1 - a) * dst},
+                                      {BlendMode::Screen, a * src + (1.0F - src) * dst},
+                                      {BlendMode::Premultiplied, src + (1 - a) * dst}}) {
+        PipelineDesc blended = kFlat;
+        blended.blend = mode;
+        const Image image = drawPass([&](Pass& pass) {
+            pass.use(kFlat);
+            fill(pass, {below});
+            pass.use(blended);
+            fill(pass, {above});
+        });
+        const float alpha = mode == BlendMode::Opaque ? a : a + (1 - a) * below.a;
+        EXPECT_TRUE(pixelIs(image, 1, 0, glm::round(glm::vec4(color, alpha) * 255.0F))) << static_cast<int>(mode);
+    }
+    EXPECT_EQ(context().pipelines().size(), context().device().hasDynamicBlend() ? 1U : 6U);
+}
+
+TEST_F(Pipelines, StencilCountsAndThenSelectsWithoutWritingColour) {
+    PipelineDesc count = kFlat;
+    count.writeMask = 0;
+    count.stencil.front.pass = VK_STENCIL_OP_INCREMENT_AND_CLAMP;
+    PipelineDesc select = kFlat;
+    select.stencil.compare = VK_COMPARE_OP_EQUAL;
+    const VkFormat format = context().device().firstFormatWith(
+        VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT, {VK_FORMAT_D32_SFLOAT_S8_UINT, VK_FORMAT_D24_UNORM_S8_UINT});
+    const Image image = drawPass(
+        [&](Pass& pass) {
+            pass.use(count);
+            fill(pass, {glm::vec4(1)}, 0, 3);
+            fill(pass, {glm::vec4(1)}, 1, 3);
+            fill(pass, {glm::vec4(1)}, 2, 3);
+            pass.use(select, {.stencilReference = 1});
+            fill(pass, {{1, 0, 0, 1}});
+            pass.use(select, {.stencilReference = 2});
+            fill(pass, {{0, 1, 0, 1}});
+        },
+        &target(format));
+    EXPECT_EQ(image.channels, imageOf(4, {kRed, kGreen, kClear, kClear}).channels);
+}
+
+TEST_F(Pipelines, DynamicStateNeedsNoOtherPipeline) {
+    const Image image = drawPass(
+        [&](Pass& pass) {
+            const DynamicState tested{
+                .cull = VK_CULL_MODE_BACK_BIT, .depthCompare = VK_COMPARE_OP_GREATER, .depthWrite = true};
+            pass.use(kFlat, tested);
+            fill(pass, {{1, 0, 0, 1}}, 0, 1, 0.75F);
+            fill(pass, {{0, 1, 0, 1}}, 0, 2, 0.5F);
+            pass.use(kFlat, {.cull = VK_CULL_MODE_BACK_BIT, .frontFace = VK_FRONT_FACE_CLOCKWISE});
+            fill(pass, {glm::vec4(1)});
+            pass.use(kFlat);
+            pass.setScissor({{3, 0}, {1, 1}});
+            fill(pass, {{0, 0, 1, 1}});
+        },
+        &target(VK_FORMAT_D16_UNORM));
+    EXPECT_EQ(image.channels, imageOf(4, {kRed, kGreen, kClear, kBlue}).channels);
+    EXPECT_EQ(context().pipelines().size(), 1U);
+    EXPECT_EQ(context().stats().drawCalls, 4U);
+    EXPECT_EQ(context().stats().triangles, 8U);
+    EXPECT_EQ(context().stats().passes.at(0).name, "test");
+    EXPECT_GT(context().stats().gpuMilliseconds, 0);
+}
+
+TEST_F(Pipelines, ImpossibleKeysAreRefusedByNameAndDrawingGoesOn) {
+    const auto refusalOf = [&](const std::function<void(Pass&)>& draw) {
+        return errorOf(ErrorCode::InvalidArgument, [&] { drawPass(draw); });
+    };
+    PipelineDesc stencilled = kFlat;
+    stencilled.stencil.compare = VK_COMPARE_OP_EQUAL;
+    EXPECT_EQ(refusalOf([&](Pass& pass) { pass.use(stencilled); }),
+              "shader 'flat' uses the stencil test, but its pass has no stencil format");
+    EXPECT_EQ(refusalOf([](Pass& pass) { pass.use({}); }),
+              "shader 'flat' reads vertex attribute 0, which the vertex layout lacks");
+    EXPECT_THAT(refusalOf([](Pass& pass) {
+                    pass.use(kFlat);
+                    pass.bind({.geometry = pass.frame().copy(Bytes(16))});
+                }),
+                HasSubstr("which its layout lacks"));
+    EXPECT_EQ(errorOf(ErrorCode::InvalidArgument, [&] { context().pipelines().get({kFlat}); }),
+              "shader 'flat' has no attachment to draw to");
+    EXPECT_EQ(errorOf(ErrorCode::InvalidArgument,
+                      [&] { context().submit([](Frame& frame) { const Pass pass(frame, {"empty"}); }); }),
+              "pass 'empty' has no attachment to draw to");
+
+    const Image image = drawPass([](Pass& pass) {
+        pass.use(kFlat);
+        fill(pass, {glm::vec4(1)});
+    });
+    EXPECT_TRUE(pixelIs(image, 0, 0, kWhite));
+}
+
+TEST_F(Pipelines, TheDriversCacheIsKeptOnDisk) {
+    drawPass([](Pass& pass) { pass.use(kFlat); });
+    EXPECT_TRUE(std::filesystem::is_empty(cache.path()));
+    context().pipelines().save();
+    EXPECT_FALSE(std::filesystem::is_empty(cache.path()));
+}
+
+// Every other test counts on this: that validation is running, sees hazards, and fails the test.
+TEST_F(Pipelines, AMissingBarrierFailsTheTest) {
+    gpu::Image& color = target();
+    const auto drawThenCopyWithoutABarrier = [&](Frame& frame) {
+        color.setUse(ImageUse::Nothing);
+        {
+            const Pass pass(frame, {.name = "clear", .colors = {{&color, Load::Clear}}});
+        }
+        Barriers barriers;
+        VkImageMemoryBarrier2 layoutOnly = *barrierBetween(ImageUse::ColorTarget, ImageUse::CopySource, Contents::Keep);
+        layoutOnly.srcStageMask = VK_PIPELINE_STAGE_2_NONE;
+        layoutOnly.srcAccessMask = VK_ACCESS_2_NONE;
+        barriers.add(layoutOnly, color);
+        barriers.record(context().device().vk(), frame.commands());
+    };
+    EXPECT_NONFATAL_FAILURE(context().submit(drawThenCopyWithoutABarrier), "SYNC-HAZARD-WRITE-AFTER-WRITE");
+}
+
+} // namespace
+} // namespace sconce::test

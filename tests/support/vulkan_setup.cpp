@@ -1,0 +1,35 @@
+#include "support/vulkan_setup.hpp"
+
+#include <cstdlib>
+
+namespace sconce::test {
+namespace fs = std::filesystem;
+
+void setUpVulkan(const Folder& scratch, bool swiftShader) {
+    // Debian 12's own layer misses hazards around dynamic rendering; the one that comes with Chromium reports them.
+    const fs::path chromium = "/usr/lib/chromium";
+    if (const fs::path layer = chromium / "libVkLayer_khronos_validation.so"; fs::exists(layer)) {
+        scratch.write("layers/validation.json",
+                      fmt::format(R"({{"file_format_version": "1.2.0", "layer": {{"name": "VK_LAYER_KHRONOS_validation",
+                          "type": "GLOBAL", "api_version": "1.4.0", "implementation_version": "1",
+                          "description": "validation", "library_path": "{}"}}}})",
+                                  layer.string()));
+        setenv("VK_LAYER_PATH", (scratch / "layers").c_str(), 1);
+    }
+    if (swiftShader) {
+        setenv("VK_ICD_FILENAMES", (chromium / "vk_swiftshader_icd.json").c_str(), 1);
+    }
+}
+
+void failOnValidationMessage(std::string_view message) {
+    ADD_FAILURE() << "Vulkan validation: " << message;
+}
+
+void DeviceTest::SetUp() {
+    const char* driver = std::getenv("VK_ICD_FILENAMES");
+    if (driver && std::string_view(driver).ends_with("vk_swiftshader_icd.json") && !fs::exists(driver)) {
+        GTEST_SKIP() << "SwiftShader is not installed";
+    }
+}
+
+} // namespace sconce::test
