@@ -97,6 +97,8 @@ void addPictureOptions(Options& options, Arguments& a) {
                   [&s](auto& t) { s.supersample = parseCount(t, 1, 8); });
     options.choice<Filter>("--filter", "Texture filtering [a model's own; for a map nearest]", s.filter,
                            {{"nearest", Filter::Nearest}, {"linear", Filter::Linear}});
+    options.choice<bool>("--occlusion", "Soft shadows from the environment [on]", s.ambientOcclusion,
+                         {{"on", true}, {"off", false}});
     options.choice<bool>("--fog", "A map's fog [on]", s.fog, {{"on", true}, {"off", false}});
     options.choice<WorldLight>("--light", "How a map is lit [directional]", s.worldLight,
                                {{"fullbright", WorldLight::Fullbright}, {"directional", WorldLight::Directional}});

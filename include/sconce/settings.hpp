@@ -40,6 +40,8 @@ struct RenderSettings {
     std::uint32_t height = 1024;
 
     Environment environment;
+    /// Whether opaque models shade themselves and each other from the environment, as far as the picture shows them.
+    bool ambientOcclusion = true;
     Background background = Background::Transparent;
     /// Display values from 0 to 1, which tone mapping leaves alone.
     Vec3 backgroundColor;

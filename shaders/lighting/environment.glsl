@@ -31,29 +31,39 @@ vec3 stretchedReflection(Surface s, vec3 toEye) {
 }
 
 // What blocks the light is itself lit and as bright as this surface, so a pale crevice is less dark than a black one.
-vec3 withInterreflection(float occlusion, vec3 albedo) { return occlusion / (1 - min(albedo, 0.9) * (1 - occlusion) * 0.6); }
+vec3 withInterreflection(float occlusion, vec3 albedo) { return occlusion / (1 - min(albedo, 0.9) * (1 - occlusion) * 0.75); }
 
 // Lagarde's fit: a sharp reflection seen head-on escapes a crevice that a rough or grazing one does not.
 float specularOcclusion(float occlusion, float cosine, float roughness) {
     return clamp(pow(cosine + occlusion, exp2(-16 * roughness * roughness - 1)) - 1 + occlusion, 0, 1);
 }
 
-vec3 environmentLight(Surface s, Lobes lobes, vec3 toEye) {
+float mirrorVisibility(float bakedOcclusion, vec2 visibility, float cosine, float roughness) {
+    return min(specularOcclusion(bakedOcclusion, cosine, roughness), mix(visibility.y, visibility.x, smoothstep(0.1, 0.7, roughness)));
+}
+
+// `visibility` is what the occlusion pass found, for diffuse and for mirrored light.
+vec3 environmentLight(Surface s, Lobes lobes, vec3 toEye, vec2 visibility) {
     float cosine = viewCosine(s.normal, toEye);
-    vec3 ambient = irradiance(s.normal);
+    float open = min(s.occlusion, visibility.x);
+    vec3 ambient = irradiance(s.normal) * withInterreflection(open, s.baseColor);
+    // Where a reflection is blocked, it shows something that is taken to look like this surface.
+    vec3 blocker = ambient * s.baseColor * 0.7;
     vec3 mirrored = has(kAnisotropy) ? stretchedReflection(s, toEye) : reflection(s.normal, toEye, s.roughness);
-    vec3 color = lobes.diffuse * ambient * withInterreflection(s.occlusion, lobes.diffuse);
-    color += lobes.specular * mirrored * withInterreflection(specularOcclusion(s.occlusion, cosine, s.roughness), lobes.specular);
+    mirrored = mix(blocker, mirrored, mirrorVisibility(s.occlusion, visibility, cosine, s.roughness));
+
+    // Light that bounces between microfacets forgets where it came from.
+    vec3 color = (lobes.diffuse + lobes.specular * (1 - lobes.firstBounce)) * ambient + lobes.specular * lobes.firstBounce * mirrored;
     if (has(kDiffuseTransmission)) {
         color += lobes.diffuseTransmitted * irradiance(-s.normal);
     }
     if (has(kSheen)) {
         // Fibres catch light from all around the horizon, and most from the eye's own side.
-        color += lobes.sheen * mix(ambient, irradiance(toEye + s.normal), 0.5) * s.occlusion;
+        color += lobes.sheen * mix(ambient, irradiance(toEye + s.normal) * open, 0.5);
     }
     if (has(kClearcoat)) {
-        color += lobes.clearcoat * reflection(s.clearcoatNormal, toEye, s.clearcoatRoughness) *
-                 specularOcclusion(s.occlusion, cosine, s.clearcoatRoughness);
+        color += lobes.clearcoat * mix(blocker, reflection(s.clearcoatNormal, toEye, s.clearcoatRoughness),
+                                       mirrorVisibility(s.occlusion, visibility, cosine, s.clearcoatRoughness));
     }
     return color;
 }

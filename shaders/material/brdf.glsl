@@ -9,6 +9,8 @@ const float kLeastRoughness = 0.03;
 // For one view direction, each lobe's albedo: how much of an even white surrounding it sends to the eye.
 struct Lobes {
     vec3 specular;
+    // The share of that which met only one microfacet.
+    float firstBounce;
     vec3 diffuse;
     vec3 transmitted;
     vec3 diffuseTransmitted;
@@ -79,6 +81,7 @@ Lobes weighLobes(Surface s, vec3 toEye) {
     lobes.facingReflectance = beneath * mix(dielectric * dielectricF0, metal * metalF0, s.metallic);
     lobes.grazingReflectance = beneath * mix(dielectric * dielectricF90, metal * metalF90, s.metallic);
     lobes.specular = lobes.facingReflectance * weights.x + lobes.grazingReflectance * weights.y;
+    lobes.firstBounce = 1 / largest(mix(dielectric, metal, s.metallic));
 
     float entering = beneath * (1 - s.metallic) * (1 - largest(dielectric * (dielectricF0 * weights.x + dielectricF90 * weights.y)));
     lobes.transmitted = entering * s.transmission * s.baseColor;

@@ -16,13 +16,17 @@ layout(push_constant) uniform DrawBlock { ModelConstants draw; };
 
 #define material materials[draw.material]
 
-vec4 sampleAt(uint reference, vec2 uv) { return texture(TEXTURE(reference), uv); }
+// Box-filtered mipmaps, filtered again by the sampler, are softer than a pixel needs.
+const float kMipBias = -0.6;
+
+vec4 sampleAt(uint reference, vec2 uv) { return texture(TEXTURE(reference), uv, kMipBias); }
 
 #include "material/surface.glsl"
 
 #include "material/brdf.glsl"
 
 #include "lighting/environment.glsl"
+#include "lighting/occlusion.glsl"
 #include "lighting/punctual.glsl"
 #include "lighting/transmission.glsl"
 
@@ -42,7 +46,7 @@ vec3 litColor(Surface s) {
             color += lobes.transmitted * transmittedLight(s, position, toEye, depth, material.dispersion);
         }
     }
-    color += environmentLight(s, lobes, toEye);
+    color += environmentLight(s, lobes, toEye, ambientVisibility(position, gl_FragCoord.xy));
     if (has(kPunctualLights)) {
         color += punctualLight(s, lobes, position, toEye);
     }

@@ -9,7 +9,8 @@ void main() {
     // The share of the pixel that is above the cutoff becomes that share of its samples.
     float above = surface.alpha - material.alphaCutoff;
     float change = fwidth(surface.alpha);
-    float covered = change > 1e-4 && material.alphaCutoff > 0 ? clamp(above / change + 0.5, 0, 1) : step(0, above);
+    bool canCross = change > 1e-4 && material.alphaCutoff > 0 && material.alphaCutoff < material.baseColor.a;
+    float covered = canCross ? clamp(above / change + 0.5, 0, 1) : step(0, above);
     gl_SampleMask[0] = (1 << int(covered * view.samples + 0.5)) - 1;
     outColor = shade(surface, 1);
 }

@@ -5,6 +5,7 @@ SHARED_BEGIN
 
 SHARED_CONSTANT uint kSpecularLevels = 6U;
 SHARED_CONSTANT uint kResponseTableSize = 32U;
+SHARED_CONSTANT uint kLightDirections = 96U;
 
 // Spaces the levels so that each has about as many texels as its blur can use.
 SHARED_FUNCTION float levelForRoughness(float roughness) {

@@ -11,6 +11,8 @@ struct ViewData {
     vec4 eye;
     // What shows through glass where nothing is drawn. With alpha 0, the environment does.
     vec4 background;
+    // Gives a point's depth as the occlusion target holds it.
+    vec4 occlusionDepthPlane;
     vec3 fogColor;
     float fogDensity;
     vec2 targetSize;
@@ -24,11 +26,11 @@ struct ViewData {
     float environmentScale;
     // The scene so far, with mipmaps, for glass to show.
     uint backdrop;
+    uint occlusion;
     uint lightCount;
-    uint unused0;
-    uint unused1;
+    uint unused;
 };
-SHARED_SIZE(ViewData, 224)
+SHARED_SIZE(ViewData, 240)
 
 // A cone that takes in everything has scale 0 and offset 1.
 struct LightData {

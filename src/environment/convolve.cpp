@@ -18,6 +18,8 @@ struct Convolver::Tile {
     glm::vec3 centre{0};
     float radius = 0;
     float alpha = 0;
+    /// 1 for GGX, whose facets shadow each other, and 0 for the cosine.
+    float shadowing = 0;
     Lanes x{}, y{}, z{};
     Lanes red{}, green{}, blue{}, total{};
 
@@ -27,7 +29,9 @@ struct Convolver::Tile {
             const float cosine = x[i] * patch.direction.x + y[i] * patch.direction.y + z[i] * patch.direction.z;
             // GGX at the halfway vector, whose squared cosine is (1 + cosine) / 2.
             const float spread = std::abs(1 - cosine) + (1 + cosine) * alphaSquared;
-            const float weight = (cosine + std::abs(cosine)) * alphaSquared / (spread * spread);
+            // The visibility term's denominator, with its square root made linear.
+            const float hidden = alpha + std::abs(cosine) * (2 - alpha) * shadowing;
+            const float weight = (cosine + std::abs(cosine)) * alphaSquared / (spread * spread * hidden);
             red[i] += weight * patch.flux.r;
             green[i] += weight * patch.flux.g;
             blue[i] += weight * patch.flux.b;
@@ -41,9 +45,8 @@ Convolver::Convolver(const Cube& cube) : levels_(std::bit_width(cube.size)) {
     finest.resize(cube.texels.size());
     for (std::size_t i = 0; i < finest.size(); ++i) {
         const glm::vec3 point = texelPoint(cube.size, i % cube.size, i / cube.size);
-        const float distance = glm::length(point);
-        const float solidAngle = 4 / (static_cast<float>(cube.size * cube.size) * distance * distance * distance);
-        finest[i] = {cube.texels[i] * solidAngle, solidAngle, point / distance};
+        const float solidAngle = solidAngleAt(point, cube.size);
+        finest[i] = {cube.texels[i] * solidAngle, solidAngle, glm::normalize(point)};
     }
     for (std::size_t level = levels_.size() - 1; level-- > 0;) {
         const std::uint32_t size = 1U << level;
@@ -82,14 +85,15 @@ void Convolver::gather(Tile& tile, std::size_t level, std::size_t x, std::size_t
     }
 }
 
-Cube Convolver::convolve(std::uint32_t size, float roughness, ThreadPool& pool) const {
+Cube Convolver::convolve(std::uint32_t size, float alpha, float shadowing, ThreadPool& pool) const {
     Cube result(size);
     const std::uint32_t tilesAcross = size / kTileSide;
     pool.forEach(std::size_t{6} * tilesAcross * tilesAcross, [&](std::size_t index) {
         const std::size_t left = index % tilesAcross * kTileSide;
         const std::size_t top = index / tilesAcross * kTileSide;
         Tile tile{.centre = glm::normalize(texelPoint(tilesAcross, index % tilesAcross, index / tilesAcross)),
-                  .alpha = roughness * roughness};
+                  .alpha = alpha,
+                  .shadowing = shadowing};
         for (std::size_t i = 0; i < kTileTexels; ++i) {
             const glm::vec3 direction = glm::normalize(texelPoint(size, left + i % kTileSide, top + i / kTileSide));
             tile.x[i] = direction.x;

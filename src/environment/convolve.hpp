@@ -11,9 +11,12 @@ public:
     /// The cube's size must be a power of two, and at least 8.
     explicit Convolver(const Cube& cube);
 
-    /// The lobe that is seen when looking along the normal. At roughness 1 that is the cosine, which gives
-    /// irradiance over pi. `size` must be a multiple of 8.
-    Cube convolve(std::uint32_t size, float roughness, ThreadPool& pool) const;
+    /// By the GGX lobe that is seen when looking along the normal. Sizes must be multiples of 8.
+    Cube specular(std::uint32_t size, float roughness, ThreadPool& pool) const {
+        return convolve(size, roughness * roughness, 1, pool);
+    }
+    /// By the cosine, which gives irradiance over pi.
+    Cube irradiance(std::uint32_t size, ThreadPool& pool) const { return convolve(size, 1, 0, pool); }
 
 private:
     struct Patch {
@@ -24,6 +27,7 @@ private:
     };
     struct Tile;
 
+    Cube convolve(std::uint32_t size, float alpha, float shadowing, ThreadPool& pool) const;
     void gather(Tile& tile, std::size_t level, std::size_t x, std::size_t row) const;
 
     /// Level i has 2^i patches along a face's side.

@@ -28,6 +28,12 @@ glm::vec3 cubePoint(std::size_t face, glm::vec2 position);
 /// The same for a texel's centre.
 glm::vec3 texelPoint(std::uint32_t size, std::size_t x, std::size_t row);
 
+/// Of the texel with that centre.
+inline float solidAngleAt(const glm::vec3& point, std::uint32_t size) {
+    const float distance = glm::length(point);
+    return 4 / (static_cast<float>(size * size) * distance * distance * distance);
+}
+
 /// Each texel is the mean of `radianceAt` over a grid of `samplesAcross` squared unit directions.
 Cube sampleCube(std::uint32_t size, std::uint32_t samplesAcross,
                 const std::function<glm::vec3(const glm::vec3&)>& radianceAt, ThreadPool& pool);

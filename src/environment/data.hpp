@@ -20,6 +20,8 @@ struct Environment::Data {
     std::array<ByteView, shader::kSpecularLevels> specular;
     ByteView irradiance;
     ByteView responseTable;
+    /// Floats, as chooseLightDirections gives them.
+    ByteView lightDirections;
     /// Only a background needs the picture itself, and a cached environment has not decoded it.
     std::function<HdrImage()> panorama;
 

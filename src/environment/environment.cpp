@@ -2,6 +2,7 @@
 #include "base/files.hpp"
 #include "environment/convolve.hpp"
 #include "environment/data.hpp"
+#include "environment/light_directions.hpp"
 #include "environment/response_table.hpp"
 #include "environment/studio.hpp"
 #include "image/color.hpp"
@@ -26,7 +27,7 @@ void appendHalves(Bytes& storage, std::span<const glm::vec3> texels, float scale
     append(storage, bytesOf(halves));
 }
 
-/// The scale, the specular levels, the irradiance and the response table, one after another.
+/// The scale, the specular levels, the irradiance, the response table and the light directions, one after another.
 Bytes prefilter(const Cube& mirror, ThreadPool& pool) {
     constexpr float kLargestStored = 32768;
     float scale = 1;
@@ -38,11 +39,12 @@ Bytes prefilter(const Cube& mirror, ThreadPool& pool) {
     appendHalves(storage, mirror.texels, scale);
     const Convolver convolver(mirror);
     for (std::uint32_t level = 1; level < shader::kSpecularLevels; ++level) {
-        appendHalves(storage, convolver.convolve(mirror.size >> level, shader::roughnessOfLevel(level), pool).texels,
+        appendHalves(storage, convolver.specular(mirror.size >> level, shader::roughnessOfLevel(level), pool).texels,
                      scale);
     }
-    appendHalves(storage, convolver.convolve(Data::kIrradianceSize, 1, pool).texels, scale);
+    appendHalves(storage, convolver.irradiance(Data::kIrradianceSize, pool).texels, scale);
     appendHalves(storage, computeResponseTable(pool), 1);
+    append(storage, bytesOf(chooseLightDirections(mirror)));
     return storage;
 }
 
@@ -71,6 +73,7 @@ std::shared_ptr<const Data> prepare(std::uint64_t key, const std::function<Cube(
     }
     data->irradiance = take(6, Data::kIrradianceSize);
     data->responseTable = take(1, shader::kResponseTableSize);
+    data->lightDirections = slice(data->storage, at, shader::kLightDirections * sizeof(glm::vec4));
     return data;
 }
 

@@ -46,6 +46,13 @@ void chooseTargets(FrameInputs& in) {
         in.request.draws, [](const SceneDraw& draw) { return !draw.scene->world.clusters.empty(); });
     in.direct = hasWorld && !hasGlass && settings.toneMap == ToneMap::None && settings.exposure == 0 &&
                 settings.transfer == Transfer::Srgb && settings.supersample == 1 && !settings.hdrOutput;
+
+    const bool hasLitModel = std::ranges::any_of(in.resources.models.opaque, [](const DrawGroup& group) {
+        return (group.primitive->material.features & shader::kUnlit) == 0;
+    });
+    if (settings.ambientOcclusion && hasLitModel && !hasWorld) {
+        in.occlusion = &occlusionTarget(in);
+    }
 }
 
 void uploadView(FrameInputs& in) {
@@ -55,13 +62,16 @@ void uploadView(FrameInputs& in) {
     shader::ViewData data{
         .viewProjection = in.view.viewProjection,
         .clipToDirection = in.view.clipToDirection,
-        .eye = in.view.orthographic ? glm::vec4(in.view.backward, 0) : glm::vec4(in.view.eye, 1),
+        .eye = in.view.orthographic ? glm::vec4(in.view.axes[2], 0) : glm::vec4(in.view.eye, 1),
         .background = {srgbToLinear(color.x), srgbToLinear(color.y), srgbToLinear(color.z),
                        settings.background == Background::Color},
+        .occlusionDepthPlane =
+            glm::vec4(-in.view.axes[2], glm::dot(in.view.axes[2], in.view.eye)) / in.view.sceneRadius,
         .targetSize = {in.extent.width, in.extent.height},
         .pointSize = std::min(2 * static_cast<float>(settings.supersample), in.gpu.device().limits().pointSizeRange[1]),
         .samples = in.samples,
         .backdrop = in.backdrop ? textureReference(in.gpu, in.backdrop->slot, kClampedTrilinear) : shader::kNoTexture,
+        .occlusion = in.occlusion ? textureReference(in.gpu, in.occlusion->slot, kClampedBilinear) : shader::kNoTexture,
         .lightCount = count32(models.lights)};
     for (const SceneDraw& draw : in.request.draws) {
         if (const Fog& fog = draw.scene->world.fog; settings.fog && fog.density > 0) {
@@ -92,6 +102,7 @@ Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, const FrameRequest& requ
     chooseTargets(in);
     uploadView(in);
 
+    drawOcclusion(in);
     gpu::Texture& scene = drawScene(in);
     return in.direct ? Picture{&scene, true} : Picture{&resolvePicture(in, scene), false};
 }

@@ -43,6 +43,7 @@ struct FrameInputs {
     /// Of the scene's targets, which supersampling makes larger than the picture.
     VkExtent2D extent{};
     std::uint32_t samples = 1;
+    gpu::Texture* occlusion = nullptr;
     gpu::Texture* backdrop = nullptr;
     std::uint32_t panorama = shader::kNoTexture;
     bool fogged = false;

@@ -53,6 +53,10 @@ void GpuEnvironments::bindLight(const Environment& environment, shader::ViewData
     view.environmentScale = data.scale;
 }
 
+ByteView GpuEnvironments::lightDirections(const Environment& environment) {
+    return orStudio(environment).data()->lightDirections;
+}
+
 std::uint32_t GpuEnvironments::bindPanorama(const Environment& environment, shader::ViewData& view) {
     const Environment::Data& data = *orStudio(environment).data();
     std::optional<gpu::Texture>& panorama = entryFor(orStudio(environment)).panorama;

@@ -20,6 +20,8 @@ public:
     /// The same for its picture, whose texture reference is returned.
     std::uint32_t bindPanorama(const Environment& environment, shader::ViewData& view);
 
+    ByteView lightDirections(const Environment& environment);
+
 private:
     struct Entry {
         std::weak_ptr<const Environment::Data> source;

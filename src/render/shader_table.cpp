@@ -32,6 +32,15 @@ constexpr Code kSkyFragment =
 constexpr Code kResolveFragment =
 #include "spirv/resolve/resolve.frag.inc"
 ;
+constexpr Code kDepthVertex =
+#include "spirv/model/depth.vert.inc"
+;
+constexpr Code kOcclusionTraceFragment =
+#include "spirv/occlusion/trace.frag.inc"
+;
+constexpr Code kOcclusionBlurFragment =
+#include "spirv/occlusion/blur.frag.inc"
+;
 // clang-format on
 
 constexpr std::array<gpu::Shader, ShaderCount> makeTable() {
@@ -40,6 +49,10 @@ constexpr std::array<gpu::Shader, ShaderCount> makeTable() {
     std::array<gpu::Shader, ShaderCount> table;
     table[ModelShader] = {"model", Model, Pulling, 0, kModelVertex, kModelFragment};
     table[MaskedModelShader] = {"masked model", Model, Pulling, 0, kModelVertex, kMaskedFragment};
+    table[ModelDepthShader] = {"model depth", Model, Pulling, 0, kDepthVertex, {}};
+    table[OcclusionTraceShader] = {"occlusion rays",       Standard, Attributes, 0, kFullscreenVertex,
+                                   kOcclusionTraceFragment};
+    table[OcclusionBlurShader] = {"occlusion blur", Standard, Attributes, 0, kFullscreenVertex, kOcclusionBlurFragment};
     table[WorldShader] = {"world", Standard, Attributes, 0b11111, kWorldVertex, kWorldFragment};
     table[SkyShader] = {"sky", Standard, Attributes, 0, kFullscreenVertex, kSkyFragment};
     table[ResolveShader] = {"resolve", Standard, Attributes, 0, kFullscreenVertex, kResolveFragment};

@@ -5,7 +5,17 @@
 namespace sconce::render {
 
 /// Rows of the shader table, for gpu::PipelineDesc::shader.
-enum ShaderId : std::uint16_t { ModelShader, MaskedModelShader, WorldShader, SkyShader, ResolveShader, ShaderCount };
+enum ShaderId : std::uint16_t {
+    ModelShader,
+    MaskedModelShader,
+    ModelDepthShader,
+    OcclusionTraceShader,
+    OcclusionBlurShader,
+    WorldShader,
+    SkyShader,
+    ResolveShader,
+    ShaderCount
+};
 
 std::span<const gpu::Shader> shaderTable();
 

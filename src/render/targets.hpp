@@ -6,7 +6,7 @@
 
 namespace sconce::render {
 
-enum class Target : std::uint8_t { Scene, Depth, Backdrop, Picture };
+enum class Target : std::uint8_t { Scene, Depth, OcclusionDepth, OcclusionRays, Occlusion, Backdrop, Picture };
 
 /// The images that frames draw to. Each is made when a pass first asks for it, and dropped when passes stop asking.
 class Targets {

@@ -63,7 +63,13 @@ View makeView(const Camera& camera, float aspect, const Box& bounds) {
             camera.farDistance > 0 ? std::min(near, std::max(camera.nearDistance, camera.farDistance / 2)) : near,
             camera.farDistance);
     }
-    return {projection * toCamera, {axes[0] * slope.x, -axes[1] * slope.y, -axes[2]}, eye, axes[2], flat};
+    return {projection * toCamera,
+            {axes[0] * slope.x, -axes[1] * slope.y, -axes[2]},
+            eye,
+            axes,
+            projection,
+            flat,
+            bounds.empty() ? 1 : std::max(glm::length(bounds.halfSize()), 1e-20F)};
 }
 
 } // namespace sconce::render

@@ -35,12 +35,16 @@ struct View {
     /// From (x, y, 1) in clip space to a direction in the scene.
     glm::mat3 clipToDirection;
     glm::vec3 eye;
-    glm::vec3 backward;
+    /// Right, up and backward.
+    glm::mat3 axes;
+    glm::mat4 projection;
     bool orthographic;
+    /// Half the diagonal of what may be drawn.
+    float sceneRadius;
 
     /// What blended things are sorted by.
     float distanceTo(const glm::vec3& point) const {
-        return orthographic ? glm::dot(eye - point, backward) : glm::distance(eye, point);
+        return orthographic ? glm::dot(eye - point, axes[2]) : glm::distance(eye, point);
     }
 };
 

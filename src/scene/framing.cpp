@@ -30,12 +30,21 @@ Camera frame(std::span<const Vec3> points, const Framing& framing) {
         nearest = std::max(nearest, p.z);
         farthest = std::min(farthest, p.z);
     }
-    const glm::vec2 middle = (high + low) / 2.0F;
     const glm::vec2 fits = (high - low) / (2.0F * slope);
     // A subject that points at the camera fits with its tip touching the lens.
-    const float distance = std::max({fits.x, fits.y, nearest + (nearest - farthest) / 10});
+    const float fit = std::max({fits.x, fits.y, nearest + (nearest - farthest) / 10});
+    const float distance = fit > nearest ? fit : 1;
 
-    return {.eye = toApi(origin + axes * glm::vec3(middle, distance > nearest ? distance : 1)),
+    // Perspective leaves the direction with room to spare a little off centre.
+    glm::vec2 middle = (high + low) / 2.0F;
+    Box seen;
+    for (const Vec3& point : points) {
+        const glm::vec3 p = (toGlm(point) - origin) * axes;
+        seen.include(glm::vec3((glm::vec2(p) - middle) / (distance - p.z), 0));
+    }
+    middle += seen.empty() ? glm::vec2(0) : glm::vec2(seen.centre()) * (distance - (nearest + farthest) / 2);
+
+    return {.eye = toApi(origin + axes * glm::vec3(middle, distance)),
             .target = toApi(origin + axes * glm::vec3(middle, (nearest + farthest) / 2)),
             .up = framing.up,
             .fieldOfView = framing.fieldOfView};

@@ -73,7 +73,9 @@ TEST_F(GltfCorpus, EveryModelDrawsSomethingUnderValidation) {
     EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 2) << outcome.err;
     EXPECT_EQ(std::distance(fs::directory_iterator(folder / "out"), {}), std::ssize(arguments) - 6 - 2);
     for (const fs::path& picture : fs::directory_iterator(folder / "out")) {
-        EXPECT_GT(countPixels(readImage(picture), [](const Rgba& p) { return p.a > 0; }), 20U) << picture;
+        // One model has a cutoff above 1, which hides all of it.
+        const std::size_t drawn = countPixels(readImage(picture), [](const Rgba& p) { return p.a > 0; });
+        EXPECT_TRUE(picture.stem() == "Material_AlphaMask_03" ? drawn == 0 : drawn > 20) << picture;
     }
 }
 

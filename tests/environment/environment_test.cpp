@@ -1,6 +1,7 @@
 #include "environment/convolve.hpp"
 #include "environment/data.hpp"
 #include "environment/response_table.hpp"
+#include "shared/microfacet.h"
 #include "support/files.hpp"
 #include "support/pixels.hpp"
 
@@ -15,7 +16,7 @@ TEST(Convolver, IrradianceOfASunIsItsCosine) {
     const glm::vec3 point = texelPoint(64, sun % 64, sun / 64);
     const float flux = 1e6F * 4 / (64 * 64 * std::pow(glm::length(point), 3.0F));
 
-    const Cube irradiance = Convolver(cube).convolve(16, 1, pool);
+    const Cube irradiance = Convolver(cube).irradiance(16, pool);
     for (std::size_t i = 0; i < irradiance.texels.size(); ++i) {
         const float cosine = glm::dot(glm::normalize(texelPoint(16, i % 16, i / 16)), glm::normalize(point));
         ASSERT_NEAR(irradiance.texels[i].r, flux * std::max(cosine, 0.0F) / kPi, flux * 0.002F);
@@ -26,15 +27,20 @@ TEST(Convolver, AgreesWithSummingEveryTexel) {
     ThreadPool pool;
     const Cube cube = sampleCube(32, 1, [](const glm::vec3& d) { return glm::vec3(d.x > 0.9F ? 30 : 1 + d.y); }, pool);
     constexpr float kRoughness = 0.4F;
-    const Cube blurred = Convolver(cube).convolve(16, kRoughness, pool);
+    const Cube blurred = Convolver(cube).specular(16, kRoughness, pool);
     for (std::size_t i = 0; i < blurred.texels.size(); i += 37) {
         glm::dvec2 sum(0);
         for (std::size_t j = 0; j < cube.texels.size(); ++j) {
             const glm::vec3 point = texelPoint(32, j % 32, j / 32);
             const double cosine = glm::dot(glm::normalize(point), glm::normalize(texelPoint(16, i % 16, i / 16)));
-            const double spread = (1 + cosine) / 2 * (std::pow(kRoughness, 4) - 1) + 1;
-            sum += glm::dvec2(cube.texels[j].r, 1) * std::max(cosine, 0.0) /
-                   (spread * spread * std::pow(glm::length(point), 3));
+            if (cosine > 0) {
+                const glm::vec3 toLight(std::sqrt(std::max(1 - cosine * cosine, 0.0)), 0, cosine);
+                const glm::vec3 toEye(0, 0, 1);
+                const glm::vec2 alpha(kRoughness * kRoughness);
+                const double brdf = shader::ggxDistribution(glm::normalize(toLight + toEye), alpha) *
+                                    shader::ggxVisibility(toEye, toLight, alpha);
+                sum += glm::dvec2(cube.texels[j].r, 1) * brdf * cosine / std::pow(glm::length(point), 3);
+            }
         }
         ASSERT_NEAR(blurred.texels[i].r / (sum.x / sum.y), 1, 0.03);
     }

@@ -135,6 +135,21 @@ TEST_F(Materials, PunctualLightsFallOffWithDistanceRangeAndCone) {
     EXPECT_EQ(colorAt(spot, 48, 32).r, 0);
 }
 
+TEST_F(Materials, AShadowFallsAwayFromTheEnvironmentsLightAndOnlyWithOcclusionOn) {
+    surroundWith([](const glm::vec3& d) {
+        return glm::vec3(glm::dot(d, glm::normalize(glm::vec3(-1, 0, 2))) > 0.97F ? 20 : 0);
+    });
+    SceneData scene = sceneOf(quad(), matte());
+    addShape(scene, quad({-0.5F, -0.5F}, {0.1F, 0.5F}, 0.5F), matte());
+    const float open = colorAt(drawHdr(scene), 39, 32).r;
+    settings.ambientOcclusion = true;
+    const HdrImage image = drawHdr(scene);
+    EXPECT_LT(colorAt(image, 39, 32).r, 0.85 * open);
+    for (const std::uint32_t x : {10, 26, 60}) {
+        EXPECT_NEAR(colorAt(image, x, 32).r, open, 0.02) << x;
+    }
+}
+
 TEST_F(Materials, GlassShowsWhatIsBehindItThroughOtherGlassAndAbsorbs) {
     surroundWith(black);
     SceneData scene = sceneOf(quad({-1, -1}, {1, 1}, -2), unlit(kWhite));

@@ -23,7 +23,7 @@ TEST(Framing, FillsThePictureAtAnyScaleAndShape) {
                 seen.include(glm::vec3(clip) / clip.w);
             }
             EXPECT_NEAR(std::max(seen.halfSize().x, seen.halfSize().y), 0.9, 1e-3);
-            EXPECT_LT(glm::length(glm::vec2(seen.centre())), 0.03);
+            EXPECT_LT(glm::length(glm::vec2(seen.centre())), 0.01);
             EXPECT_TRUE(seen.min.z > 0 && seen.max.z < 1);
         }
     }

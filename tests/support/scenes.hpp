@@ -31,8 +31,11 @@ protected:
     void surroundWith(const std::function<glm::vec3(const glm::vec3& direction)>& radiance);
 
     Camera camera{.eye = {0, 0, 5}, .orthographicHeight = 2};
-    RenderSettings settings{
-        .width = kSize, .height = kSize, .toneMap = ToneMap::None, .antialiasing = Antialiasing::None};
+    RenderSettings settings{.width = kSize,
+                            .height = kSize,
+                            .ambientOcclusion = false,
+                            .toneMap = ToneMap::None,
+                            .antialiasing = Antialiasing::None};
 
 private:
     std::optional<Renderer> renderer_;

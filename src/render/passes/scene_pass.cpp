@@ -114,7 +114,8 @@ gpu::Texture& drawScene(const FrameInputs& in) {
             gpu::Pass pass(in.frame, {.name = layer == 0 ? "scene" : "glass",
                                       .colors = {color},
                                       .depth = depth,
-                                      .reads = {layer == 0 ? nullptr : backdrop}});
+                                      .reads = {layer == 0 ? nullptr : backdrop,
+                                                in.occlusion ? &in.occlusion->image() : nullptr}});
             if (layer == 0) {
                 drawWorld(in, pass, in.resources.worlds.opaque);
                 drawModels(in, pass, in.resources.models.opaque);
