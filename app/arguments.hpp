@@ -19,6 +19,8 @@ public:
     using std::runtime_error::runtime_error;
 };
 
+enum class MapLight : std::uint8_t { Fullbright, Directional, Direct, Bounce };
+
 struct Size {
     std::uint32_t width = 0;
     std::uint32_t height = 0;
@@ -44,6 +46,7 @@ struct Arguments {
     RenderSettings settings;
     std::optional<Size> size;
     std::optional<ToneMap> toneMap;
+std::optional<MapLight> light;
     std::filesystem::path environment;
     CameraArguments camera;
     std::optional<float> time;

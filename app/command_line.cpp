@@ -100,9 +100,9 @@ void addPictureOptions(Options& options, Arguments& a) {
     options.choice<bool>("--occlusion", "Soft shadows from the environment [on]", s.ambientOcclusion,
                          {{"on", true}, {"off", false}});
     options.choice<bool>("--fog", "A map's fog [on]", s.fog, {{"on", true}, {"off", false}});
-    options.choice<WorldLight>("--light", "How a map is lit [directional]", s.worldLight,
-                               {{"fullbright", WorldLight::Fullbright}, {"directional", WorldLight::Directional}});
-    options.value("--time", "SECONDS", "The moment to show [the rest pose]", [&a](auto& t) { a.time = parseFloat(t); });
+    options.choice<MapLight>("--light", "How a map is lit [bounce; directional for one without lights]", a.light,
+{{"fullbright", MapLight::Fullbright}, {"directional", MapLight::Directional}, {"direct", MapLight::Direct}, {"bounce", MapLight::Bounce}});
+options.value("--time", "SECONDS", "The moment to show [the rest pose]", [&a](auto& t) { a.time = parseFloat(t); });
     options.text("--animation", "N|NAME", "Which one plays [the first]", a.animation);
 }
 
@@ -121,14 +121,15 @@ void addLoadOptions(Options& options, Arguments& a) {
     options.value("--textures", "DIR", "A folder of WADs or images; may be repeated",
                   [&map](auto& t) { map.textureFolders.emplace_back(t); });
     options.text("--palette", "FILE", "A palette.lmp [one near the map, or Quake's]", map.palette);
-    options.choice<Skill>(
+    options.value("--luxel", "UNITS", "From one sample of baked light to the next [16]", [&map](auto& t) { map.luxelSize = static_cast<float>(parseCount(t, 1, 128)); });
+options.choice<Skill>(
         "--skill", "Which entities are there [normal]", map.skill,
         {{"easy", Skill::Easy}, {"normal", Skill::Normal}, {"hard", Skill::Hard}, {"deathmatch", Skill::Deathmatch}});
 
     options.heading("Running");
-    options.value("--threads", "N", "For loading [every core]",
+    options.value("--threads", "N", "For loading and baking [every core]",
                   [&a](auto& t) { a.load.threads = parseCount(t, 0, 1024); });
-    options.flag("-q,--quiet", "Print no warnings", a.quiet);
+    options.flag("-q,--quiet", "Print no warnings or progress", a.quiet);
 }
 
 void addDrawingOptions(Options& options, Arguments& a) {

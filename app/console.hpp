@@ -21,6 +21,9 @@ void reportError(std::string_view message);
 /// Prints to standard error, or does nothing with --quiet.
 WarningHandler warningPrinter(const Arguments& arguments);
 
+/// Draws a bar on standard error, and clears it on reaching 1. Does nothing with --quiet or without a terminal.
+std::function<void(float)> progressBar(const Arguments& arguments, std::string label);
+
 /// Reports the exception that is being handled, and says which status it calls for.
 ExitStatus reportCurrentException();
 

@@ -4,6 +4,7 @@ find_package(Threads REQUIRED)
 
 find_package(CLI11 REQUIRED)
 find_package(draco REQUIRED)
+find_package(embree REQUIRED)
 find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
 find_package(glm REQUIRED)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <sconce/error.hpp>
+#include <sconce/level.hpp>
 #include <sconce/scene.hpp>
 
 #include <cstddef>
@@ -32,6 +33,8 @@ struct MapOptions {
     std::filesystem::path palette;
     /// Entities that the game removes at this skill are left out.
     Skill skill = Skill::Normal;
+/// Map units from one sample of light to the next, from 1 to 128. 0 takes the map's _lightmap_scale, or else 16.
+float luxelSize = 0;
 };
 
 struct LoadOptions {
@@ -59,8 +62,9 @@ struct LoadedScene {
     SceneData scene;
     /// From the file's own axes and units to the scene's. A map has +Z up and 32 units to the metre.
     Mat4 fileToScene;
-    /// Set when the file is a map.
-    std::optional<MapSummary> map;
+    /// Both are set when the file is a map. Its World has no lightmap until one is baked from the level.
+std::optional<MapSummary> map;
+std::optional<Level> level;
     /// The names that GltfOptions::variant may take.
     std::vector<std::string> variants;
 };

@@ -33,6 +33,8 @@ using SceneHandle = Handle<struct SceneTag>;
 struct Placement {
     Mat4 transform;
     Pose pose;
+/// Lights the scene's models in place of the environment; see Level::lightAt.
+std::optional<AmbientLight> ambient;
 };
 
 /// Draws scenes on one Vulkan device, and needs no display. Use each renderer from one thread at a time; several
@@ -53,7 +55,10 @@ public:
     /// frames that drew it have finished.
     void remove(SceneHandle scene);
 
-    /// A frame is beginFrame, any number of draws, and endFrame. Nothing carries over to the next.
+    /// Replaces the light of a scene's World.
+void setLightmap(SceneHandle scene, Lightmap lightmap);
+
+/// A frame is beginFrame, any number of draws, and endFrame. Nothing carries over to the next.
     void beginFrame(const Camera& camera, const RenderSettings& settings = {});
     /// A scene may be drawn many times in a frame, and like parts then share one instanced draw.
     void draw(SceneHandle scene, const Placement& placement = {});

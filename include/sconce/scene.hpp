@@ -81,6 +81,7 @@ struct Pose {
 /// Throws ErrorCode::InvalidArgument, naming the element, when an index or an array's length is wrong.
 /// Every function that takes a SceneData needs it to pass; loadScene's always do.
 void validate(const SceneData& scene);
+void validate(const Lightmap& lightmap);
 
 /// The box around everything that is drawn.
 Bounds sceneBounds(const SceneData& scene, const Pose& pose = {});

@@ -11,6 +11,7 @@
 #include <sconce/framing.hpp>
 #include <sconce/handle.hpp>
 #include <sconce/image.hpp>
+#include <sconce/level.hpp>
 #include <sconce/load.hpp>
 #include <sconce/material.hpp>
 #include <sconce/math.hpp>

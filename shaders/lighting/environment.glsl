@@ -1,8 +1,21 @@
 // Image-based light: each lobe's albedo times the environment, blurred to that lobe's shape.
 
-vec3 irradiance(vec3 normal) { return textureLod(CUBE(view.irradianceCube), normal, 0).rgb * view.environmentScale; }
+bool hasAmbientLight() { return has(kAmbientLight) && inFirstAmbient != kLitByEnvironment; }
+
+// A model in a level has the light of six directions in place of the environment.
+vec3 ambientLight(vec3 direction) {
+    uvec3 side = inFirstAmbient + uvec3(0, 2, 4) + uvec3(lessThan(direction, vec3(0)));
+    return mat3(ambientSides[side.x].rgb, ambientSides[side.y].rgb, ambientSides[side.z].rgb) * (direction * direction) / dot(direction, direction);
+}
+
+vec3 irradiance(vec3 normal) {
+    return hasAmbientLight() ? ambientLight(normal) : textureLod(CUBE(view.irradianceCube), normal, 0).rgb * view.environmentScale;
+}
 
 vec3 radiance(vec3 direction, float roughness) {
+    if (hasAmbientLight()) {
+        return ambientLight(direction);
+    }
     return textureLod(CUBE(view.specularCube), direction, levelForRoughness(clamp(roughness, 0, 1))).rgb * view.environmentScale;
 }
 

@@ -10,8 +10,10 @@ layout(location = 1) in vec3 inNormal;
 layout(location = 2) in vec4 inTangent;
 layout(location = 3) in vec4 inUvs;
 layout(location = 4) in vec4 inColor;
+layout(location = 5) flat in uint inFirstAmbient;
 
 layout(set = 1, binding = 4) readonly buffer MaterialBlock { MaterialData materials[]; };
+layout(set = 1, binding = 5) readonly buffer AmbientBlock { vec4 ambientSides[]; };
 layout(push_constant) uniform DrawBlock { ModelConstants draw; };
 
 #define material materials[draw.material]

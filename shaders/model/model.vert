@@ -9,6 +9,7 @@ layout(location = 1) out vec3 outNormal;
 layout(location = 2) out vec4 outTangent;
 layout(location = 3) out vec4 outUvs;
 layout(location = 4) out vec4 outColor;
+layout(location = 5) flat out uint outFirstAmbient;
 
 vec3 direction(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-30)); }
 
@@ -26,6 +27,7 @@ void main() {
     outTangent = vec4(direction(axes * vertex.tangent.xyz), vertex.tangent.w * handedness);
     outUvs = vertex.uvs;
     outColor = vertex.color;
+    outFirstAmbient = instances[gl_InstanceIndex].firstAmbient;
     gl_Position = view.viewProjection * vec4(outPosition.xyz, 1);
     gl_PointSize = view.pointSize;
 }

@@ -18,6 +18,7 @@ SHARED_CONSTANT uint kAnisotropy = 1U << 9U;
 SHARED_CONSTANT uint kMappedUvs = 1U << 10U;
 SHARED_CONSTANT uint kDeformed = 1U << 11U;
 SHARED_CONSTANT uint kPunctualLights = 1U << 12U;
+SHARED_CONSTANT uint kAmbientLight = 1U << 13U;
 
 struct TextureData {
     // The rows of the texture transform.

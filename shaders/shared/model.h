@@ -33,6 +33,7 @@ struct ModelConstants {
 SHARED_SIZE(ModelConstants, 64)
 
 SHARED_CONSTANT uint kNotSkinned = 0xFFFFFFFFU;
+SHARED_CONSTANT uint kLitByEnvironment = 0xFFFFFFFFU;
 
 struct InstanceData {
     // The rows of its transform.
@@ -40,8 +41,9 @@ struct InstanceData {
     // Into the frame's deformations: three rows for each joint, and (target, weight) for each morph in use.
     uint firstJoint;
     uint firstMorph;
-    uint morphCount;
-    uint unused;
+uint morphCount;
+// Also in there: the six sides of an AmbientLight.
+uint firstAmbient;
 };
 SHARED_SIZE(InstanceData, 64)
 

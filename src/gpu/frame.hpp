@@ -17,10 +17,11 @@ public:
     /// A copy that the device can read until the frame finishes.
     BufferSlice copy(ByteView bytes) { return memory_.copy(bytes); }
 
-    /// Replaces a rectangle of an image's level, after earlier frames have sampled it and before later passes do.
-    void update(Image& image, const VkRect2D& area, ByteView texels, std::uint32_t level = 0);
+    /// Replaces rectangles that do not overlap, after earlier frames have sampled them and before later passes do.
+/// `texels` holds one rectangle after another.
+void update(Image& image, std::span<const VkRect2D> areas, ByteView texels, std::uint32_t level = 0);
 
-    /// Copies between the first levels of images of one size and format, averaging the source's samples.
+/// Copies between the first levels of images of one size and format, averaging the source's samples.
     void copyImage(Image& source, Image& target);
 
     /// Fills an image's smaller levels from its first.
@@ -47,6 +48,7 @@ private:
     DescriptorArena descriptors_;
     PassTimer timer_;
     Barriers barriers_;
+std::vector<VkBufferImageCopy> copyRegions_;
     /// Stands in for buffers that a draw leaves empty.
     BufferSlice placeholder_;
     FrameStats stats_;

@@ -1,5 +1,7 @@
 #include "quake/read_map.hpp"
 
+#include "base/disk_cache.hpp"
+#include "quake/light/prepare.hpp"
 #include "base/text.hpp"
 #include "quake/geometry/enclosure.hpp"
 #include "quake/geometry/stitch.hpp"
@@ -45,17 +47,22 @@ void appendPatches(const MapFile& map, const std::vector<Role>& roles, std::vect
 
 LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const MapOptions& options,
                     ThreadPool& pool, Warnings& warnings) {
-    const MapFile map = parseMap(text);
-    const std::vector<Role> roles = assignRoles(map, options.skill);
-    const Solids solids = buildSolids(map, roles, pool, warnings);
+    if (options.luxelSize != 0 && !(options.luxelSize >= 1 && options.luxelSize <= 128)) {
+failArgument("the luxel size must be from 1 to 128 units, not {}", options.luxelSize);
+}
+const auto level = std::make_shared<Level::Data>();
+const MapFile& map = level->map = parseMap(text);
+const std::vector<Role>& roles = level->roles = assignRoles(map, options.skill);
+const Solids& solids = level->solids = buildSolids(map, roles, pool, warnings);
 
-    CsgResult cut = removeHiddenFaces(solids, pool);
+CsgResult cut = removeHiddenFaces(solids, pool);
     const Enclosure enclosure(map, solids, std::move(cut.shell), pool, warnings);
     for (Fragment& fragment : cut.visible) {
         fragment.exterior = enclosure.facesVoid(fragment);
     }
     const std::vector<Fragment> fragments = stitch(std::move(cut.visible), pool);
-    std::vector<Surface> surfaces(fragments.size());
+    std::vector<Surface>& surfaces = level->surfaces;
+surfaces.resize(fragments.size());
     pool.forEach(surfaces.size(), [&](std::size_t i) { surfaces[i] = surfaceOf(fragments[i]); });
     appendPatches(map, roles, surfaces, warnings);
 
@@ -67,7 +74,10 @@ LoadedScene readMap(std::string_view text, const std::filesystem::path& path, co
             join(built.missingTextures), library.placesSearched());
     }
 
-    LoadedScene loaded{.fileToScene = toApi(mapToScene()), .map = summarise(map)};
+    prepareForLight(*level, built, options.luxelSize, hashBytes(bytesOf(text), static_cast<std::uint64_t>(options.skill)), warnings);
+level->partOfEntity = std::move(built.partOfEntity);
+
+LoadedScene loaded{.fileToScene = toApi(mapToScene()), .map = summarise(map), .level = Level(level)};
     loaded.map->missingTextures = std::move(built.missingTextures);
     loaded.scene.images = std::move(built.images);
     loaded.scene.world = std::move(built.world);

@@ -92,6 +92,14 @@ void uploadView(FrameInputs& in) {
                    .deformations = in.frame.copy(bytesOf(models.deformations))};
 }
 
+void animateLightmaps(const FrameInputs& in) {
+for (const SceneDraw& draw : in.request.draws) {
+if (std::optional<GpuLightmap>& lightmap = draw.scene->world.lightmap; lightmap && in.settings.worldLight == WorldLight::Lightmap) {
+lightmap->animate(in.frame, draw.pose.time);
+}
+}
+}
+
 } // namespace
 
 Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, const FrameRequest& request, FrameResources& resources) {
@@ -102,7 +110,8 @@ Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, const FrameRequest& requ
     chooseTargets(in);
     uploadView(in);
 
-    drawOcclusion(in);
+    animateLightmaps(in);
+drawOcclusion(in);
     gpu::Texture& scene = drawScene(in);
     return in.direct ? Picture{&scene, true} : Picture{&resolvePicture(in, scene), false};
 }

@@ -26,6 +26,7 @@ struct SceneDraw {
     GpuScene* scene;
     glm::mat4 transform;
     Pose pose;
+std::optional<AmbientLight> ambient;
 };
 
 } // namespace sconce::render

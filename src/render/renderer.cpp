@@ -78,6 +78,15 @@ void Renderer::remove(SceneHandle scene) {
     state_->gpu.retire(std::move(removed));
 }
 
+void Renderer::setLightmap(SceneHandle scene, Lightmap lightmap) {
+std::optional<render::GpuLightmap>& current = state_->scenes.get(scene)->world.lightmap;
+validate(lightmap);
+state_->gpu.retire(std::exchange(current, std::nullopt));
+if (!lightmap.steady.empty()) {
+current.emplace(state_->gpu, std::move(lightmap));
+}
+}
+
 void Renderer::beginFrame(const Camera& camera, const RenderSettings& settings) {
     state_->requireFrame(false, "beginFrame");
     render::checkCamera(camera);
@@ -99,7 +108,7 @@ void Renderer::draw(SceneHandle scene, const Placement& placement) {
         !std::ranges::all_of(placement.transform.elements, [](float v) { return std::isfinite(v); })) {
         failArgument("a placement's transform and time must be finite");
     }
-    state_->request.draws.push_back({uploaded, toGlm(placement.transform), placement.pose});
+    state_->request.draws.push_back({uploaded, toGlm(placement.transform), placement.pose, placement.ambient});
 }
 
 void Renderer::endFrame() {

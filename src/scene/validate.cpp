@@ -127,10 +127,21 @@ void checkWorld(const World& world, const SceneData& scene) {
                     "its children must be leaves or later splits");
         }
     });
-    blaming("lightmap", [&] { checkImage(world.lightmap); });
+    blaming("lightmap", [&] { validate(world.lightmap); });
 }
 
 } // namespace
+
+void validate(const Lightmap& lightmap) {
+checkImage(lightmap.steady);
+checkEach("styles", lightmap.styles, [](const std::vector<float>& levels) { require(!levels.empty(), "needs a brightness"); });
+checkEach("flickering", lightmap.flickering, [&](const FlickeringLight& part) {
+checkImage(part.light);
+checkIndex(part.style, lightmap.styles.size(), "style");
+require(!part.light.empty() && std::size_t{part.x} + part.light.width <= lightmap.steady.width &&
+std::size_t{part.y} + part.light.height <= lightmap.steady.height, "must have texels, all within the steady light");
+});
+}
 
 void validate(const SceneData& scene) {
     checkEach("images", scene.images, [](const Image& image) {

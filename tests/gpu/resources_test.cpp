@@ -42,7 +42,7 @@ TEST_F(Resources, ATextureSamplesItsDefaultUntilItIsResident) {
     }
 
     context().submit(
-        [&](Frame& frame) { frame.update(texture.image(), {{}, {2, 1}}, imageOf(2, {kGreen, kGreen}).channels); });
+        [&](Frame& frame) { frame.update(texture.image(), std::array{VkRect2D{{}, {2, 1}}}, imageOf(2, {kGreen, kGreen}).channels); });
     EXPECT_EQ(sample(texture.slot), kGreen);
 }
 

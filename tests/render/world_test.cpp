@@ -29,7 +29,7 @@ protected:
 
 TEST_F(Worlds, LightMultipliesDisplayValuesExceptWhereTexelsGlow) {
     SceneData scene = wall(imageOf(2, {kTexel, kTexel}));
-    scene.world.lightmap = imageOf(1, {{64, 128, 255, 255}});
+    scene.world.lightmap.steady = imageOf(1, {{64, 128, 255, 255}});
     scene.images.push_back(imageOf(2, {kBlack, kTexel}));
     scene.world.textures[0].frames[0].glow = 1;
     // Supersampling takes the route through linear light, which must come to the same.

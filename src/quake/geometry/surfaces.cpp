@@ -11,10 +11,10 @@ Surface surfaceOf(const Fragment& fragment) {
                     .appearance = face.appearance,
                     .exterior = fragment.exterior,
                     .uvInRepeats = face.projection.inRepeats,
-                    .indices = triangulate(fragment.polygon, face.plane.normal)};
-    // Flattened along the nearest axis, with ties broken the same way despite rounding.
-    const int axis = largestAxis(glm::abs(face.plane.normal) + glm::dvec3(1e-4, 0, 2e-4));
-    surface.vertices.reserve(fragment.polygon.size());
+                    .normal = face.plane.normal,
+.indices = triangulate(fragment.polygon, face.plane.normal)};
+    const int axis = flatteningAxis(surface.normal);
+surface.vertices.reserve(fragment.polygon.size());
     for (const glm::dvec3& corner : fragment.polygon) {
         const glm::dvec4 point(corner, 1);
         surface.vertices.push_back({corner,

@@ -57,7 +57,7 @@ void drawBatch(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCl
                                      .time = draw.pose.time,
                                      .depthScale = key.isFitting ? kFittingDepthScale : 1,
                                      .lightmap = world.lightmap
-                                                     ? textureReference(in.gpu, world.lightmap->slot, kClampedBilinear)
+                                                     ? textureReference(in.gpu, world.lightmap->slot(), kClampedBilinear)
                                                      : shader::kNoTexture});
 
     std::vector<VkDrawIndexedIndirectCommand>& commands = in.resources.indirectDraws;

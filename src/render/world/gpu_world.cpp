@@ -104,11 +104,10 @@ void GpuWorld::upload(gpu::Context& gpu, World world, SceneTextures& sceneTextur
             }
         }
     }
-    if (!world.lightmap.empty()) {
-        lightmap = gpu.textures().create({world.lightmap.width, world.lightmap.height},
-                                         std::array{bytesOf(world.lightmap.channels)});
-    }
-    interior = std::move(world.interior);
+    if (!world.lightmap.steady.empty()) {
+lightmap.emplace(gpu, std::move(world.lightmap));
+}
+interior = std::move(world.interior);
     fog = world.fog;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/math.hpp"
 #include "render/scene_textures.hpp"
+#include "render/world/gpu_lightmap.hpp"
 #include "shared/world.h"
 
 #include <sconce/world.hpp>
@@ -35,7 +36,7 @@ struct GpuWorld {
     /// Their frames hold bindless slots in place of images.
     std::vector<WorldTexture> textures;
     std::vector<WorldSplit> interior;
-    std::optional<gpu::Texture> lightmap;
+    std::optional<GpuLightmap> lightmap;
     Fog fog;
     Box bounds;
 

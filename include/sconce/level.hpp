@@ -1,0 +1,60 @@
+#pragma once
+
+#include <sconce/cache.hpp>
+#include <sconce/camera.hpp>
+#include <sconce/world.hpp>
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <stop_token>
+
+namespace sconce {
+
+enum class BakeQuality : std::uint8_t {
+    Direct, ///< Lamps, sun and sky.
+    Bounce, ///< Those, one bounce, and dirt in corners.
+};
+
+struct BakeOptions {
+    BakeQuality quality = BakeQuality::Bounce;
+    /// Finished bakes are kept here, by content. Empty turns that off.
+    std::filesystem::path cacheFolder = defaultCacheFolder();
+    /// 0 uses every core. The result does not depend on it.
+    unsigned threads = 0;
+
+    /// What this camera sees is lit first.
+    std::optional<Camera> viewer;
+    /// Ends the bake early.
+    std::stop_token stop;
+    /// These two are called on any thread, one call at a time. The share done runs from 0 to 1.
+    std::function<void(float done)> onProgress;
+    /// The light so far, a few times a second.
+    std::function<void(Lightmap preview)> onPreview;
+};
+
+/// What a map is besides its surfaces: its lights, solids and entities. It never changes, so any thread may use it.
+/// Copies share their data.
+class Level {
+public:
+    /// Whether a bake would find a lamp, a sun or a sky to light it with.
+    bool hasLights() const;
+
+    /// The light for the World that was loaded with this level, as ericw-tools would compute it.
+    /// Nothing, if it was stopped.
+    std::optional<Lightmap> bake(const BakeOptions& options = {}) const;
+
+    /// The light for a model that stands at `point`, from the surfaces around it in a bake of this level.
+    AmbientLight lightAt(const Lightmap& lightmap, const Vec3& point) const;
+
+    /// For the library's own use.
+    struct Data;
+    explicit Level(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+    const Data& data() const { return *data_; }
+
+private:
+    std::shared_ptr<const Data> data_;
+};
+
+} // namespace sconce

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "quake/geometry/surfaces.hpp"
+#include "quake/light/atlas.hpp"
+
+#include <sconce/level.hpp>
+
+#include <mutex>
+
+namespace sconce {
+namespace quake {
+
+class Tracer;
+
+/// What light needs to know about a World's texture.
+struct TextureOptics {
+    /// Its mean, in display values.
+    glm::vec3 color;
+    float opacity;
+    /// Of a cut-out only.
+    Image holes;
+};
+
+} // namespace quake
+
+/// In the map's space.
+struct Level::Data {
+    quake::MapFile map;
+    std::vector<quake::Role> roles;
+    quake::Solids solids;
+    /// Each entity's WorldPart, or kNone.
+    std::vector<std::uint32_t> partOfEntity;
+
+    std::vector<quake::Surface> surfaces;
+    /// For each surface, an index into `optics`.
+    std::vector<std::uint32_t> opticsOfSurface;
+    std::vector<quake::TextureOptics> optics;
+    quake::Atlas atlas;
+    /// Of everything that a bake depends on.
+    std::uint64_t contentHash = 0;
+
+    /// Built on first use.
+    const quake::Tracer& tracer() const;
+
+private:
+    mutable std::mutex tracerMutex_;
+    mutable std::shared_ptr<const quake::Tracer> tracer_;
+};
+
+} // namespace sconce
