@@ -46,7 +46,7 @@ struct Arguments {
     RenderSettings settings;
     std::optional<Size> size;
     std::optional<ToneMap> toneMap;
-std::optional<MapLight> light;
+    std::optional<MapLight> light;
     std::filesystem::path environment;
     CameraArguments camera;
     std::optional<float> time;

@@ -101,8 +101,11 @@ void addPictureOptions(Options& options, Arguments& a) {
                          {{"on", true}, {"off", false}});
     options.choice<bool>("--fog", "A map's fog [on]", s.fog, {{"on", true}, {"off", false}});
     options.choice<MapLight>("--light", "How a map is lit [bounce; directional for one without lights]", a.light,
-{{"fullbright", MapLight::Fullbright}, {"directional", MapLight::Directional}, {"direct", MapLight::Direct}, {"bounce", MapLight::Bounce}});
-options.value("--time", "SECONDS", "The moment to show [the rest pose]", [&a](auto& t) { a.time = parseFloat(t); });
+                             {{"fullbright", MapLight::Fullbright},
+                              {"directional", MapLight::Directional},
+                              {"direct", MapLight::Direct},
+                              {"bounce", MapLight::Bounce}});
+    options.value("--time", "SECONDS", "The moment to show [the rest pose]", [&a](auto& t) { a.time = parseFloat(t); });
     options.text("--animation", "N|NAME", "Which one plays [the first]", a.animation);
 }
 
@@ -121,8 +124,9 @@ void addLoadOptions(Options& options, Arguments& a) {
     options.value("--textures", "DIR", "A folder of WADs or images; may be repeated",
                   [&map](auto& t) { map.textureFolders.emplace_back(t); });
     options.text("--palette", "FILE", "A palette.lmp [one near the map, or Quake's]", map.palette);
-    options.value("--luxel", "UNITS", "From one sample of baked light to the next [16]", [&map](auto& t) { map.luxelSize = static_cast<float>(parseCount(t, 1, 128)); });
-options.choice<Skill>(
+    options.value("--luxel", "UNITS", "From one sample of baked light to the next [16]",
+                  [&map](auto& t) { map.luxelSize = static_cast<float>(parseCount(t, 1, 128)); });
+    options.choice<Skill>(
         "--skill", "Which entities are there [normal]", map.skill,
         {{"easy", Skill::Easy}, {"normal", Skill::Normal}, {"hard", Skill::Hard}, {"deathmatch", Skill::Deathmatch}});
 

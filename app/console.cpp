@@ -66,12 +66,15 @@ WarningHandler warningPrinter(const Arguments& arguments) {
 }
 
 std::function<void(float)> progressBar(const Arguments& arguments, std::string label) {
-if (arguments.quiet || isatty(STDERR_FILENO) == 0) { return {}; }
-return [label = std::move(label)](float done) {
-constexpr float kWidth = 30;
-const std::string filled(static_cast<std::size_t>(done * kWidth), '#');
-std::fputs(done < 1 ? fmt::format("\r{} [{:30}] {:3.0f}%", label, filled, done * 100).c_str() : "\r\x1b[K", stderr);
-};
+    if (arguments.quiet || isatty(STDERR_FILENO) == 0) {
+        return {};
+    }
+    return [label = std::move(label)](float done) {
+        constexpr float kWidth = 30;
+        const std::string filled(static_cast<std::size_t>(done * kWidth), '#');
+        std::fputs(done < 1 ? fmt::format("\r{} [{:30}] {:3.0f}%", label, filled, done * 100).c_str() : "\r\x1b[K",
+                   stderr);
+    };
 }
 
 ExitStatus reportCurrentException() {

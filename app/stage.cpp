@@ -88,14 +88,16 @@ Stage::Stage(const Arguments& arguments, std::span<const std::filesystem::path> 
     settings_.width = size.width;
     settings_.height = size.height;
     if (arguments.light == MapLight::Fullbright || arguments.light == MapLight::Directional) {
-settings_.worldLight = arguments.light == MapLight::Fullbright ? WorldLight::Fullbright : WorldLight::Directional;
-}
-for (Actor& actor : actors_) {
-if (const Bounds bounds = mapActor() && !actor.loaded.map ? sceneBounds(actor.loaded.scene) : Bounds{}; !bounds.empty()) {
-actor.middle = asVec3((asGlm(bounds.min) + asGlm(bounds.max)) / 2.0F);
-}
-}
-settings_.toneMap = arguments.toneMap.value_or(mapActor() ? ToneMap::None : ToneMap::Neutral);
+        settings_.worldLight =
+            arguments.light == MapLight::Fullbright ? WorldLight::Fullbright : WorldLight::Directional;
+    }
+    for (Actor& actor : actors_) {
+        if (const Bounds bounds = mapActor() && !actor.loaded.map ? sceneBounds(actor.loaded.scene) : Bounds{};
+            !bounds.empty()) {
+            actor.middle = asVec3((asGlm(bounds.min) + asGlm(bounds.max)) / 2.0F);
+        }
+    }
+    settings_.toneMap = arguments.toneMap.value_or(mapActor() ? ToneMap::None : ToneMap::Neutral);
 }
 
 const Actor* Stage::mapActor() const {
@@ -178,36 +180,42 @@ std::vector<Shot> Stage::planShots(std::uint32_t count) const {
 }
 
 const Actor* Stage::actorToBake() const {
-const Actor* actor = mapActor();
-if (!actor || !actor->loaded.level) { return nullptr; }
-return (arguments_.light ? arguments_.light >= MapLight::Direct : actor->loaded.level->hasLights()) ? actor : nullptr;
+    const Actor* actor = mapActor();
+    if (!actor || !actor->loaded.level) {
+        return nullptr;
+    }
+    return (arguments_.light ? arguments_.light >= MapLight::Direct : actor->loaded.level->hasLights()) ? actor
+                                                                                                        : nullptr;
 }
 
 BakeOptions Stage::bakeOptions() const {
-return {.quality = arguments_.light == MapLight::Direct ? BakeQuality::Direct : BakeQuality::Bounce, .threads = arguments_.load.threads};
+    return {.quality = arguments_.light == MapLight::Direct ? BakeQuality::Direct : BakeQuality::Bounce,
+            .threads = arguments_.load.threads};
 }
 
 void Stage::setLight(Lightmap lightmap) {
-const auto lit = std::ranges::find_if(actors_, [](const Actor& actor) { return actor.loaded.level.has_value(); });
-if (lit == actors_.end()) { return; }
-for (Actor& actor : actors_) {
-if (const std::optional<Level>& level = lit->loaded.level; level && !actor.loaded.map) {
-actor.ambient = level->lightAt(lightmap, transformPoint(actor.transform, actor.middle));
-}
-}
-if (renderer_) {
-renderer_->setLightmap(lit->handle, std::move(lightmap));
-} else {
-lit->loaded.scene.world.lightmap = std::move(lightmap);
-}
+    const auto lit = std::ranges::find_if(actors_, [](const Actor& actor) { return actor.loaded.level.has_value(); });
+    if (lit == actors_.end()) {
+        return;
+    }
+    for (Actor& actor : actors_) {
+        if (const std::optional<Level>& level = lit->loaded.level; level && !actor.loaded.map) {
+            actor.ambient = level->lightAt(lightmap, transformPoint(actor.transform, actor.middle));
+        }
+    }
+    if (renderer_) {
+        renderer_->setLightmap(lit->handle, std::move(lightmap));
+    } else {
+        lit->loaded.scene.world.lightmap = std::move(lightmap);
+    }
 }
 
 void Stage::bake() {
-if (const Actor* actor = actorToBake(); actor && actor->loaded.level) {
-BakeOptions options = bakeOptions();
-options.onProgress = progressBar(arguments_, "Baking light");
-setLight(actor->loaded.level->bake(options).value_or(Lightmap{}));
-}
+    if (const Actor* actor = actorToBake(); actor && actor->loaded.level) {
+        BakeOptions options = bakeOptions();
+        options.onProgress = progressBar(arguments_, "Baking light");
+        setLight(actor->loaded.level->bake(options).value_or(Lightmap{}));
+    }
 }
 
 void Stage::upload(Renderer& renderer) {

@@ -15,10 +15,10 @@ struct Actor {
     /// Of that animation, in seconds.
     float duration = 0;
     Mat4 transform;
-/// Where it takes a level's light from.
-Vec3 middle;
-std::optional<AmbientLight> ambient;
-SceneHandle handle;
+    /// Where it takes a level's light from.
+    Vec3 middle;
+    std::optional<AmbientLight> ambient;
+    SceneHandle handle;
 };
 
 /// One frame's camera and time.
@@ -43,14 +43,14 @@ public:
     std::vector<Shot> planShots(std::uint32_t count) const;
 
     /// The map that is to be lit, or null, and the options for doing so.
-const Actor* actorToBake() const;
-BakeOptions bakeOptions() const;
-/// Lights the map and the models in it, before or after upload.
-void setLight(Lightmap lightmap);
-/// Both of those, with a progress bar.
-void bake();
+    const Actor* actorToBake() const;
+    BakeOptions bakeOptions() const;
+    /// Lights the map and the models in it, before or after upload.
+    void setLight(Lightmap lightmap);
+    /// Both of those, with a progress bar.
+    void bake();
 
-/// Moves the scenes to a renderer, which must outlive the stage.
+    /// Moves the scenes to a renderer, which must outlive the stage.
     void upload(Renderer& renderer);
     void draw(const Shot& shot) const;
 

@@ -9,6 +9,7 @@ add_subdirectory(gltf)
 add_subdirectory(gpu)
 add_subdirectory(quake)
 add_subdirectory(load)
+add_subdirectory(canvas)
 add_subdirectory(environment)
 add_subdirectory(render)
 

@@ -37,7 +37,7 @@ Measurement measure(const Arguments& arguments, Startup& startup, std::uint32_t 
     Stage stage(arguments, arguments.files);
     const std::vector<Shot> shots = stage.planShots(frames);
     Renderer& renderer = startup.renderer();
-stage.bake();
+    stage.bake();
     stage.upload(renderer);
     stage.settings().environment = startup.environment();
 

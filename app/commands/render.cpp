@@ -57,7 +57,7 @@ void run(const Job& job, const Arguments& arguments, Startup& startup) {
     Stage stage(arguments, job.files);
     const std::vector<Shot> shots = stage.planShots(arguments.frames.value_or(1));
     Renderer& renderer = startup.renderer();
-stage.bake();
+    stage.bake();
     stage.upload(renderer);
     stage.settings().environment = startup.environment();
     stage.settings().hdrOutput = imageFormatOf(job.output) == ImageFormat::Exr;

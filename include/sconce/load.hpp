@@ -33,8 +33,8 @@ struct MapOptions {
     std::filesystem::path palette;
     /// Entities that the game removes at this skill are left out.
     Skill skill = Skill::Normal;
-/// Map units from one sample of light to the next, from 1 to 128. 0 takes the map's _lightmap_scale, or else 16.
-float luxelSize = 0;
+    /// Map units from one sample of light to the next, from 1 to 128. 0 takes the map's _lightmap_scale, or else 16.
+    float luxelSize = 0;
 };
 
 struct LoadOptions {
@@ -43,6 +43,10 @@ struct LoadOptions {
     /// 0 uses every core.
     unsigned threads = 0;
     WarningHandler onWarning;
+    /// These two are called on any thread, one call at a time. The share done runs from 0 to 1.
+    std::function<void(float done)> onProgress;
+    /// Names each file that the result depends on, just before it is read, so that a program can watch them.
+    std::function<void(const std::filesystem::path& file)> onFile;
 };
 
 /// What a map's text holds, counted before anything is hidden or dropped.
@@ -57,14 +61,21 @@ struct MapSummary {
     std::vector<std::string> missingTextures;
 };
 
+/// A model that a map's entity names. Loading it is left to the program.
+struct Prop {
+    std::filesystem::path file;
+    Mat4 transform;
+};
+
 struct LoadedScene {
     /// For a map, the first viewpoint is where a player starts.
     SceneData scene;
     /// From the file's own axes and units to the scene's. A map has +Z up and 32 units to the metre.
     Mat4 fileToScene;
     /// Both are set when the file is a map. Its World has no lightmap until one is baked from the level.
-std::optional<MapSummary> map;
-std::optional<Level> level;
+    std::optional<MapSummary> map;
+    std::optional<Level> level;
+    std::vector<Prop> props;
     /// The names that GltfOptions::variant may take.
     std::vector<std::string> variants;
 };

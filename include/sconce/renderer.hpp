@@ -2,6 +2,7 @@
 
 #include <sconce/cache.hpp>
 #include <sconce/camera.hpp>
+#include <sconce/canvas.hpp>
 #include <sconce/device.hpp>
 #include <sconce/error.hpp>
 #include <sconce/handle.hpp>
@@ -12,6 +13,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <span>
 #include <string>
 
 namespace sconce {
@@ -27,22 +29,34 @@ struct RendererDesc {
     unsigned threads = 0;
 };
 
+/// In sconce/surface.hpp.
+struct WindowSurface;
+
 using SceneHandle = Handle<struct SceneTag>;
 
 /// Where and how a scene is drawn in one frame.
 struct Placement {
     Mat4 transform;
     Pose pose;
-/// Lights the scene's models in place of the environment; see Level::lightAt.
-std::optional<AmbientLight> ambient;
+    /// Lights the scene's models in place of the environment; see Level::lightAt.
+    std::optional<AmbientLight> ambient;
+    /// How far each of its World's parts has moved; those left out have not. It is copied.
+    std::span<const Vec3> partOffsets;
 };
 
-/// Draws scenes on one Vulkan device, and needs no display. Use each renderer from one thread at a time; several
+enum class CanvasLayer : std::uint8_t {
+    Picture, ///< In the picture's pixels, and scaled with it.
+    Window,  ///< In the window's own pixels, over the scaled picture. Without a window, over the other layer.
+};
+
+/// Draws scenes on one Vulkan device, with or without a display. Use each renderer from one thread at a time; several
 /// renderers are independent. Every call may throw Error.
 class Renderer {
 public:
     /// Throws ErrorCode::NoDevice, saying what is missing, when no device will do.
     explicit Renderer(const RendererDesc& desc = {});
+    /// Also shows each frame in a window; see RenderSettings::window.
+    Renderer(const RendererDesc& desc, const WindowSurface& window);
     Renderer(Renderer&& other) noexcept;
     Renderer& operator=(Renderer&& other) noexcept;
     ~Renderer();
@@ -55,13 +69,19 @@ public:
     /// frames that drew it have finished.
     void remove(SceneHandle scene);
 
-    /// Replaces the light of a scene's World.
-void setLightmap(SceneHandle scene, Lightmap lightmap);
+    /// For 2D drawing. The image has display values and straight alpha.
+    TextureHandle addTexture(Image image, const Sampler& sampler = {});
+    void remove(TextureHandle texture);
 
-/// A frame is beginFrame, any number of draws, and endFrame. Nothing carries over to the next.
+    /// Replaces the light of a scene's World.
+    void setLightmap(SceneHandle scene, Lightmap lightmap);
+
+    /// A frame is beginFrame, any number of draws, and endFrame. Nothing carries over to the next.
     void beginFrame(const Camera& camera, const RenderSettings& settings = {});
     /// A scene may be drawn many times in a frame, and like parts then share one instanced draw.
     void draw(SceneHandle scene, const Placement& placement = {});
+    /// 2D goes over all the scenes, in the order of these calls. The canvas is copied.
+    void draw(const Canvas& canvas, CanvasLayer layer = CanvasLayer::Picture);
     /// Submits the frame, and waits only while two earlier ones are unfinished.
     void endFrame();
 

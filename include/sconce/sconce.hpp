@@ -1,10 +1,11 @@
 #pragma once
 
-// The whole C++ API.
+// The whole C++ API, except surface.hpp.
 #include <sconce/animation.hpp>
 #include <sconce/blend.hpp>
 #include <sconce/cache.hpp>
 #include <sconce/camera.hpp>
+#include <sconce/canvas.hpp>
 #include <sconce/device.hpp>
 #include <sconce/environment.hpp>
 #include <sconce/error.hpp>
@@ -21,4 +22,5 @@
 #include <sconce/settings.hpp>
 #include <sconce/stats.hpp>
 #include <sconce/version.hpp>
+#include <sconce/walker.hpp>
 #include <sconce/world.hpp>

@@ -33,9 +33,30 @@ enum class WorldLight : std::uint8_t {
     Fullbright,  ///< Not at all: the textures as they are.
 };
 
+/// Shows one input of the shading in place of its result, without tone mapping.
+enum class DebugView : std::uint8_t { None, Wireframe, Normals, Uvs, BaseColor, LightOnly };
+
+enum class Fit : std::uint8_t {
+    Aspect, ///< As large as its shape allows, between black bars.
+    Stretch,
+};
+
+/// How the picture gets into the window, for a renderer that has one.
+struct WindowSettings {
+    /// The window's size in pixels. With 0, as when it is minimised, nothing is shown.
+    std::uint32_t width = 0;
+    std::uint32_t height = 0;
+    Fit fit = Fit::Aspect;
+    Filter filter = Filter::Linear;
+    /// Waits for the display. Otherwise the newest frame replaces any that is waiting, where the driver can do that.
+    bool vsync = false;
+    /// A picture as large as the window is drawn straight into it and cannot be read back, unless this is set.
+    bool keepPicture = false;
+};
+
 /// Any of these may change from one frame to the next.
 struct RenderSettings {
-    /// Pixels.
+    /// The picture's pixels, whatever the size of the window.
     std::uint32_t width = 1024;
     std::uint32_t height = 1024;
 
@@ -62,6 +83,9 @@ struct RenderSettings {
     WorldLight worldLight = WorldLight::Lightmap;
     /// Whether a World's fog is drawn.
     bool fog = true;
+    DebugView debugView = DebugView::None;
+
+    WindowSettings window;
 };
 
 } // namespace sconce

@@ -21,6 +21,8 @@ struct FrameStats {
     std::vector<PassTime> passes;
     std::uint32_t drawCalls = 0;
     std::uint64_t triangles = 0;
+    /// Bytes that the renderer has taken from the driver.
+    std::uint64_t deviceMemory = 0;
 };
 
 } // namespace sconce

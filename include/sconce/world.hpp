@@ -72,25 +72,25 @@ struct Fog {
 
 /// Light whose brightness changes with time, over a rectangle of a lightmap.
 struct FlickeringLight {
-std::uint32_t x = 0;
-std::uint32_t y = 0;
-Image light;
-std::uint32_t style = 0; ///< Into Lightmap::styles.
+    std::uint32_t x = 0;
+    std::uint32_t y = 0;
+    Image light;
+    std::uint32_t style = 0; ///< Into Lightmap::styles.
 };
 
 struct Lightmap {
-/// Multiplies the textures; 128 leaves them unchanged. May be empty.
-Image steady;
-/// Added to the steady light. Rectangles that overlap must be equal, and next to each other in the list.
-std::vector<FlickeringLight> flickering;
-/// For each style, its brightness at each tenth of a second, repeated. At time 0 every style has brightness 1.
-std::vector<std::vector<float>> styles;
+    /// Multiplies the textures; 128 leaves them unchanged. May be empty.
+    Image steady;
+    /// Added to the steady light. Rectangles that overlap must be equal, and next to each other in the list.
+    std::vector<FlickeringLight> flickering;
+    /// For each style, its brightness at each tenth of a second, repeated. At time 0 every style has brightness 1.
+    std::vector<std::vector<float>> styles;
 };
 
 /// Light that depends only on which way a surface faces.
 struct AmbientLight {
-/// Linear light on surfaces that face +X, -X, +Y, -Y, +Z and -Z. 1 shows a matte colour as it is.
-std::array<Vec3, 6> sides;
+    /// Linear light on surfaces that face +X, -X, +Y, -Y, +Z and -Z. 1 shows a matte colour as it is.
+    std::array<Vec3, 6> sides;
 };
 
 struct World {

@@ -13,6 +13,14 @@ float clearness(vec3 position) {
     return exp(-dot(way, way));
 }
 
+bool showing(uint debugView) { return has(kDebugging) && view.debugView == debugView; }
+
+// Display values for each debug view but that of light.
+vec3 debugColor(vec3 normal, vec2 uv, vec3 baseColor) {
+    const vec3 kWire = vec3(0.55, 1, 0.6);
+    return showing(kShowWireframe) ? kWire : showing(kShowNormals) ? normal * 0.5 + 0.5 : showing(kShowUvs) ? vec3(fract(uv), 0) : baseColor;
+}
+
 // Both take straight colour and give premultiplied colour.
 vec4 targetFromDisplay(vec3 color, float alpha) { return vec4(has(kDisplayTarget) ? color : srgbToLinear(color), 1) * alpha; }
 

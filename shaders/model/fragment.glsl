@@ -56,6 +56,14 @@ vec3 litColor(Surface s) {
 }
 
 vec4 shade(Surface s, float alpha) {
+    if (showing(kShowLight)) {
+        s.baseColor = vec3(0.8);
+        s.emissive = vec3(0);
+        s.metallic = 0;
+        s.roughness = 1;
+    } else if (has(kDebugging)) {
+        return targetFromDisplay(debugColor(has(kUnlit) ? normalizeOr(inNormal, vec3(0)) : s.normal, inUvs.xy, linearToSrgb(s.baseColor)), alpha);
+    }
     vec3 color = has(kUnlit) ? s.baseColor + s.emissive : litColor(s);
     if (view.fogDensity > 0) {
         color = srgbToLinear(mix(view.fogColor, linearToSrgb(max(color, 0)), clearness(inPosition.xyz)));

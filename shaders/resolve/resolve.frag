@@ -37,5 +37,5 @@ void main() {
     if (!has(kLinearOutput)) {
         color = has(kGamma22) ? pow(color, vec3(1 / 2.2)) : linearToSrgb(color);
     }
-    outColor = draw.background.a > 0 ? vec4(mix(draw.background.rgb, color, mean.a), 1) : vec4(color, mean.a);
+    outColor = draw.background.a > 0 ? vec4(mix(draw.background.rgb, color, mean.a), 1) : vec4(color * (has(kPremultipliedOutput) ? mean.a : 1), mean.a);
 }

@@ -36,8 +36,10 @@ SHARED_CONSTANT uint kSlotMask = (1U << kSamplerShift) - 1U;
 // Slot 0 is the fallback, which nothing asks for by name.
 SHARED_CONSTANT uint kNoTexture = 0U;
 
-// A variant flag of every shader that draws to the scene's target: it holds display values, not linear light.
+// Variant flags of every shader that draws to the scene's target: it holds display values, not linear light; and a
+// debug view is on.
 SHARED_CONSTANT uint kDisplayTarget = 1U << 31U;
+SHARED_CONSTANT uint kDebugging = 1U << 30U;
 
 SHARED_END
 #endif

@@ -41,9 +41,9 @@ struct InstanceData {
     // Into the frame's deformations: three rows for each joint, and (target, weight) for each morph in use.
     uint firstJoint;
     uint firstMorph;
-uint morphCount;
-// Also in there: the six sides of an AmbientLight.
-uint firstAmbient;
+    uint morphCount;
+    // Also in there: the six sides of an AmbientLight.
+    uint firstAmbient;
 };
 SHARED_SIZE(InstanceData, 64)
 

@@ -11,11 +11,12 @@ SHARED_CONSTANT uint kGamma22 = 1U << 3U;
 SHARED_CONSTANT uint kLinearOutput = 1U << 4U;
 SHARED_CONSTANT uint kMultisampled = 1U << 5U;
 SHARED_CONSTANT uint kSupersampled = 1U << 6U;
+SHARED_CONSTANT uint kPremultipliedOutput = 1U << 7U;
 
 SHARED_CONSTANT int kMultisampleCount = 4;
 
 struct ResolveConstants {
-    // In the output's encoding. With alpha 0, the output has straight alpha of its own.
+    // In the output's encoding. With alpha 0, the output has alpha of its own.
     vec4 background;
     uint source;
     int supersample;

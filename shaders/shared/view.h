@@ -3,6 +3,13 @@
 #include "shared/language.h"
 SHARED_BEGIN
 
+// The values of DebugView.
+SHARED_CONSTANT uint kShowWireframe = 1U;
+SHARED_CONSTANT uint kShowNormals = 2U;
+SHARED_CONSTANT uint kShowUvs = 3U;
+SHARED_CONSTANT uint kShowBaseColor = 4U;
+SHARED_CONSTANT uint kShowLight = 5U;
+
 struct ViewData {
     mat4 viewProjection;
     // From (x, y, 1) in clip space to a direction in the scene.
@@ -28,7 +35,7 @@ struct ViewData {
     uint backdrop;
     uint occlusion;
     uint lightCount;
-    uint unused;
+    uint debugView;
 };
 SHARED_SIZE(ViewData, 240)
 

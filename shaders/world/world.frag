@@ -6,6 +6,7 @@
 layout(location = 0) in vec3 inPosition;
 layout(location = 1) in vec4 inUvs;
 layout(location = 2) flat in uvec3 inTexture;
+layout(location = 3) in vec3 inNormal;
 
 layout(location = 0) out vec4 outColor;
 
@@ -30,13 +31,18 @@ vec3 lit(vec3 color) {
 }
 
 void main() {
-    if (has(kSky)) {
+    if (has(kSky) && !showing(kShowWireframe)) {
         outColor = targetFromDisplay(has(kFogged) ? mix(skyColor(), view.fogColor, 0.5) : skyColor(), 1);
         return;
     }
     vec2 uv = has(kLiquid) ? inUvs.xy + sin(inUvs.yx * kPi + draw.time) / 8 : inUvs.xy;
     vec4 texel = texture(VARYING_TEXTURE(inTexture.x), uv);
-    vec3 color = has(kLightmapped | kDirectional) ? lit(texel.rgb) : texel.rgb;
+    vec3 color = showing(kShowLight) ? vec3(0.5) : texel.rgb;
+    if (has(kDebugging) && !showing(kShowLight)) {
+        color = debugColor(normalize(inNormal), uv, color);
+    } else if (has(kLightmapped | kDirectional)) {
+        color = lit(color);
+    }
     if (has(kCutout) && texel.a < 0.5) {
         discard;
     }

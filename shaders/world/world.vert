@@ -13,6 +13,7 @@ layout(location = 0) out vec3 outPosition;
 // The texture's coordinates, and then the lightmap's or else a brightness.
 layout(location = 1) out vec4 outUvs;
 layout(location = 2) flat out uvec3 outTexture;
+layout(location = 3) out vec3 outNormal;
 
 layout(set = 1, binding = 1) readonly buffer TextureBlock { WorldTextureData worldTextures[]; };
 layout(push_constant) uniform DrawBlock { WorldConstants draw; };
@@ -23,7 +24,8 @@ float directionalLight(vec3 normal) { return 0.9 + 0.4 * dot(normal, normalize(v
 void main() {
     WorldTextureData surface = worldTextures[inTexture];
     outPosition = (draw.transform * vec4(inPosition, 1)).xyz;
-    outUvs = vec4(inUv, has(kDirectional) ? vec2(directionalLight(normalize(mat3(draw.transform) * inNormal))) : inLightmapUv);
+    outNormal = normalize(mat3(draw.transform) * inNormal);
+    outUvs = vec4(inUv, has(kDirectional) ? vec2(directionalLight(outNormal)) : inLightmapUv);
     outTexture = uvec3(surface.image, surface.overlay, floatBitsToUint(surface.opacity));
     gl_Position = view.viewProjection * vec4(outPosition, 1);
     gl_Position.z *= draw.depthScale;

@@ -26,7 +26,7 @@ std::uint32_t findVariant(const std::vector<std::string>& variants, const std::s
 
 /// Decodes the images and builds the primitives, all at once.
 void readImagesAndMeshes(const Document& document, const Textures& textures, const Materials& materials,
-                         std::uint32_t variant, ThreadPool& pool, SceneData& scene) {
+                         std::uint32_t variant, ThreadPool& pool, const LoadOptions& options, SceneData& scene) {
     std::vector<std::pair<Json, std::size_t>> sources;
     for (const Json& mesh : document.root.objects("meshes")) {
         for (Json& primitive : mesh.objects("primitives")) {
@@ -36,7 +36,9 @@ void readImagesAndMeshes(const Document& document, const Textures& textures, con
     }
     std::vector<Primitive> primitives(sources.size());
     scene.images.resize(textures.usedImageCount());
-    pool.forEach(scene.images.size() + primitives.size(), [&](std::size_t job) {
+    const std::size_t jobs = scene.images.size() + primitives.size();
+    pool.forEach(jobs, [&](std::size_t job) {
+        options.onProgress(static_cast<float>(job) / static_cast<float>(jobs));
         if (job < scene.images.size()) {
             scene.images[job] = textures.decode(job);
         } else {
@@ -53,13 +55,13 @@ void readImagesAndMeshes(const Document& document, const Textures& textures, con
 
 } // namespace
 
-LoadedScene readGltf(ByteView file, const std::filesystem::path& folder, const GltfOptions& options, ThreadPool& pool,
+LoadedScene readGltf(ByteView file, const std::filesystem::path& folder, const LoadOptions& options, ThreadPool& pool,
                      Warnings& warnings) {
     const Container container = openContainer(file);
     const JsonDocument json(container.json);
     const Json& root = json.root();
     checkRequirements(root, warnings);
-    const Buffers buffers(root, container.binary, {folder, options.root});
+    const Buffers buffers(root, container.binary, {folder, options.gltf.root, options.onFile});
     const Accessors accessors(root, buffers);
     const Document document{root, buffers, accessors, warnings};
 
@@ -67,17 +69,17 @@ LoadedScene readGltf(ByteView file, const std::filesystem::path& folder, const G
     for (const Json& variant : root.extension("KHR_materials_variants").objects("variants")) {
         loaded.variants.emplace_back(variant.text("name"));
     }
-    const std::uint32_t variant = findVariant(loaded.variants, options.variant);
+    const std::uint32_t variant = findVariant(loaded.variants, options.gltf.variant);
 
     SceneData& scene = loaded.scene;
-    const Hierarchy hierarchy = readNodes(document, options.scene, scene);
+    const Hierarchy hierarchy = readNodes(document, options.gltf.scene, scene);
     scene.viewpoints = readCameras(root, hierarchy);
     scene.lights = readLights(root, hierarchy);
     scene.animations = readAnimations(document, hierarchy);
 
     Textures textures(document);
     Materials materials = readMaterials(document, textures);
-    readImagesAndMeshes(document, textures, materials, variant, pool, scene);
+    readImagesAndMeshes(document, textures, materials, variant, pool, options, scene);
     scene.materials = std::move(materials.list);
 
     // What spans several objects, such as a mesh's joints and its skin's, is checked on the result.

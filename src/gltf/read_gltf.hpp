@@ -9,7 +9,7 @@
 namespace sconce::gltf {
 
 /// Reads the bytes of a .gltf or .glb file whose relative URIs start from `folder`.
-LoadedScene readGltf(ByteView file, const std::filesystem::path& folder, const GltfOptions& options, ThreadPool& pool,
+LoadedScene readGltf(ByteView file, const std::filesystem::path& folder, const LoadOptions& options, ThreadPool& pool,
                      Warnings& warnings);
 
 } // namespace sconce::gltf

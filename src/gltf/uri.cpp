@@ -96,14 +96,13 @@ Bytes readUri(std::string_view uri, const UriScope& scope) {
     }
 
     // Some exporters write a name with a percent sign in it as it is.
-    const fs::path decoded = locate(decodePercents(uri), scope);
-    std::error_code error;
-    if (!fs::exists(decoded, error)) {
-        if (const fs::path literal = locate(std::string(uri), scope); fs::exists(literal, error)) {
-            return readFile(literal);
-        }
+    fs::path path = locate(decodePercents(uri), scope);
+    if (std::error_code error; !fs::exists(path, error)) {
+        const fs::path literal = locate(std::string(uri), scope);
+        path = fs::exists(literal, error) ? literal : path;
     }
-    return readFile(decoded);
+    scope.beforeReading(path);
+    return readFile(path);
 }
 
 } // namespace sconce::gltf

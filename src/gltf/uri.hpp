@@ -3,6 +3,7 @@
 #include "base/bytes.hpp"
 
 #include <filesystem>
+#include <functional>
 #include <string_view>
 
 namespace sconce::gltf {
@@ -13,6 +14,7 @@ struct UriScope {
     std::filesystem::path folder;
     /// Another folder that they may reach; may be empty.
     std::filesystem::path root;
+    std::function<void(const std::filesystem::path&)> beforeReading;
 };
 
 /// The content of a data URI, or of a local file within the scope. Nothing is fetched from a network.

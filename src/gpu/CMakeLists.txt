@@ -1,7 +1,7 @@
 sconce_layer(gpu
   SOURCES adapter.cpp barriers.cpp blend.cpp buffer.cpp commands.cpp context.cpp descriptor_arena.cpp device.cpp
           frame.cpp geometry_heap.cpp image.cpp instance.cpp layouts.cpp memory.cpp pass.cpp pass_timer.cpp
-          pipeline_cache.cpp pipeline_factory.cpp range_allocator.cpp samplers.cpp texture_table.cpp timeline.cpp transient_memory.cpp
+          pipeline_cache.cpp pipeline_factory.cpp range_allocator.cpp samplers.cpp swapchain.cpp texture_table.cpp timeline.cpp transient_memory.cpp
           uploader.cpp vulkan.cpp
   USES base
   PRIVATE ${CMAKE_DL_LIBS})

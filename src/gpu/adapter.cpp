@@ -19,7 +19,7 @@ DeviceKind kindOf(VkPhysicalDeviceType type) {
 }
 
 /// Only a Vulkan 1.3 device may be asked these questions.
-void readCapabilities(const InstanceFunctions& vk, Adapter& adapter) {
+void readCapabilities(const InstanceFunctions& vk, VkSurfaceKHR surface, Adapter& adapter) {
     adapter.properties12.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES;
     VkPhysicalDeviceProperties2 properties{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
                                            .pNext = &adapter.properties12};
@@ -36,16 +36,25 @@ void readCapabilities(const InstanceFunctions& vk, Adapter& adapter) {
         }
     }
 
-    const auto families =
-        enumerate<VkQueueFamilyProperties>(vk.vkGetPhysicalDeviceQueueFamilyProperties, adapter.handle);
+    auto families = enumerate<VkQueueFamilyProperties>(vk.vkGetPhysicalDeviceQueueFamilyProperties, adapter.handle);
+    for (std::uint32_t i = 0; surface && i < families.size(); ++i) {
+        // Frames are shown from the queue that draws them.
+        VkBool32 presents = VK_FALSE;
+        vk.vkGetPhysicalDeviceSurfaceSupportKHR(adapter.handle, i, surface, &presents);
+        if ((families[i].queueFlags & VK_QUEUE_GRAPHICS_BIT) &&
+            (presents == VK_FALSE || !hasExtension(extensions, VK_KHR_SWAPCHAIN_EXTENSION_NAME))) {
+            families[i].queueFlags = 0;
+        }
+    }
     if (const std::optional<QueueFamilies> queues = chooseQueueFamilies(families)) {
         adapter.queues = *queues;
     } else {
-        adapter.info.missing.emplace_back("a graphics queue");
+        adapter.info.missing.emplace_back(surface ? "a graphics queue that can show this window" : "a graphics queue");
     }
 }
 
-Adapter describe(const InstanceFunctions& vk, VkPhysicalDevice handle) {
+Adapter describe(const Instance& instance, VkPhysicalDevice handle) {
+    const InstanceFunctions& vk = instance.vk();
     Adapter adapter{.handle = handle};
     vk.vkGetPhysicalDeviceProperties(handle, &adapter.properties);
     vk.vkGetPhysicalDeviceMemoryProperties(handle, &adapter.memory);
@@ -58,7 +67,7 @@ Adapter describe(const InstanceFunctions& vk, VkPhysicalDevice handle) {
         adapter.info.memory += heap.flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT ? heap.size : 0;
     }
     if (version >= VK_API_VERSION_1_3) {
-        readCapabilities(vk, adapter);
+        readCapabilities(vk, instance.surface(), adapter);
     } else {
         adapter.info.missing.emplace_back("Vulkan 1.3");
     }
@@ -75,7 +84,7 @@ std::vector<Adapter> listAdapters(const Instance& instance) {
     std::vector<Adapter> adapters;
     for (VkPhysicalDevice handle :
          enumerate<VkPhysicalDevice>(instance.vk().vkEnumeratePhysicalDevices, instance.handle())) {
-        adapters.push_back(describe(instance.vk(), handle));
+        adapters.push_back(describe(instance, handle));
     }
     std::ranges::stable_sort(adapters, isBetter, &Adapter::info);
     return adapters;

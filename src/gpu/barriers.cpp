@@ -31,6 +31,9 @@ Access accessFor(ImageUse use) {
     case ImageUse::CopyTarget:
         return {VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_NONE,
                 VK_ACCESS_2_TRANSFER_WRITE_BIT};
+        // These two are ordered by semaphores, which act at every stage.
+    case ImageUse::Acquired: return {VK_IMAGE_LAYOUT_UNDEFINED, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT};
+    case ImageUse::Presented: return {VK_IMAGE_LAYOUT_PRESENT_SRC_KHR, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT};
     case ImageUse::CopyWithin:
         return {VK_IMAGE_LAYOUT_GENERAL, VK_PIPELINE_STAGE_2_ALL_TRANSFER_BIT, VK_ACCESS_2_TRANSFER_READ_BIT,
                 VK_ACCESS_2_TRANSFER_WRITE_BIT};

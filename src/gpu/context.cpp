@@ -13,6 +13,9 @@ Context::Context(const ContextDesc& desc)
     for (std::uint32_t i = 0; i < kFramesInFlight; ++i) {
         frames_.emplace_back(allocator_, layouts_, pipelines_, textures_.set(i));
     }
+    if (instance_.surface()) {
+        swapchain_ = std::make_unique<Swapchain>(device_, kFramesInFlight);
+    }
 }
 
 Context::~Context() {
@@ -20,14 +23,15 @@ Context::~Context() {
     pipelines_.save();
 }
 
-void Context::submit(const std::function<void(Frame&)>& record) {
+void Context::submit(const std::function<void(Frame&)>& record, bool present) {
     const std::uint64_t submission = timeline_.submitted() + 1;
     if (submission > kFramesInFlight) {
         collect(submission - kFramesInFlight);
     }
-    const auto start = std::chrono::steady_clock::now();
     const auto index = static_cast<std::uint32_t>(submission % kFramesInFlight);
     Frame& frame = frames_[index];
+    frame.windowImage_ = present && swapchain_ ? swapchain_->acquire(index) : nullptr;
+    const auto start = std::chrono::steady_clock::now();
     frame.begin();
 
     // A frame that fails half-way is still submitted, because its images now count on its barriers.
@@ -38,9 +42,20 @@ void Context::submit(const std::function<void(Frame&)>& record) {
         failure = std::current_exception();
     }
     textures_.writeChanges(index);
-    timeline_.submit(frame.commands(), std::array{uploader_.flush()});
+    if (frame.windowImage_) {
+        frame.barriers_.prepare(*frame.windowImage_, ImageUse::Presented);
+        frame.barriers_.record(device_.vk(), frame.commands());
+        timeline_.submit(frame.commands(), std::array{uploader_.flush(), semaphoreInfo(swapchain_->imageReady(index))},
+                         swapchain_->imageDrawn());
+    } else {
+        timeline_.submit(frame.commands(), std::array{uploader_.flush()});
+    }
+    frame.stats_.deviceMemory = allocator_.reservedBytes();
     frame.stats_.cpuMilliseconds =
         std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
+    if (frame.windowImage_) {
+        swapchain_->present();
+    }
     if (failure) {
         std::rethrow_exception(failure);
     }

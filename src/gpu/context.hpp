@@ -2,6 +2,7 @@
 
 #include "gpu/frame.hpp"
 #include "gpu/geometry_heap.hpp"
+#include "gpu/swapchain.hpp"
 #include "gpu/texture_table.hpp"
 #include "gpu/tuning.hpp"
 
@@ -38,9 +39,12 @@ public:
     Samplers& samplers() { return samplers_; }
     TextureTable& textures() { return textures_; }
     PipelineCache& pipelines() { return pipelines_; }
+    /// Null without a window.
+    Swapchain* swapchain() { return swapchain_.get(); }
 
-    /// Waits for a frame to be free, lets `record` fill it, and submits it after every upload so far.
-    void submit(const std::function<void(Frame&)>& record);
+    /// Waits for a frame to be free, lets `record` fill it, and submits it after every upload so far. With
+    /// `present`, the frame gets an image of the window to fill, which is then shown.
+    void submit(const std::function<void(Frame&)>& record, bool present = false);
 
     /// Waits for all frames and uploads, and destroys what was retired.
     void finish();
@@ -74,6 +78,7 @@ private:
     PipelineCache pipelines_;
     Timeline timeline_;
     std::deque<Frame> frames_;
+    std::unique_ptr<Swapchain> swapchain_;
     std::uint64_t collected_ = 0;
     FrameStats stats_;
     /// Each with the submission that it must outlast.

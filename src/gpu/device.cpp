@@ -13,10 +13,14 @@ Device::Device(const Instance& instance, Adapter adapter)
     }
     enabled.head.features.samplerAnisotropy = offered.head.features.samplerAnisotropy;
     enabled.head.features.multiDrawIndirect = offered.head.features.multiDrawIndirect;
+    enabled.head.features.fillModeNonSolid = offered.head.features.fillModeNonSolid;
     enabled.head.features.largePoints = offered.head.features.largePoints;
     enabled.head.features.fullDrawIndexUint32 = offered.head.features.fullDrawIndexUint32;
 
     std::vector<const char*> extensions;
+    if (instance.surface()) {
+        extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+    }
     hasDynamicBlend_ = offered.dynamicState3.extendedDynamicState3ColorBlendEnable == VK_TRUE &&
                        offered.dynamicState3.extendedDynamicState3ColorBlendEquation == VK_TRUE &&
                        offered.dynamicState3.extendedDynamicState3ColorWriteMask == VK_TRUE;

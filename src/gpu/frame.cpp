@@ -20,25 +20,29 @@ void Frame::begin() {
 }
 
 void Frame::update(Image& image, std::span<const VkRect2D> areas, ByteView texels, std::uint32_t level) {
-const VkExtent2D extent = image.desc().extent(level);
-const BufferSlice staged = copy(texels);
-VkDeviceSize used = 0;
-copyRegions_.clear();
-for (const VkRect2D& area : areas) {
-copyRegions_.push_back({.bufferOffset = staged.offset + used,
-.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, level, 0, 1},
-.imageOffset = {area.offset.x, area.offset.y, 0},
-.imageExtent = {area.extent.width, area.extent.height, 1}});
-used += VkDeviceSize{area.extent.width} * area.extent.height * bytesPerTexel(image.desc().format);
-if (area.offset.x < 0 || area.offset.y < 0 || std::uint64_t{area.extent.width} + area.offset.x > extent.width ||
-std::uint64_t{area.extent.height} + area.offset.y > extent.height || used > texels.size()) {
-failArgument("an update of {}x{} texels does not fit its image or its data", area.extent.width, area.extent.height);
-}
-}
-if (used == 0) { return; }
-barriers_.prepare(image, ImageUse::CopyTarget);
+    const VkExtent2D extent = image.desc().extent(level);
+    const BufferSlice staged = copy(texels);
+    VkDeviceSize used = 0;
+    copyRegions_.clear();
+    for (const VkRect2D& area : areas) {
+        copyRegions_.push_back({.bufferOffset = staged.offset + used,
+                                .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, level, 0, 1},
+                                .imageOffset = {area.offset.x, area.offset.y, 0},
+                                .imageExtent = {area.extent.width, area.extent.height, 1}});
+        used += VkDeviceSize{area.extent.width} * area.extent.height * bytesPerTexel(image.desc().format);
+        if (area.offset.x < 0 || area.offset.y < 0 || std::uint64_t{area.extent.width} + area.offset.x > extent.width ||
+            std::uint64_t{area.extent.height} + area.offset.y > extent.height || used > texels.size()) {
+            failArgument("an update of {}x{} texels does not fit its image or its data", area.extent.width,
+                         area.extent.height);
+        }
+    }
+    if (used == 0) {
+        return;
+    }
+    barriers_.prepare(image, ImageUse::CopyTarget);
     barriers_.record(device_.vk(), *commands_);
-    device_.vk().vkCmdCopyBufferToImage(*commands_, staged.buffer, image.handle(), layoutFor(ImageUse::CopyTarget), count32(copyRegions_), copyRegions_.data());
+    device_.vk().vkCmdCopyBufferToImage(*commands_, staged.buffer, image.handle(), layoutFor(ImageUse::CopyTarget),
+                                        count32(copyRegions_), copyRegions_.data());
     barriers_.prepare(image, ImageUse::Sampled);
     barriers_.record(device_.vk(), *commands_);
 }

@@ -18,10 +18,10 @@ public:
     BufferSlice copy(ByteView bytes) { return memory_.copy(bytes); }
 
     /// Replaces rectangles that do not overlap, after earlier frames have sampled them and before later passes do.
-/// `texels` holds one rectangle after another.
-void update(Image& image, std::span<const VkRect2D> areas, ByteView texels, std::uint32_t level = 0);
+    /// `texels` holds one rectangle after another.
+    void update(Image& image, std::span<const VkRect2D> areas, ByteView texels, std::uint32_t level = 0);
 
-/// Copies between the first levels of images of one size and format, averaging the source's samples.
+    /// Copies between the first levels of images of one size and format, averaging the source's samples.
     void copyImage(Image& source, Image& target);
 
     /// Fills an image's smaller levels from its first.
@@ -29,6 +29,9 @@ void update(Image& image, std::span<const VkRect2D> areas, ByteView texels, std:
 
     /// Copies an image's first level to a MemoryUse::Readback buffer, to be read when the frame has finished.
     void readBack(Image& image, const BufferSlice& target);
+
+    /// The image that this frame shows in the window; null when there is none.
+    Image* windowImage() const { return windowImage_; }
 
     /// For commands that no pass covers.
     VkCommandBuffer commands() const { return *commands_; }
@@ -48,11 +51,12 @@ private:
     DescriptorArena descriptors_;
     PassTimer timer_;
     Barriers barriers_;
-std::vector<VkBufferImageCopy> copyRegions_;
+    std::vector<VkBufferImageCopy> copyRegions_;
     /// Stands in for buffers that a draw leaves empty.
     BufferSlice placeholder_;
     FrameStats stats_;
     bool hasPasses_ = false;
+    Image* windowImage_ = nullptr;
 };
 
 } // namespace sconce::gpu

@@ -7,7 +7,17 @@
 namespace sconce::gpu {
 
 /// What a command does with an image. barriers.cpp turns a change of use into a barrier.
-enum class ImageUse : std::uint8_t { Nothing, ColorTarget, DepthTarget, Sampled, CopySource, CopyTarget, CopyWithin };
+enum class ImageUse : std::uint8_t {
+    Nothing,
+    ColorTarget,
+    DepthTarget,
+    Sampled,
+    CopySource,
+    CopyTarget,
+    CopyWithin,
+    Acquired,
+    Presented
+};
 
 struct ImageDesc {
     std::uint32_t width = 1;
@@ -26,6 +36,11 @@ struct ImageDesc {
 };
 
 VkImageAspectFlags aspectsOf(VkFormat format);
+/// Whether a shader must write linear light to it, and not display values.
+inline bool holdsLinearLight(VkFormat format) {
+    return format == VK_FORMAT_R16G16B16A16_SFLOAT || format == VK_FORMAT_B8G8R8A8_SRGB ||
+           format == VK_FORMAT_R8G8B8A8_SRGB;
+}
 /// Of a colour format that the host reads or writes.
 std::uint32_t bytesPerTexel(VkFormat format);
 
@@ -33,6 +48,8 @@ class Image {
 public:
     /// Throws ErrorCode::InvalidArgument when it is larger than the device allows.
     Image(Allocator& allocator, const ImageDesc& desc);
+    /// One of a swapchain's, which it does not own.
+    Image(const Device& device, VkImage image, const ImageDesc& desc) : device_(&device), desc_(desc), image_{image} {}
 
     VkImage handle() const { return *image_; }
     const ImageDesc& desc() const { return desc_; }

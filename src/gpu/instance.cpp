@@ -32,7 +32,11 @@ Instance::Instance(const InstanceDesc& desc) : onValidationMessage_(desc.onValid
     const VkApplicationInfo application{
         .sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .pEngineName = "Sconce", .apiVersion = VK_API_VERSION_1_3};
     const char* layer = "VK_LAYER_KHRONOS_validation";
-    std::vector<const char*> extensions{VK_EXT_DEBUG_UTILS_EXTENSION_NAME};
+    std::vector<const char*> extensions;
+    for (std::size_t i = 0; desc.window && i < desc.window->instanceExtensions.size(); ++i) {
+        extensions.push_back(desc.window->instanceExtensions[i].c_str());
+    }
+    extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
     VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                               .pNext = validate ? &validation : nullptr,
                               .pApplicationInfo = &application,
@@ -51,7 +55,8 @@ Instance::Instance(const InstanceDesc& desc) : onValidationMessage_(desc.onValid
     if (result == VK_ERROR_LAYER_NOT_PRESENT) {
         fail(ErrorCode::NoDevice, "validation needs the layer {}. Install vulkan-validationlayers", layer);
     }
-    if (result == VK_ERROR_INCOMPATIBLE_DRIVER || result == VK_ERROR_INITIALIZATION_FAILED) {
+    if (result == VK_ERROR_INCOMPATIBLE_DRIVER || result == VK_ERROR_INITIALIZATION_FAILED ||
+        result == VK_ERROR_EXTENSION_NOT_PRESENT) {
         fail(ErrorCode::NoDevice, "no Vulkan driver was found. {}", kDriverAdvice);
     }
     check(result, "start Vulkan");
@@ -59,17 +64,31 @@ Instance::Instance(const InstanceDesc& desc) : onValidationMessage_(desc.onValid
     instance_.cleanup = Cleanup([this] { vk_.vkDestroyInstance(handle(), nullptr); });
 
     if (validate && hasDebugUtils_) {
-        const VkDebugUtilsMessengerCreateInfoEXT messenger{
-            .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
-            .messageSeverity =
-                VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
-            .messageType =
-                VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
-            .pfnUserCallback = report,
-            .pUserData = this};
-        check(vk_.vkCreateDebugUtilsMessengerEXT(handle(), &messenger, nullptr, &messenger_.handle), "hear validation");
-        messenger_.cleanup = Cleanup([this] { vk_.vkDestroyDebugUtilsMessengerEXT(handle(), *messenger_, nullptr); });
+        listenToValidation();
     }
+    if (desc.window) {
+        openSurface(*desc.window);
+    }
+}
+
+void Instance::openSurface(const WindowSurface& window) {
+    surface_.handle = window.create ? window.create(handle()) : VK_NULL_HANDLE;
+    if (*surface_ == VK_NULL_HANDLE) {
+        fail(ErrorCode::NoDevice, "cannot make a Vulkan surface for the window");
+    }
+    surface_.cleanup = Cleanup([this] { vk_.vkDestroySurfaceKHR(handle(), *surface_, nullptr); });
+}
+
+void Instance::listenToValidation() {
+    const VkDebugUtilsMessengerCreateInfoEXT messenger{
+        .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+        .messageSeverity =
+            VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
+        .pfnUserCallback = report,
+        .pUserData = this};
+    check(vk_.vkCreateDebugUtilsMessengerEXT(handle(), &messenger, nullptr, &messenger_.handle), "hear validation");
+    messenger_.cleanup = Cleanup([this] { vk_.vkDestroyDebugUtilsMessengerEXT(handle(), *messenger_, nullptr); });
 }
 
 VkBool32 Instance::report(VkDebugUtilsMessageSeverityFlagBitsEXT /*severity*/,

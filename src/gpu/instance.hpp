@@ -3,6 +3,7 @@
 #include "gpu/vulkan.hpp"
 
 #include <sconce/error.hpp>
+#include <sconce/surface.hpp>
 
 #include <mutex>
 
@@ -16,6 +17,8 @@ inline constexpr std::string_view kDriverAdvice =
 struct InstanceDesc {
     /// When set, the Khronos validation layer runs with synchronization validation, and reports here.
     WarningHandler onValidationMessage;
+    /// Null without a window.
+    const WindowSurface* window = nullptr;
 };
 
 class Instance {
@@ -27,10 +30,14 @@ public:
 
     VkInstance handle() const { return *instance_; }
     const InstanceFunctions& vk() const { return vk_; }
+    /// Null without a window.
+    VkSurfaceKHR surface() const { return *surface_; }
     /// Whether debuggers can be given labels.
     bool hasDebugUtils() const { return hasDebugUtils_; }
 
 private:
+    void listenToValidation();
+    void openSurface(const WindowSurface& window);
     static VKAPI_ATTR VkBool32 VKAPI_CALL report(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
                                                  VkDebugUtilsMessageTypeFlagsEXT types,
                                                  const VkDebugUtilsMessengerCallbackDataEXT* data, void* self);
@@ -41,6 +48,7 @@ private:
     bool hasDebugUtils_ = false;
     Owned<VkInstance> instance_;
     Owned<VkDebugUtilsMessengerEXT> messenger_;
+    Owned<VkSurfaceKHR> surface_;
 };
 
 } // namespace sconce::gpu

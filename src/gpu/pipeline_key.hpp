@@ -58,6 +58,8 @@ struct PipelineDesc {
     /// Flags that the shaders receive as specialisation constant 0.
     std::uint32_t variant = 0;
     VkPrimitiveTopology topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
+    /// A device that cannot draw lines fills.
+    VkPolygonMode polygonMode = VK_POLYGON_MODE_FILL;
     StencilState stencil;
     VertexLayout vertices;
 

@@ -43,13 +43,28 @@ FileKind identify(ByteView file, const std::filesystem::path& path) {
 } // namespace
 
 LoadedScene loadScene(const std::filesystem::path& path, const LoadOptions& options) {
+    // The readers may call these without looking whether they are set, and from several threads at once.
+    std::mutex mutex;
+    const auto oneAtATime = [&mutex](const auto& callback) {
+        return [&mutex, &callback](const auto& value) {
+            const std::scoped_lock lock(mutex);
+            if (callback) {
+                callback(value);
+            }
+        };
+    };
+    LoadOptions guarded = options;
+    guarded.onProgress = oneAtATime(options.onProgress);
+    guarded.onFile = oneAtATime(options.onFile);
+
+    guarded.onFile(path);
     const Bytes file = readFile(path);
     ThreadPool pool(options.threads);
     Warnings warnings(options.onWarning, path.string() + ": ");
     return blaming(path.string(), [&] {
         return identify(file, path) == FileKind::Map
-                   ? quake::readMap(decodeText(file), path, options.map, pool, warnings)
-                   : gltf::readGltf(file, path.parent_path(), options.gltf, pool, warnings);
+                   ? quake::readMap(decodeText(file), path, guarded, pool, warnings)
+                   : gltf::readGltf(file, path.parent_path(), guarded, pool, warnings);
     });
 }
 

@@ -1,5 +1,5 @@
 sconce_layer(quake
-  SOURCES entity_rules.cpp read_map.cpp viewpoints.cpp world_builder.cpp
+  SOURCES entity_rules.cpp props.cpp read_map.cpp viewpoints.cpp world_builder.cpp
           geometry/csg.cpp geometry/enclosure.cpp geometry/partition.cpp geometry/patch.cpp geometry/polygon.cpp
           geometry/solid.cpp geometry/stitch.cpp geometry/surfaces.cpp
           light/atlas.cpp light/bake.cpp light/direct.cpp light/falloff.cpp light/hemisphere.cpp light/lightmap_file.cpp
@@ -8,5 +8,6 @@ sconce_layer(quake
           text/entity.cpp text/lexer.cpp text/parser.cpp text/projection.cpp
           textures/indexed.cpp textures/library.cpp textures/names.cpp textures/palette.cpp textures/search_paths.cpp
           textures/wad.cpp
+          walk/arena.cpp walk/collision.cpp walk/movers.cpp walk/player_move.cpp walk/walker.cpp
   USES base image
   PRIVATE embree)

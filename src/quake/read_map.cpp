@@ -1,10 +1,11 @@
 #include "quake/read_map.hpp"
 
 #include "base/disk_cache.hpp"
-#include "quake/light/prepare.hpp"
 #include "base/text.hpp"
 #include "quake/geometry/enclosure.hpp"
 #include "quake/geometry/stitch.hpp"
+#include "quake/light/prepare.hpp"
+#include "quake/props.hpp"
 #include "quake/space.hpp"
 #include "quake/viewpoints.hpp"
 #include "quake/world_builder.hpp"
@@ -45,28 +46,32 @@ void appendPatches(const MapFile& map, const std::vector<Role>& roles, std::vect
 
 } // namespace
 
-LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const MapOptions& options,
-                    ThreadPool& pool, Warnings& warnings) {
+LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const LoadOptions& load, ThreadPool& pool,
+                    Warnings& warnings) {
+    const MapOptions& options = load.map;
     if (options.luxelSize != 0 && !(options.luxelSize >= 1 && options.luxelSize <= 128)) {
-failArgument("the luxel size must be from 1 to 128 units, not {}", options.luxelSize);
-}
-const auto level = std::make_shared<Level::Data>();
-const MapFile& map = level->map = parseMap(text);
-const std::vector<Role>& roles = level->roles = assignRoles(map, options.skill);
-const Solids& solids = level->solids = buildSolids(map, roles, pool, warnings);
+        failArgument("the luxel size must be from 1 to 128 units, not {}", options.luxelSize);
+    }
+    const auto level = std::make_shared<Level::Data>();
+    const MapFile& map = level->map = parseMap(text);
+    const std::vector<Role>& roles = level->roles = assignRoles(map, options.skill);
+    const Solids& solids = level->solids = buildSolids(map, roles, pool, warnings);
 
-CsgResult cut = removeHiddenFaces(solids, pool);
+    load.onProgress(0.3F);
+    CsgResult cut = removeHiddenFaces(solids, pool);
     const Enclosure enclosure(map, solids, std::move(cut.shell), pool, warnings);
     for (Fragment& fragment : cut.visible) {
         fragment.exterior = enclosure.facesVoid(fragment);
     }
+    load.onProgress(0.6F);
     const std::vector<Fragment> fragments = stitch(std::move(cut.visible), pool);
     std::vector<Surface>& surfaces = level->surfaces;
-surfaces.resize(fragments.size());
+    surfaces.resize(fragments.size());
     pool.forEach(surfaces.size(), [&](std::size_t i) { surfaces[i] = surfaceOf(fragments[i]); });
     appendPatches(map, roles, surfaces, warnings);
 
-    const TextureLibrary library(findSearchPaths(path, map.worldspawn(), options), warnings);
+    load.onProgress(0.8F);
+    const TextureLibrary library(findSearchPaths(path, map.worldspawn(), options), warnings, load.onFile);
     BuiltWorld built = buildWorld(map, roles, surfaces, library, pool);
     if (!built.missingTextures.empty()) {
         warnings.add(
@@ -74,10 +79,14 @@ surfaces.resize(fragments.size());
             join(built.missingTextures), library.placesSearched());
     }
 
-    prepareForLight(*level, built, options.luxelSize, hashBytes(bytesOf(text), static_cast<std::uint64_t>(options.skill)), warnings);
-level->partOfEntity = std::move(built.partOfEntity);
+    prepareForLight(*level, built, options.luxelSize,
+                    hashBytes(bytesOf(text), static_cast<std::uint64_t>(options.skill)), warnings);
+    level->partOfEntity = std::move(built.partOfEntity);
 
-LoadedScene loaded{.fileToScene = toApi(mapToScene()), .map = summarise(map), .level = Level(level)};
+    LoadedScene loaded{.fileToScene = toApi(mapToScene()),
+                       .map = summarise(map),
+                       .level = Level(level),
+                       .props = findProps(map, roles, path, warnings)};
     loaded.map->missingTextures = std::move(built.missingTextures);
     loaded.scene.images = std::move(built.images);
     loaded.scene.world = std::move(built.world);

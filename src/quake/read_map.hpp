@@ -9,7 +9,7 @@
 namespace sconce::quake {
 
 /// Reads the text of a .map file. Its textures are looked for near `path`.
-LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const MapOptions& options,
-                    ThreadPool& pool, Warnings& warnings);
+LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const LoadOptions& load, ThreadPool& pool,
+                    Warnings& warnings);
 
 } // namespace sconce::quake

@@ -13,7 +13,7 @@ struct BuiltWorld {
     /// Each entity's part, or kNone when it draws nothing of its own.
     std::vector<std::uint32_t> partOfEntity;
     /// Where each surface's vertices start in the World.
-std::vector<std::uint32_t> firstVertices;
+    std::vector<std::uint32_t> firstVertices;
 };
 
 /// Loads the surfaces' textures and turns it all into a World, in the scene's space.

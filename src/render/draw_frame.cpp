@@ -55,6 +55,26 @@ void chooseTargets(FrameInputs& in) {
     }
 }
 
+void choosePicture(FrameInputs& in) {
+    const RenderSettings& settings = in.settings;
+    in.window = in.frame.windowImage();
+    in.premultiplied =
+        in.direct || in.window || !in.request.pictureCanvas.indices.empty() || !in.request.windowCanvas.indices.empty();
+    if (in.window && in.window->desc().width == settings.width && in.window->desc().height == settings.height &&
+        !settings.window.keepPicture && !gpu::holdsLinearLight(in.window->desc().format)) {
+        in.picture = in.window;
+        return;
+    }
+    gpu::Texture& picture = in.resources.targets.get(
+        Target::Picture,
+        {.width = settings.width,
+         .height = settings.height,
+         .format = settings.hdrOutput ? VK_FORMAT_R16G16B16A16_SFLOAT : VK_FORMAT_R8G8B8A8_UNORM,
+         .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_SAMPLED_BIT});
+    in.picture = &picture.image();
+    in.pictureSlot = picture.slot;
+}
+
 void uploadView(FrameInputs& in) {
     const RenderSettings& settings = in.settings;
     const ModelList& models = in.resources.models;
@@ -72,9 +92,11 @@ void uploadView(FrameInputs& in) {
         .samples = in.samples,
         .backdrop = in.backdrop ? textureReference(in.gpu, in.backdrop->slot, kClampedTrilinear) : shader::kNoTexture,
         .occlusion = in.occlusion ? textureReference(in.gpu, in.occlusion->slot, kClampedBilinear) : shader::kNoTexture,
-        .lightCount = count32(models.lights)};
+        .lightCount = count32(models.lights),
+        .debugView = static_cast<std::uint32_t>(settings.debugView)};
     for (const SceneDraw& draw : in.request.draws) {
-        if (const Fog& fog = draw.scene->world.fog; settings.fog && fog.density > 0) {
+        if (const Fog& fog = draw.scene->world.fog;
+            settings.fog && settings.debugView == DebugView::None && fog.density > 0) {
             data.fogColor = toGlm(fog.color);
             data.fogDensity = fog.density;
             in.fogged = true;
@@ -93,11 +115,12 @@ void uploadView(FrameInputs& in) {
 }
 
 void animateLightmaps(const FrameInputs& in) {
-for (const SceneDraw& draw : in.request.draws) {
-if (std::optional<GpuLightmap>& lightmap = draw.scene->world.lightmap; lightmap && in.settings.worldLight == WorldLight::Lightmap) {
-lightmap->animate(in.frame, draw.pose.time);
-}
-}
+    for (const SceneDraw& draw : in.request.draws) {
+        if (std::optional<GpuLightmap>& lightmap = draw.scene->world.lightmap;
+            lightmap && in.settings.worldLight == WorldLight::Lightmap) {
+            lightmap->animate(in.frame, draw.pose.time);
+        }
+    }
 }
 
 } // namespace
@@ -105,15 +128,19 @@ lightmap->animate(in.frame, draw.pose.time);
 Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, const FrameRequest& request, FrameResources& resources) {
     FrameInputs in{gpu, frame, request, request.settings, resources, viewOf(request)};
     resources.targets.dropUnused();
-    resources.worlds.build(request.draws, in.view);
+    resources.worlds.build(request.draws, request.partOffsets, in.view);
     resources.models.build(request.draws, in.view);
     chooseTargets(in);
+    choosePicture(in);
     uploadView(in);
 
     animateLightmaps(in);
-drawOcclusion(in);
-    gpu::Texture& scene = drawScene(in);
-    return in.direct ? Picture{&scene, true} : Picture{&resolvePicture(in, scene), false};
+    drawOcclusion(in);
+    resolvePicture(in, drawScene(in));
+    drawCanvas(in, request.pictureCanvas, *in.picture);
+    composeIntoWindow(in);
+    drawCanvas(in, request.windowCanvas, in.window ? *in.window : *in.picture);
+    return {in.picture == in.window ? nullptr : in.picture, in.premultiplied};
 }
 
 } // namespace sconce::render

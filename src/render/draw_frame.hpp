@@ -5,7 +5,8 @@
 namespace sconce::render {
 
 struct Picture {
-    gpu::Texture* texture = nullptr;
+    /// Null when it was drawn straight into the window.
+    gpu::Image* image = nullptr;
     /// Its colour is multiplied by its alpha.
     bool premultiplied = false;
 };

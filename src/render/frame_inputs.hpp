@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gpu/pass.hpp"
+#include "render/canvas_list.hpp"
 #include "render/gpu_environment.hpp"
 #include "render/model/model_list.hpp"
 #include "render/targets.hpp"
@@ -13,6 +14,10 @@ struct FrameRequest {
     Camera camera;
     RenderSettings settings;
     std::vector<SceneDraw> draws;
+    /// What each draw's partOffsets refers to.
+    std::vector<Vec3> partOffsets;
+    CanvasList pictureCanvas;
+    CanvasList windowCanvas;
 };
 
 /// What frames keep from one to the next.
@@ -38,6 +43,14 @@ struct FrameInputs {
     FrameResources& resources;
     View view;
 
+    /// Null when nothing is shown.
+    gpu::Image* window = nullptr;
+    /// The finished picture goes here, which may be the window's own image.
+    gpu::Image* picture = nullptr;
+    std::uint32_t pictureSlot = 0;
+    /// The picture's colour is to be multiplied by its alpha, as blending 2D over it needs.
+    bool premultiplied = false;
+
     /// The scene is drawn straight to the picture, in display values.
     bool direct = false;
     /// Of the scene's targets, which supersampling makes larger than the picture.
@@ -52,7 +65,12 @@ struct FrameInputs {
     gpu::Bindings bindings;
 
     /// For every shader that draws to the scene's target.
-    std::uint32_t targetVariant() const { return direct ? shader::kDisplayTarget : 0; }
+    std::uint32_t targetVariant() const {
+        return (direct ? shader::kDisplayTarget : 0) | (settings.debugView != DebugView::None ? shader::kDebugging : 0);
+    }
+    VkPolygonMode polygonMode() const {
+        return settings.debugView == DebugView::Wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL;
+    }
 };
 
 } // namespace sconce::render

@@ -26,7 +26,10 @@ struct SceneDraw {
     GpuScene* scene;
     glm::mat4 transform;
     Pose pose;
-std::optional<AmbientLight> ambient;
+    std::optional<AmbientLight> ambient;
+    /// A range of FrameRequest::partOffsets.
+    std::uint32_t firstPartOffset = 0;
+    std::uint32_t partOffsetCount = 0;
 };
 
 } // namespace sconce::render

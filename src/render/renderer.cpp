@@ -1,5 +1,6 @@
 #include "base/handle_pool.hpp"
 #include "image/color.hpp"
+#include "render/canvas_textures.hpp"
 #include "render/draw_frame.hpp"
 #include "render/shader_table.hpp"
 
@@ -27,8 +28,8 @@ void checkSettings(const RenderSettings& settings, const VkPhysicalDeviceLimits&
 } // namespace
 
 struct Renderer::State {
-    explicit State(const RendererDesc& desc)
-        : gpu({.instance = {desc.onValidationMessage},
+    State(const RendererDesc& desc, const WindowSurface* window)
+        : gpu({.instance = {desc.onValidationMessage, window},
                .device = desc.device,
                .shaders = render::shaderTable(),
                .cacheFolder = desc.cacheFolder}),
@@ -44,22 +45,26 @@ struct Renderer::State {
     }
 
     gpu::Image& lastPicture() const {
-        if (!picture.texture) {
-            failArgument("there is no picture to read: no frame has been drawn");
+        if (!picture.image) {
+            failArgument("there is no picture to read: no frame has been drawn, or it went straight into the window "
+                         "(see keepPicture)");
         }
-        return picture.texture->image();
+        return *picture.image;
     }
 
     gpu::Context gpu;
     ThreadPool pool;
     HandlePool<SceneTag, std::unique_ptr<render::GpuScene>> scenes{"scene"};
     render::FrameResources resources;
+    render::CanvasTextures canvasTextures{gpu};
     render::FrameRequest request;
     bool inFrame = false;
     render::Picture picture;
 };
 
-Renderer::Renderer(const RendererDesc& desc) : state_(std::make_unique<State>(desc)) {}
+Renderer::Renderer(const RendererDesc& desc) : state_(std::make_unique<State>(desc, nullptr)) {}
+Renderer::Renderer(const RendererDesc& desc, const WindowSurface& window)
+    : state_(std::make_unique<State>(desc, &window)) {}
 Renderer::Renderer(Renderer&& other) noexcept = default;
 Renderer& Renderer::operator=(Renderer&& other) noexcept = default;
 Renderer::~Renderer() = default;
@@ -78,22 +83,39 @@ void Renderer::remove(SceneHandle scene) {
     state_->gpu.retire(std::move(removed));
 }
 
-void Renderer::setLightmap(SceneHandle scene, Lightmap lightmap) {
-std::optional<render::GpuLightmap>& current = state_->scenes.get(scene)->world.lightmap;
-validate(lightmap);
-state_->gpu.retire(std::exchange(current, std::nullopt));
-if (!lightmap.steady.empty()) {
-current.emplace(state_->gpu, std::move(lightmap));
+TextureHandle Renderer::addTexture(Image image, const Sampler& sampler) {
+    return state_->canvasTextures.add(std::move(image), sampler);
 }
+
+void Renderer::remove(TextureHandle texture) {
+    state_->canvasTextures.remove(texture);
+}
+
+void Renderer::setLightmap(SceneHandle scene, Lightmap lightmap) {
+    std::optional<render::GpuLightmap>& current = state_->scenes.get(scene)->world.lightmap;
+    validate(lightmap);
+    state_->gpu.retire(std::exchange(current, std::nullopt));
+    if (!lightmap.steady.empty()) {
+        current.emplace(state_->gpu, std::move(lightmap));
+    }
 }
 
 void Renderer::beginFrame(const Camera& camera, const RenderSettings& settings) {
     state_->requireFrame(false, "beginFrame");
     render::checkCamera(camera);
     checkSettings(settings, state_->gpu.device().limits());
+    if (gpu::Swapchain* swapchain = state_->gpu.swapchain()) {
+        if (settings.hdrOutput) {
+            failArgument("hdrOutput is for a renderer without a window");
+        }
+        swapchain->request({settings.window.width, settings.window.height}, settings.window.vsync);
+    }
     state_->request.camera = camera;
     state_->request.settings = settings;
     state_->request.draws.clear();
+    state_->request.partOffsets.clear();
+    state_->request.pictureCanvas.clear();
+    state_->request.windowCanvas.clear();
     state_->inFrame = true;
 }
 
@@ -108,7 +130,17 @@ void Renderer::draw(SceneHandle scene, const Placement& placement) {
         !std::ranges::all_of(placement.transform.elements, [](float v) { return std::isfinite(v); })) {
         failArgument("a placement's transform and time must be finite");
     }
-    state_->request.draws.push_back({uploaded, toGlm(placement.transform), placement.pose, placement.ambient});
+    std::vector<Vec3>& offsets = state_->request.partOffsets;
+    state_->request.draws.push_back({uploaded, toGlm(placement.transform), placement.pose, placement.ambient,
+                                     count32(offsets), count32(placement.partOffsets)});
+    offsets.insert(offsets.end(), placement.partOffsets.begin(), placement.partOffsets.end());
+}
+
+void Renderer::draw(const Canvas& canvas, CanvasLayer layer) {
+    State& s = *state_;
+    s.requireFrame(true, "draw");
+    (layer == CanvasLayer::Picture ? s.request.pictureCanvas : s.request.windowCanvas)
+        .add(canvas, [&s](const Canvas::Run& run) { return s.canvasTextures.referenceFor(run); });
 }
 
 void Renderer::endFrame() {
@@ -116,7 +148,8 @@ void Renderer::endFrame() {
     s.requireFrame(true, "endFrame");
     s.inFrame = false;
     s.picture = {};
-    s.gpu.submit([&s](gpu::Frame& frame) { s.picture = render::drawFrame(s.gpu, frame, s.request, s.resources); });
+    s.gpu.submit([&s](gpu::Frame& frame) { s.picture = render::drawFrame(s.gpu, frame, s.request, s.resources); },
+                 true);
 }
 
 Image Renderer::readPixels() {
@@ -143,6 +176,9 @@ HdrImage Renderer::readHdrPixels() {
     HdrImage image(source.desc().width, source.desc().height);
     for (std::size_t i = 0; i < image.channels.size(); ++i) {
         image.channels[i] = fromHalf(readValue<std::uint16_t>(halves, 2 * i));
+    }
+    if (state_->picture.premultiplied) {
+        unpremultiply(image);
     }
     return image;
 }

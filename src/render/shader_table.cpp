@@ -41,6 +41,12 @@ constexpr Code kOcclusionTraceFragment =
 constexpr Code kOcclusionBlurFragment =
 #include "spirv/occlusion/blur.frag.inc"
 ;
+constexpr Code kCanvasVertex =
+#include "spirv/canvas/canvas.vert.inc"
+;
+constexpr Code kCanvasFragment =
+#include "spirv/canvas/canvas.frag.inc"
+;
 // clang-format on
 
 constexpr std::array<gpu::Shader, ShaderCount> makeTable() {
@@ -56,6 +62,7 @@ constexpr std::array<gpu::Shader, ShaderCount> makeTable() {
     table[WorldShader] = {"world", Standard, Attributes, 0b11111, kWorldVertex, kWorldFragment};
     table[SkyShader] = {"sky", Standard, Attributes, 0, kFullscreenVertex, kSkyFragment};
     table[ResolveShader] = {"resolve", Standard, Attributes, 0, kFullscreenVertex, kResolveFragment};
+    table[CanvasShader] = {"2D", Standard, Attributes, 0b1111, kCanvasVertex, kCanvasFragment};
     return table;
 }
 

@@ -14,6 +14,7 @@ enum ShaderId : std::uint16_t {
     WorldShader,
     SkyShader,
     ResolveShader,
+    CanvasShader,
     ShaderCount
 };
 

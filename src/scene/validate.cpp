@@ -133,14 +133,16 @@ void checkWorld(const World& world, const SceneData& scene) {
 } // namespace
 
 void validate(const Lightmap& lightmap) {
-checkImage(lightmap.steady);
-checkEach("styles", lightmap.styles, [](const std::vector<float>& levels) { require(!levels.empty(), "needs a brightness"); });
-checkEach("flickering", lightmap.flickering, [&](const FlickeringLight& part) {
-checkImage(part.light);
-checkIndex(part.style, lightmap.styles.size(), "style");
-require(!part.light.empty() && std::size_t{part.x} + part.light.width <= lightmap.steady.width &&
-std::size_t{part.y} + part.light.height <= lightmap.steady.height, "must have texels, all within the steady light");
-});
+    checkImage(lightmap.steady);
+    checkEach("styles", lightmap.styles,
+              [](const std::vector<float>& levels) { require(!levels.empty(), "needs a brightness"); });
+    checkEach("flickering", lightmap.flickering, [&](const FlickeringLight& part) {
+        checkImage(part.light);
+        checkIndex(part.style, lightmap.styles.size(), "style");
+        require(!part.light.empty() && std::size_t{part.x} + part.light.width <= lightmap.steady.width &&
+                    std::size_t{part.y} + part.light.height <= lightmap.steady.height,
+                "must have texels, all within the steady light");
+    });
 }
 
 void validate(const SceneData& scene) {

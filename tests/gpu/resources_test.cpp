@@ -41,8 +41,9 @@ TEST_F(Resources, ATextureSamplesItsDefaultUntilItIsResident) {
         context().submit([](Frame&) {});
     }
 
-    context().submit(
-        [&](Frame& frame) { frame.update(texture.image(), std::array{VkRect2D{{}, {2, 1}}}, imageOf(2, {kGreen, kGreen}).channels); });
+    context().submit([&](Frame& frame) {
+        frame.update(texture.image(), std::array{VkRect2D{{}, {2, 1}}}, imageOf(2, {kGreen, kGreen}).channels);
+    });
     EXPECT_EQ(sample(texture.slot), kGreen);
 }
 

@@ -21,7 +21,7 @@ TEST_F(Api, MisuseIsAnErrorAndDoesNoHarm) {
 
     r.beginFrame(camera, settings);
     EXPECT_THAT(misuse([&] { r.beginFrame(camera); }), HasSubstr("outside"));
-    EXPECT_THAT(misuse([&] { r.draw({}); }), HasSubstr("empty"));
+    EXPECT_THAT(misuse([&] { r.draw(SceneHandle{}); }), HasSubstr("empty"));
     EXPECT_THAT(misuse([&] { r.draw(scene, {.pose = {2}}); }), HasSubstr("no animation 2"));
     r.draw(scene);
     r.endFrame();

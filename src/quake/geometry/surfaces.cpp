@@ -12,9 +12,9 @@ Surface surfaceOf(const Fragment& fragment) {
                     .exterior = fragment.exterior,
                     .uvInRepeats = face.projection.inRepeats,
                     .normal = face.plane.normal,
-.indices = triangulate(fragment.polygon, face.plane.normal)};
+                    .indices = triangulate(fragment.polygon, face.plane.normal)};
     const int axis = flatteningAxis(surface.normal);
-surface.vertices.reserve(fragment.polygon.size());
+    surface.vertices.reserve(fragment.polygon.size());
     for (const glm::dvec3& corner : fragment.polygon) {
         const glm::dvec4 point(corner, 1);
         surface.vertices.push_back({corner,

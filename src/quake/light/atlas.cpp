@@ -12,7 +12,8 @@ constexpr int kLargestAtlas = 4096;
 constexpr int kLargestChart = 512;
 
 Chart measure(const Surface& surface, float spacing) {
-    if (surface.exterior || surface.appearance.kind == SurfaceKind::Sky || surface.appearance.kind == SurfaceKind::Liquid) {
+    if (surface.exterior || surface.appearance.kind == SurfaceKind::Sky ||
+        surface.appearance.kind == SurfaceKind::Liquid) {
         return {};
     }
     Box flat;
@@ -54,7 +55,8 @@ glm::ivec2 pack(std::vector<Chart>& charts) {
 Atlas layOutAtlas(const std::vector<Surface>& surfaces, float spacing) {
     for (Atlas atlas{.spacing = spacing}; atlas.spacing < kWorldLimit; atlas.spacing *= 2) {
         atlas.charts.resize(surfaces.size());
-        std::ranges::transform(surfaces, atlas.charts.begin(), [&](const Surface& surface) { return measure(surface, atlas.spacing); });
+        std::ranges::transform(surfaces, atlas.charts.begin(),
+                               [&](const Surface& surface) { return measure(surface, atlas.spacing); });
         atlas.size = pack(atlas.charts);
         if (atlas.size.y <= kLargestAtlas) {
             return atlas;

@@ -17,7 +17,8 @@ constexpr std::uint32_t kCacheVersion = 1;
 class Canvas {
 public:
     Canvas(const BakeInputs& in, const BakeOptions& options, std::size_t work)
-        : in_(in), options_(options), work_(work), steady_(in.level.atlas.size.x, in.level.atlas.size.y), flickering_(in.level.surfaces.size()) {
+        : in_(in), options_(options), work_(work), steady_(in.level.atlas.size.x, in.level.atlas.size.y),
+          flickering_(in.level.surfaces.size()) {
         // What has no light yet is dim, but can be seen.
         constexpr std::uint8_t kWaiting = 56;
         std::ranges::fill(steady_.channels, kWaiting);
@@ -31,13 +32,15 @@ public:
         for (const auto& [key, values] : light.layers) {
             if (key.style != 0 && (parts.empty() || parts.back().style != key.style)) {
                 const glm::uvec2 corner = chart.corner;
-                parts.push_back({corner.x, corner.y, light.toTexels(key.style, chart, receiver, in_.lights), key.style});
+                parts.push_back(
+                    {corner.x, corner.y, light.toTexels(key.style, chart, receiver, in_.lights), key.style});
             }
         }
 
         const std::scoped_lock lock(mutex_);
         for (std::uint32_t y = 0; y < texels.height; ++y) {
-            std::memcpy(steady_.pixel(chart.corner.x, chart.corner.y + y).data(), texels.pixel(0, y).data(), std::size_t{4} * texels.width);
+            std::memcpy(steady_.pixel(chart.corner.x, chart.corner.y + y).data(), texels.pixel(0, y).data(),
+                        std::size_t{4} * texels.width);
         }
         flickering_[surface] = std::move(parts);
         done_ += chart.luxelCount();
@@ -90,9 +93,11 @@ std::vector<std::uint32_t> bakingOrder(const Level::Data& level, const std::opti
             bool inView = false;
             for (const SurfaceVertex& vertex : level.surfaces[i].vertices) {
                 bounds.include(vertex.position);
-                inView = inView || (glm::dot(vertex.position - eye, ahead) > 0 && glm::dot(vertex.position - eye, vertex.normal) < 0);
+                inView = inView || (glm::dot(vertex.position - eye, ahead) > 0 &&
+                                    glm::dot(vertex.position - eye, vertex.normal) < 0);
             }
-            ranked.emplace_back(glm::distance(glm::clamp(eye, bounds.min, bounds.max), eye) * (inView ? 1.0F : 5.0F), i);
+            ranked.emplace_back(glm::distance(glm::clamp(eye, bounds.min, bounds.max), eye) * (inView ? 1.0F : 5.0F),
+                                i);
         }
     }
     std::ranges::sort(ranked);
@@ -103,7 +108,8 @@ std::vector<std::uint32_t> bakingOrder(const Level::Data& level, const std::opti
 
 std::optional<Lightmap> bakeLevel(const Level::Data& level, const BakeOptions& options) {
     BakeInputs in{level, level.tracer(), readLights(level.map, level.surfaces)};
-    if (std::ranges::none_of(level.surfaces, [](const Surface& surface) { return surface.appearance.kind == SurfaceKind::Sky; })) {
+    if (std::ranges::none_of(level.surfaces,
+                             [](const Surface& surface) { return surface.appearance.kind == SurfaceKind::Sky; })) {
         in.lights.suns.clear();
         in.lights.softSuns.clear();
     }
@@ -124,7 +130,9 @@ std::optional<Lightmap> bakeLevel(const Level::Data& level, const BakeOptions& o
             }
         });
     };
-    const auto takesLight = [&](std::uint32_t surface) { return in.lights.receivers[level.surfaces[surface].entity].takesLight; };
+    const auto takesLight = [&](std::uint32_t surface) {
+        return in.lights.receivers[level.surfaces[surface].entity].takesLight;
+    };
 
     std::vector<glm::vec3> emission(level.surfaces.size(), glm::vec3(0));
     forEachSurface([&](std::uint32_t surface) {
@@ -149,8 +157,10 @@ bool Level::hasLights() const {
 }
 
 std::optional<Lightmap> Level::bake(const BakeOptions& options) const {
-    const CacheEntry entry(options.cacheFolder, "lightmap", quake::kCacheVersion, hashBytes(bytesOfValue(options.quality), data_->contentHash));
-    std::optional<Lightmap> lightmap = quake::unpackLightmap(entry.load().value_or(Bytes{}), data_->atlas.size.x, data_->atlas.size.y);
+    const CacheEntry entry(options.cacheFolder, "lightmap", quake::kCacheVersion,
+                           hashBytes(bytesOfValue(options.quality), data_->contentHash));
+    std::optional<Lightmap> lightmap =
+        quake::unpackLightmap(entry.load().value_or(Bytes{}), data_->atlas.size.x, data_->atlas.size.y);
     if (!lightmap) {
         lightmap = quake::bakeLevel(*data_, options);
         if (lightmap) {

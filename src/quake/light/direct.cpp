@@ -27,7 +27,8 @@ public:
             if (!surface_.curved && glm::dot(lamp.position - surface_.vertices.front().position, surface_.normal) < 0) {
                 continue;
             }
-            const float most = lamp.valueAt(glm::distance(glm::clamp(lamp.position, bounds.min, bounds.max), lamp.position));
+            const float most =
+                lamp.valueAt(glm::distance(glm::clamp(lamp.position, bounds.min, bounds.max), lamp.position));
             if (most >= kFaint) {
                 addLamp(lamp, 1, first, end);
             } else if (lamp.layer == LayerKey{} && (faintSum += most) >= kFaint) {
@@ -53,7 +54,8 @@ public:
             aimAtSun(sun, static_cast<std::uint8_t>(i % 4));
             for (const Ray& ray : rays_) {
                 if (reachesSky(ray)) {
-                    sampled.try_emplace(sun.layer, light_.luxels.size(), glm::vec4(0)).first->second[ray.tag] += glm::vec4(valueOf(sun, ray.tag) * 4.0F, 0);
+                    sampled.try_emplace(sun.layer, light_.luxels.size(), glm::vec4(0)).first->second[ray.tag] +=
+                        glm::vec4(valueOf(sun, ray.tag) * 4.0F, 0);
                 }
             }
         }
@@ -74,7 +76,8 @@ private:
             if (values[i - first] > kFaint / 16) {
                 // Stops just short, for a lamp that sits on a wall.
                 const glm::vec3 way = lamp.position - luxel.position;
-                rays_.push_back({luxel.position, way, std::max(1 - 0.25F / std::max(glm::length(way), 0.25F), 0.0F), i});
+                rays_.push_back(
+                    {luxel.position, way, std::max(1 - 0.25F / std::max(glm::length(way), 0.25F), 0.0F), i});
             }
         }
         in_.tracer.testShadows(rays_, surface_.entity);
@@ -84,7 +87,8 @@ private:
         LuxelValues& layer = light_.layer(lamp.layer);
         for (const Ray& ray : rays_) {
             const glm::vec3 value = ray.blocked ? glm::vec3(0) : lamp.color * values[ray.tag - first];
-            layer[ray.tag] = lamp.layer.joining == Joining::Minimum ? glm::max(layer[ray.tag], value) : layer[ray.tag] + value;
+            layer[ray.tag] =
+                lamp.layer.joining == Joining::Minimum ? glm::max(layer[ray.tag], value) : layer[ray.tag] + value;
         }
     }
 
@@ -104,7 +108,8 @@ private:
     }
 
     glm::vec3 valueOf(const Sun& sun, std::uint32_t luxel) const {
-        return sun.color * sun.level * sun.incidence(std::max(glm::dot(light_.luxels[luxel].normal, sun.towards), 0.0F));
+        return sun.color * sun.level *
+               sun.incidence(std::max(glm::dot(light_.luxels[luxel].normal, sun.towards), 0.0F));
     }
 
     const BakeInputs& in_;

@@ -9,7 +9,8 @@ float Lamp::valueAt(float distance) const {
     constexpr float kUnit = 128;
     const float scaled = std::max(distance * distanceScale, 0.1F);
     switch (falloff) {
-    case Falloff::Linear: return std::max(reach > 0 ? level * (1 - distance / reach) : level - distance * distanceScale, 0.0F);
+    case Falloff::Linear:
+        return std::max(reach > 0 ? level * (1 - distance / reach) : level - distance * distanceScale, 0.0F);
     case Falloff::Inverse: return level * kUnit / scaled;
     case Falloff::InverseSquare: return level * kUnit * kUnit / (scaled * scaled);
     case Falloff::SoftInverseSquare: return level * kUnit * kUnit / ((scaled + kUnit) * (scaled + kUnit));

@@ -25,8 +25,8 @@ std::array<Direction, kDirections> makeDirections(float dirtAngle) {
     std::array<glm::vec2, 4> totals{};
     for (std::uint32_t i = 0; i < kDirections; ++i) {
         const float tilt = 88 * (static_cast<float>(i) + 0.5F) / kDirections;
-        directions[i] = {directionOf(137.50776F * static_cast<float>(i), 90 - tilt), tilt < dirtAngle || i < 4 ? 1.0F : 0.0F,
-                         std::sin(2 * glm::radians(tilt))};
+        directions[i] = {directionOf(137.50776F * static_cast<float>(i), 90 - tilt),
+                         tilt < dirtAngle || i < 4 ? 1.0F : 0.0F, std::sin(2 * glm::radians(tilt))};
         totals[i % 4] += glm::vec2(directions[i].dirtWeight, directions[i].bounceWeight);
     }
     for (std::uint32_t i = 0; i < kDirections; ++i) {
@@ -42,12 +42,14 @@ glm::vec3 emissionOf(const BakeInputs& in, std::uint32_t surface, const SurfaceL
     if (light.luxels.empty() || !in.lights.receivers[in.level.surfaces[surface].entity].bounces) {
         return glm::vec3(0);
     }
-    const glm::vec3 albedo = glm::mix(glm::vec3(0.5F), in.level.optics[in.level.opticsOfSurface[surface]].color, in.lights.bounceColor);
+    const glm::vec3 albedo =
+        glm::mix(glm::vec3(0.5F), in.level.optics[in.level.opticsOfSurface[surface]].color, in.lights.bounceColor);
     // ericw-tools leaves out the 1 / pi of a matte surface, and mappers have lit their levels for that.
     return light.meanSteadyLight() * albedo * kPi * in.lights.bounceScale;
 }
 
-void addDirtAndBounce(const BakeInputs& in, std::uint32_t surface, std::span<const glm::vec3> emission, SurfaceLight& light) {
+void addDirtAndBounce(const BakeInputs& in, std::uint32_t surface, std::span<const glm::vec3> emission,
+                      SurfaceLight& light) {
     const std::uint32_t entity = in.level.surfaces[surface].entity;
     const std::array<Direction, kDirections> directions = makeDirections(in.lights.dirtAngle);
     std::array<std::vector<std::pair<std::uint32_t, glm::mat3>>, 4> framesByPhase;
@@ -60,7 +62,8 @@ void addDirtAndBounce(const BakeInputs& in, std::uint32_t surface, std::span<con
     for (std::uint32_t i = 0; i < kDirections; ++i) {
         rays.clear();
         for (const auto& [luxel, frame] : framesByPhase[i % 4]) {
-            rays.push_back({.origin = light.luxels[luxel].position, .direction = frame * directions[i].local, .tag = luxel});
+            rays.push_back(
+                {.origin = light.luxels[luxel].position, .direction = frame * directions[i].local, .tag = luxel});
         }
         in.tracer.trace(rays, entity);
         for (const Ray& ray : rays) {
@@ -80,7 +83,8 @@ void addDirtAndBounce(const BakeInputs& in, std::uint32_t surface, std::span<con
     LuxelValues& steady = light.layer({});
     for (std::size_t i = 0; i < pooled.size(); ++i) {
         steady[i] += glm::vec3(pooled[i]);
-        const float dirt = in.lights.receivers[entity].takesDirt ? std::pow(pooled[i].w, in.lights.dirtGain) * in.lights.dirtScale : 0;
+        const float dirt =
+            in.lights.receivers[entity].takesDirt ? std::pow(pooled[i].w, in.lights.dirtGain) * in.lights.dirtScale : 0;
         light.cleanness.push_back(1 - std::clamp(dirt, 0.0F, 1.0F));
     }
 }

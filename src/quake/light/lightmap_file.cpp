@@ -32,8 +32,9 @@ std::optional<Lightmap> unpackLightmap(ByteView bytes, std::uint32_t width, std:
     while (bytes.size() >= sizeof(Header)) {
         const auto header = readValue<Header>(bytes, 0);
         bytes = bytes.subspan(sizeof(Header));
-        if (header.width == 0 || header.height == 0 || std::size_t{header.x} + header.width > width || std::size_t{header.y} + header.height > height ||
-            header.style >= lightmap.styles.size() || std::size_t{4} * header.width * header.height > bytes.size()) {
+        if (header.width == 0 || header.height == 0 || std::size_t{header.x} + header.width > width ||
+            std::size_t{header.y} + header.height > height || header.style >= lightmap.styles.size() ||
+            std::size_t{4} * header.width * header.height > bytes.size()) {
             return std::nullopt;
         }
         Image image(header.width, header.height);

@@ -10,9 +10,10 @@ namespace {
 
 /// 'a' is dark, 'm' normal and 'z' twice that.
 constexpr auto kStyles = std::to_array<std::string_view>(
-    {"m", "mmnmmommommnonmmonqnmmo", "abcdefghijklmnopqrstuvwxyzyxwvutsrqponmlkjihgfedcba", "mmmmmaaaaammmmmaaaaaabcdefgabcdefg",
-     "mamamamamama", "jklmnopqrstuvwxyzyxwvutsrqponmlkj", "nmonqnmomnmomomno", "mmmaaaabcdefgmmmmaaaammmaamm",
-     "mmmaaammmaaammmabcdefaaaammmmabcdefmmmaaaa", "aaaaaaaazzzzzzzz", "mmamammmmammamamaaamammma", "abcdefghijklmnopqrrqponmlkjihgfedcba"});
+    {"m", "mmnmmommommnonmmonqnmmo", "abcdefghijklmnopqrstuvwxyzyxwvutsrqponmlkjihgfedcba",
+     "mmmmmaaaaammmmmaaaaaabcdefgabcdefg", "mamamamamama", "jklmnopqrstuvwxyzyxwvutsrqponmlkj", "nmonqnmomnmomomno",
+     "mmmaaaabcdefgmmmmaaaammmaamm", "mmmaaammmaaammmabcdefaaaammmmabcdefmmmaaaa", "aaaaaaaazzzzzzzz",
+     "mmamammmmammamamaaamammma", "abcdefghijklmnopqrrqponmlkjihgfedcba"});
 
 using Keys = std::initializer_list<std::string_view>;
 
@@ -28,7 +29,9 @@ std::string keyOf(const Entity& entity, Keys spellings) {
     return {};
 }
 
-float numberOr(const Entity& entity, Keys spellings, float fallback) { return entity.number(keyOf(entity, spellings)).value_or(fallback); }
+float numberOr(const Entity& entity, Keys spellings, float fallback) {
+    return entity.number(keyOf(entity, spellings)).value_or(fallback);
+}
 
 /// Written from 0 to 1 or from 0 to 255.
 glm::vec3 colorOf(const Entity& entity, Keys spellings) {
@@ -38,7 +41,8 @@ glm::vec3 colorOf(const Entity& entity, Keys spellings) {
 
 class LightReader {
 public:
-    LightReader(const MapFile& map, const std::vector<Surface>& surfaces) : map_(map), world_(map.worldspawn()), surfaces_(surfaces) {}
+    LightReader(const MapFile& map, const std::vector<Surface>& surfaces)
+        : map_(map), world_(map.worldspawn()), surfaces_(surfaces) {}
 
     Lights read() {
         readWorld();
@@ -56,7 +60,8 @@ public:
 
 private:
     Emitter emitter(float level, const glm::vec3& color, float dirt) const {
-        Emitter made{std::abs(level), color, std::clamp(numberOr(world_, {"anglescale", "anglesense"}, 0.5F), 0.0F, 1.0F)};
+        Emitter made{std::abs(level), color,
+                     std::clamp(numberOr(world_, {"anglescale", "anglesense"}, 0.5F), 0.0F, 1.0F)};
         if (level < 0 || dirt < 0) {
             made.layer.joining = level < 0 ? Joining::Negative : Joining::Clean;
         }
@@ -73,18 +78,26 @@ private:
         lights_.bounceScale = numberOr(world_, {"bouncescale"}, 1);
         lights_.bounceColor = std::clamp(numberOr(world_, {"bouncecolorscale"}, 0), 0.0F, 1.0F);
 
-        const glm::vec3 angles = world_.vector(keyOf(world_, {"sun_mangle", "sunlight_mangle", "sun_angle"})).value_or(glm::vec3(0, -90, 0));
+        const glm::vec3 angles =
+            world_.vector(keyOf(world_, {"sun_mangle", "sunlight_mangle", "sun_angle"})).value_or(glm::vec3(0, -90, 0));
         addSun(emitter(numberOr(world_, {"sunlight", "sun_light"}, 0), colorOf(world_, {"sunlight_color", "sun_color"}),
                        numberOr(world_, {"sunlight_dirt"}, 0)),
                -directionOf(angles.x, angles.y), numberOr(world_, {"sunlight_penumbra"}, 0));
         const float domeDirt = numberOr(world_, {"sunlight2_dirt"}, 0);
-        addDome(emitter(numberOr(world_, {"sunlight2"}, 0), colorOf(world_, {"sunlight2_color", "sunlight_color2"}), domeDirt), 1);
-        addDome(emitter(numberOr(world_, {"sunlight3"}, 0), colorOf(world_, {"sunlight3_color", "sunlight_color3"}), domeDirt), -1);
+        addDome(emitter(numberOr(world_, {"sunlight2"}, 0), colorOf(world_, {"sunlight2_color", "sunlight_color2"}),
+                        domeDirt),
+                1);
+        addDome(emitter(numberOr(world_, {"sunlight3"}, 0), colorOf(world_, {"sunlight3_color", "sunlight_color3"}),
+                        domeDirt),
+                -1);
     }
 
     Receiver receiverOf(const Entity& entity) const {
-        const auto minimumOf = [](const Entity& owner, Keys level) { return numberOr(owner, level, 0) * colorOf(owner, {"minlight_color", "mincolor"}); };
-        return {.minimum = glm::max(minimumOf(world_, {"minlight", "light", "ambient"}), minimumOf(entity, {"minlight"})),
+        const auto minimumOf = [](const Entity& owner, Keys level) {
+            return numberOr(owner, level, 0) * colorOf(owner, {"minlight_color", "mincolor"});
+        };
+        return {.minimum =
+                    glm::max(minimumOf(world_, {"minlight", "light", "ambient"}), minimumOf(entity, {"minlight"})),
                 .takesDirt = entity.integer("_dirt") >= 0,
                 .takesLight = entity.integer("_lightignore") == 0,
                 .bounces = entity.integer("_bounce") >= 0};
@@ -101,7 +114,9 @@ private:
         if (penumbra > 0) {
             constexpr std::size_t kCount = 16;
             const glm::mat3 axes = viewAxes(towards, {0, 0, 1});
-            addSoftSuns(light, kCount, [&](float i) { return axes * directionOf(i * kGoldenAngle, 90 - penumbra * std::sqrt((i + 0.5F) / kCount)); });
+            addSoftSuns(light, kCount, [&](float i) {
+                return axes * directionOf(i * kGoldenAngle, 90 - penumbra * std::sqrt((i + 0.5F) / kCount));
+            });
         } else if (light.level > 0) {
             lights_.suns.push_back({light, towards});
         }
@@ -110,7 +125,8 @@ private:
     /// ericw-tools spreads a dome's suns evenly over the lowest 72 degrees of elevation.
     void addDome(const Emitter& light, float upwards) {
         constexpr std::size_t kCount = 64;
-        addSoftSuns(light, kCount, [&](float i) { return directionOf(i * kGoldenAngle, upwards * 72 * (i + 0.5F) / kCount); });
+        addSoftSuns(light, kCount,
+                    [&](float i) { return directionOf(i * kGoldenAngle, upwards * 72 * (i + 0.5F) / kCount); });
     }
 
     /// Zero when it is not aimed.
@@ -139,18 +155,21 @@ private:
 
     void readLight(const Entity& entity) {
         const float level = numberOr(entity, {"light"}, 0);
-        Lamp lamp{emitter(level != 0 ? level : Emitter{}.level, colorOf(entity, {"color"}), numberOr(entity, {"dirt"}, 0))};
+        Lamp lamp{
+            emitter(level != 0 ? level : Emitter{}.level, colorOf(entity, {"color"}), numberOr(entity, {"dirt"}, 0))};
         if (const float scale = numberOr(entity, {"anglescale", "anglesense"}, -1); scale >= 0 && scale <= 1) {
             lamp.angleScale = scale;
         }
         // A light that can be switched gets a style of its own from the compiler, and so does not flicker.
-        if (const std::size_t style = entity.integer("style"); style < kStyles.size() && entity.text("targetname").empty()) {
+        if (const std::size_t style = entity.integer("style");
+            style < kStyles.size() && entity.text("targetname").empty()) {
             lamp.layer.style = static_cast<std::uint8_t>(style);
         }
         lamp.position = entity.vector("origin").value_or(glm::vec3(0));
         const glm::vec3 direction = aimOf(entity, lamp.position);
         if (entity.integer("_sun") == 1) {
-            addSun(lamp, direction == glm::vec3(0) ? glm::vec3(0, 0, 1) : -direction, numberOr(entity, {"deviance"}, 0));
+            addSun(lamp, direction == glm::vec3(0) ? glm::vec3(0, 0, 1) : -direction,
+                   numberOr(entity, {"deviance"}, 0));
         } else if (entity.integer("_sunlight2") == 1 || entity.integer("_sunlight3") == 1) {
             addDome(lamp, entity.integer("_sunlight2") == 1 ? 1 : -1);
         } else {
@@ -212,7 +231,9 @@ private:
 
 } // namespace
 
-Lights readLights(const MapFile& map, const std::vector<Surface>& surfaces) { return LightReader(map, surfaces).read(); }
+Lights readLights(const MapFile& map, const std::vector<Surface>& surfaces) {
+    return LightReader(map, surfaces).read();
+}
 
 std::vector<std::vector<float>> standardStyles() {
     std::vector<std::vector<float>> styles;

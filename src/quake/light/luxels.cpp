@@ -18,12 +18,16 @@ struct Nearest {
     glm::vec2 barycentric{0};
 };
 
-float cross(const glm::vec2& a, const glm::vec2& b) { return a.x * b.y - a.y * b.x; }
+float cross(const glm::vec2& a, const glm::vec2& b) {
+    return a.x * b.y - a.y * b.x;
+}
 
 Nearest nearestOn(const std::array<glm::vec2, 3>& corners, const glm::vec2& point) {
     const float area = cross(corners[1] - corners[0], corners[2] - corners[0]);
     if (std::abs(area) > 1e-6F) {
-        const glm::vec2 weights = glm::vec2(cross(point - corners[0], corners[2] - corners[0]), cross(corners[1] - corners[0], point - corners[0])) / area;
+        const glm::vec2 weights = glm::vec2(cross(point - corners[0], corners[2] - corners[0]),
+                                            cross(corners[1] - corners[0], point - corners[0])) /
+                                  area;
         if (weights.x >= 0 && weights.y >= 0 && weights.x + weights.y <= 1) {
             return {0, 0, weights};
         }
@@ -32,7 +36,8 @@ Nearest nearestOn(const std::array<glm::vec2, 3>& corners, const glm::vec2& poin
     Nearest nearest;
     for (std::size_t i = 0; i < 3; ++i) {
         const glm::vec2 edge = corners[(i + 1) % 3] - corners[i];
-        const float along = std::clamp(glm::dot(point - corners[i], edge) / std::max(glm::dot(edge, edge), 1e-12F), 0.0F, 1.0F);
+        const float along =
+            std::clamp(glm::dot(point - corners[i], edge) / std::max(glm::dot(edge, edge), 1e-12F), 0.0F, 1.0F);
         if (const float distance = glm::distance(corners[i] + edge * along, point); distance < nearest.distance) {
             nearest = {distance, 0, glm::mix(weightsAt[i], weightsAt[(i + 1) % 3], along)};
         }
@@ -47,12 +52,15 @@ std::vector<Nearest> findNearestPoints(const Surface& surface, const Chart& char
         for (std::uint32_t i = 0; i < 3; ++i) {
             corners[i] = chart.luxelAt(surface.vertices[surface.indices[3 * triangle + i]].flat);
         }
-        const glm::ivec2 low = glm::max(glm::ivec2(glm::floor(glm::min(corners[0], glm::min(corners[1], corners[2])))), 0);
-        const glm::ivec2 high = glm::min(glm::ivec2(glm::ceil(glm::max(corners[0], glm::max(corners[1], corners[2])))), chart.size - 1);
+        const glm::ivec2 low =
+            glm::max(glm::ivec2(glm::floor(glm::min(corners[0], glm::min(corners[1], corners[2])))), 0);
+        const glm::ivec2 high =
+            glm::min(glm::ivec2(glm::ceil(glm::max(corners[0], glm::max(corners[1], corners[2])))), chart.size - 1);
         for (int y = low.y; y <= high.y; ++y) {
             for (int x = low.x; x <= high.x; ++x) {
                 Nearest& best = grid[y * chart.size.x + x];
-                if (const Nearest found = best.distance > 0 ? nearestOn(corners, {x, y}) : best; found.distance < best.distance) {
+                if (const Nearest found = best.distance > 0 ? nearestOn(corners, {x, y}) : best;
+                    found.distance < best.distance) {
                     best = {found.distance, triangle, found.barycentric};
                 }
             }
@@ -89,17 +97,20 @@ std::vector<Luxel> placeLuxels(const Surface& surface, const Chart& chart, const
             continue;
         }
         const glm::ivec2 place = chart.first + glm::ivec2(index % chart.size.x, index / chart.size.x);
-        const glm::vec3 normal = normalizeOr(surface.interpolate(&SurfaceVertex::normal, nearest.triangle, nearest.barycentric), surface.normal);
+        const glm::vec3 normal = normalizeOr(
+            surface.interpolate(&SurfaceVertex::normal, nearest.triangle, nearest.barycentric), surface.normal);
         const glm::vec3 lift = (surface.curved ? normal : surface.normal) * kClearance;
         glm::vec3 anchor = surface.interpolate(&SurfaceVertex::position, nearest.triangle, nearest.barycentric);
         if (!surface.curved) {
             // From a little inside the surface, look for a wall on the way to the grid point and just beyond it.
             const glm::vec3 ideal = onPlane(surface, glm::vec2(place) * chart.spacing);
-            anchor = glm::mix(anchor, middle, std::min(2 * kClearance / std::max(glm::distance(anchor, middle), kClearance), 1.0F));
+            anchor = glm::mix(anchor, middle,
+                              std::min(2 * kClearance / std::max(glm::distance(anchor, middle), kClearance), 1.0F));
             const glm::vec3 way = normalizeOr(ideal - anchor, lift);
             probes.push_back({anchor + lift, way, glm::distance(ideal, anchor) + kClearance, count32(luxels)});
         }
-        luxels.push_back({anchor + lift, normal, index, static_cast<std::uint8_t>((place.x & 1) | (place.y & 1) << 1), nearest.distance < 1e-3F});
+        luxels.push_back({anchor + lift, normal, index, static_cast<std::uint8_t>((place.x & 1) | (place.y & 1) << 1),
+                          nearest.distance < 1e-3F});
     }
     tracer.testShadows(probes, surface.entity);
     for (const Ray& probe : probes) {
@@ -108,7 +119,9 @@ std::vector<Luxel> placeLuxels(const Surface& surface, const Chart& chart, const
     std::erase_if(luxels, [&](const Luxel& luxel) { return tracer.isBuried(luxel.position); });
 
     constexpr std::uint32_t kBlock = 8;
-    std::ranges::stable_sort(luxels, {}, [&](const Luxel& l) { return std::pair(l.index / chart.size.x / kBlock, l.index % chart.size.x / kBlock); });
+    std::ranges::stable_sort(luxels, {}, [&](const Luxel& l) {
+        return std::pair(l.index / chart.size.x / kBlock, l.index % chart.size.x / kBlock);
+    });
     return luxels;
 }
 

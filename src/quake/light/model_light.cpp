@@ -46,9 +46,12 @@ AmbientLight Level::lightAt(const Lightmap& lightmap, const Vec3& point) const {
         }
         const Surface& surface = data_->surfaces[ray.surface];
         const Chart& chart = data_->atlas.charts[ray.surface];
-        const glm::ivec2 texel(glm::round(chart.luxelAt(surface.interpolate(&SurfaceVertex::flat, ray.triangle, ray.barycentric))));
-        const glm::vec4 light(lightOnTexel(lightmap, chart.corner, glm::clamp(texel, glm::ivec2(0), chart.size - 1)), 1);
-        const glm::vec3 normal = toSceneDirection(surface.interpolate(&SurfaceVertex::normal, ray.triangle, ray.barycentric));
+        const glm::ivec2 texel(
+            glm::round(chart.luxelAt(surface.interpolate(&SurfaceVertex::flat, ray.triangle, ray.barycentric))));
+        const glm::vec4 light(lightOnTexel(lightmap, chart.corner, glm::clamp(texel, glm::ivec2(0), chart.size - 1)),
+                              1);
+        const glm::vec3 normal =
+            toSceneDirection(surface.interpolate(&SurfaceVertex::normal, ray.triangle, ray.barycentric));
         for (int side = 0; side < 6; ++side) {
             const float facing = std::max(normal[side / 2] * (side % 2 == 0 ? 1.0F : -1.0F), 0.0F);
             sums[side] += light * (facing + 0.1F) / (ray.length + 32);

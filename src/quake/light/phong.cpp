@@ -27,22 +27,28 @@ void smoothNormals(const MapFile& map, std::vector<Surface>& surfaces) {
     std::ranges::transform(map.entities, angles.begin(), phongAngleOf);
     std::vector<Corner> corners;
     for (Surface& surface : surfaces) {
-        const std::size_t count = angles[surface.entity] > 0 && !surface.curved && !surface.exterior ? surface.vertices.size() : 0;
+        const std::size_t count =
+            angles[surface.entity] > 0 && !surface.curved && !surface.exterior ? surface.vertices.size() : 0;
         for (std::size_t i = 0; i < count; ++i) {
             const auto towards = [&](std::size_t other) {
-                return normalizeOr(surface.vertices[other % count].position - surface.vertices[i].position, glm::vec3(0));
+                return normalizeOr(surface.vertices[other % count].position - surface.vertices[i].position,
+                                   glm::vec3(0));
             };
-            corners.push_back({&surface.vertices[i], surface.normal, std::acos(std::clamp(glm::dot(towards(i + 1), towards(i + count - 1)), -1.0F, 1.0F)),
+            corners.push_back({&surface.vertices[i], surface.normal,
+                               std::acos(std::clamp(glm::dot(towards(i + 1), towards(i + count - 1)), -1.0F, 1.0F)),
                                std::cos(glm::radians(angles[surface.entity]))});
         }
     }
     // Stitching has made corners that meet exactly equal.
-    const auto placeOf = [](const Corner& c) { return std::tuple(c.vertex->position.x, c.vertex->position.y, c.vertex->position.z); };
+    const auto placeOf = [](const Corner& c) {
+        return std::tuple(c.vertex->position.x, c.vertex->position.y, c.vertex->position.z);
+    };
     std::ranges::stable_sort(corners, {}, placeOf);
     for (const Corner& corner : corners) {
         glm::vec3 sum(0);
         for (const Corner& other : std::ranges::equal_range(corners, placeOf(corner), {}, placeOf)) {
-            if (glm::dot(other.faceNormal, corner.faceNormal) >= std::max(other.leastCosine, corner.leastCosine) - 1e-4F) {
+            if (glm::dot(other.faceNormal, corner.faceNormal) >=
+                std::max(other.leastCosine, corner.leastCosine) - 1e-4F) {
                 sum += other.faceNormal * other.weight;
             }
         }

@@ -33,7 +33,9 @@ void fillGaps(std::vector<glm::vec4>& grid, const Chart& chart) {
 
 } // namespace
 
-LuxelValues& SurfaceLight::layer(LayerKey key) { return layers.try_emplace(key, luxels.size(), glm::vec3(0)).first->second; }
+LuxelValues& SurfaceLight::layer(LayerKey key) {
+    return layers.try_emplace(key, luxels.size(), glm::vec3(0)).first->second;
+}
 
 glm::vec3 SurfaceLight::meanSteadyLight() const {
     glm::vec4 sum(0, 0, 0, 1e-6F);
@@ -48,10 +50,12 @@ glm::vec3 SurfaceLight::meanSteadyLight() const {
     return sum / sum.w;
 }
 
-Image SurfaceLight::toTexels(std::uint8_t style, const Chart& chart, const Receiver& receiver, const Lights& lights) const {
+Image SurfaceLight::toTexels(std::uint8_t style, const Chart& chart, const Receiver& receiver,
+                             const Lights& lights) const {
     std::array<const LuxelValues*, 4> byJoining{};
     for (const auto& [key, values] : layers) {
-        byJoining[static_cast<std::size_t>(key.joining)] = key.style == style ? &values : byJoining[static_cast<std::size_t>(key.joining)];
+        byJoining[static_cast<std::size_t>(key.joining)] =
+            key.style == style ? &values : byJoining[static_cast<std::size_t>(key.joining)];
     }
     const glm::vec3 minimum = style == 0 ? receiver.minimum : glm::vec3(0);
     std::vector<glm::vec4> grid(chart.luxelCount(), glm::vec4(0));
@@ -61,7 +65,8 @@ Image SurfaceLight::toTexels(std::uint8_t style, const Chart& chart, const Recei
             return values ? (*values)[i] : glm::vec3(0);
         };
         const float clean = cleanness.empty() ? 1 : cleanness[i];
-        const glm::vec3 sum = glm::max(part(Joining::Dirty) * clean + part(Joining::Clean), glm::max(minimum, part(Joining::Minimum)) * clean);
+        const glm::vec3 sum = glm::max(part(Joining::Dirty) * clean + part(Joining::Clean),
+                                       glm::max(minimum, part(Joining::Minimum)) * clean);
         grid[luxels[i].index] = {glm::max(sum - part(Joining::Negative), 0.0F), 1};
     }
     fillGaps(grid, chart);
@@ -79,7 +84,8 @@ Image SurfaceLight::toTexels(std::uint8_t style, const Chart& chart, const Recei
     return texels;
 }
 
-std::vector<glm::vec4> poolPhases(std::span<const Luxel> luxels, const Chart& chart, std::span<const glm::vec4> values) {
+std::vector<glm::vec4> poolPhases(std::span<const Luxel> luxels, const Chart& chart,
+                                  std::span<const glm::vec4> values) {
     std::vector<std::uint32_t> luxelAt(chart.luxelCount(), kNone);
     for (std::uint32_t i = 0; i < luxels.size(); ++i) {
         luxelAt[luxels[i].index] = i;

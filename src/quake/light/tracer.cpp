@@ -29,7 +29,8 @@ Casting castingOf(const Entity& entity, Role role) {
     if (entity.integer("_shadowworldonly") == 1) {
         return Casting::World;
     }
-    return entity.integer("_shadowself") == 1 || entity.integer("_selfshadow") == 1 ? Casting::Itself : Casting::Nothing;
+    return entity.integer("_shadowself") == 1 || entity.integer("_selfshadow") == 1 ? Casting::Itself
+                                                                                    : Casting::Nothing;
 }
 
 struct Triangles {
@@ -40,8 +41,12 @@ struct Triangles {
 
 // Embree 4 moved the context argument, and made it optional.
 #if RTC_VERSION_MAJOR >= 4
-void occludePacket(const int* valid, RTCScene scene, RTCRay16& rays) { rtcOccluded16(valid, scene, &rays); }
-void intersectPacket(const int* valid, RTCScene scene, RTCRayHit16& rays) { rtcIntersect16(valid, scene, &rays); }
+void occludePacket(const int* valid, RTCScene scene, RTCRay16& rays) {
+    rtcOccluded16(valid, scene, &rays);
+}
+void intersectPacket(const int* valid, RTCScene scene, RTCRayHit16& rays) {
+    rtcIntersect16(valid, scene, &rays);
+}
 #else
 void occludePacket(const int* valid, RTCScene scene, RTCRay16& rays) {
     RTCIntersectContext context{};
@@ -97,7 +102,8 @@ struct Tracer::Scene {
                 surface.appearance.kind == SurfaceKind::Liquid) {
                 continue;
             }
-            Triangles& triangles = geometries[casting[surface.entity] == Casting::Everything && optics.holes.empty() ? 0 : 1];
+            Triangles& triangles =
+                geometries[casting[surface.entity] == Casting::Everything && optics.holes.empty() ? 0 : 1];
             for (std::uint32_t corner = 0; corner < surface.indices.size(); ++corner) {
                 triangles.corners.push_back(surface.vertices[surface.indices[corner]].position);
                 if (corner % 3 == 0) {
@@ -107,9 +113,12 @@ struct Tracer::Scene {
         }
         for (const Solid& solid : level.solids.list) {
             for (const SolidFace& face : solid.faces) {
-                const bool unseenWall = !face.appearance.drawn && solid.contents == Contents::Solid && solid.role <= Role::Detail;
-                for (std::size_t i = 2; unseenWall && casting[solid.entity] == Casting::Everything && i < face.polygon.size(); ++i) {
-                    geometries[0].corners.insert(geometries[0].corners.end(), {face.polygon[0], face.polygon[i - 1], face.polygon[i]});
+                const bool unseenWall =
+                    !face.appearance.drawn && solid.contents == Contents::Solid && solid.role <= Role::Detail;
+                for (std::size_t i = 2;
+                     unseenWall && casting[solid.entity] == Casting::Everything && i < face.polygon.size(); ++i) {
+                    geometries[0].corners.insert(geometries[0].corners.end(),
+                                                 {face.polygon[0], face.polygon[i - 1], face.polygon[i]});
                     geometries[0].sources.emplace_back(kNone, 0);
                 }
             }
@@ -122,9 +131,10 @@ struct Tracer::Scene {
             return;
         }
         RTCGeometry geometry = rtcNewGeometry(device.get(), RTC_GEOMETRY_TYPE_TRIANGLE);
-        void* corners = rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3, sizeof(glm::vec3), triangles.corners.size());
-        auto* indices = static_cast<std::uint32_t*>(
-            rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, 3 * sizeof(std::uint32_t), triangles.sources.size()));
+        void* corners = rtcSetNewGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
+                                                sizeof(glm::vec3), triangles.corners.size());
+        auto* indices = static_cast<std::uint32_t*>(rtcSetNewGeometryBuffer(
+            geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3, 3 * sizeof(std::uint32_t), triangles.sources.size()));
         if (corners && indices) {
             std::memcpy(corners, triangles.corners.data(), bytesOf(triangles.corners).size());
             std::iota(indices, indices + triangles.corners.size(), 0U);
@@ -159,7 +169,8 @@ struct Tracer::Scene {
         const auto& scene = *static_cast<const Scene*>(query->geometryUserPtr);
         for (unsigned i = 0; i < query->N; ++i) {
             if (query->valid[i] != 0 &&
-                !scene.blocks(RTCHitN_primID(query->hit, query->N, i), {RTCHitN_u(query->hit, query->N, i), RTCHitN_v(query->hit, query->N, i)},
+                !scene.blocks(RTCHitN_primID(query->hit, query->N, i),
+                              {RTCHitN_u(query->hit, query->N, i), RTCHitN_v(query->hit, query->N, i)},
                               RTCRayN_id(query->ray, query->N, i))) {
                 query->valid[i] = 0;
             }
@@ -209,7 +220,8 @@ void Tracer::trace(std::span<Ray> rays, std::uint32_t entity) const {
             some[i].blocked = hits.geomID[i] != RTC_INVALID_GEOMETRY_ID;
             if (some[i].blocked) {
                 some[i].length = packet.data.ray.tfar[i];
-                std::tie(some[i].surface, some[i].triangle) = scene_->geometries[hits.geomID[i]].sources[hits.primID[i]];
+                std::tie(some[i].surface, some[i].triangle) =
+                    scene_->geometries[hits.geomID[i]].sources[hits.primID[i]];
                 some[i].barycentric = {hits.u[i], hits.v[i]};
             }
         }

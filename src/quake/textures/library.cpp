@@ -2,28 +2,26 @@
 
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "image/decode.hpp"
 
 #include <algorithm>
 
 namespace sconce::quake {
 namespace fs = std::filesystem;
-namespace {
 
 template <class Parse>
-auto parseFile(const fs::path& path, Parse parse) {
+auto TextureLibrary::parseFile(const fs::path& path, Parse parse) const {
+    beforeReading_(path);
     Bytes file = readFile(path);
     return blaming(path.string(), [&] { return parse(std::move(file)); });
 }
 
-Wad readWad(const fs::path& path) {
-    return parseFile(path, [](Bytes file) { return Wad(std::move(file)); });
-}
-
-} // namespace
-
-TextureLibrary::TextureLibrary(SearchPaths paths, Warnings& warnings)
-    : paths_(std::move(paths)), warnings_(warnings),
+TextureLibrary::TextureLibrary(SearchPaths paths, Warnings& warnings, FileHandler beforeReading)
+    : paths_(std::move(paths)), warnings_(warnings), beforeReading_(std::move(beforeReading)),
       palette_(paths_.palette.empty() ? standardPalette() : parseFile(paths_.palette, parsePalette)) {
+    const auto readWad = [this](const fs::path& path) {
+        return parseFile(path, [](Bytes file) { return Wad(std::move(file)); });
+    };
     for (const fs::path& path : paths_.givenWads) {
         wads_.emplace_back(path, readWad(path));
     }
@@ -73,7 +71,7 @@ std::optional<Picture> TextureLibrary::findLoose(const fs::path& folder, const s
 
 Picture TextureLibrary::readLoose(const fs::path& path, SurfaceKind kind) const {
     if (lowerExtension(path) != ".wal") {
-        return {.image = readImage(path)};
+        return {.image = parseFile(path, decodeImage)};
     }
     if (paths_.walPalette.empty()) {
         warnings_.add("WAL textures need Quake 2's pics/colormap.pcx for their colours; name it with --palette");

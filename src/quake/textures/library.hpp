@@ -9,7 +9,9 @@ namespace sconce::quake {
 /// Finds textures by name in WADs and among loose images, from any thread.
 class TextureLibrary {
 public:
-    TextureLibrary(SearchPaths paths, Warnings& warnings);
+    using FileHandler = std::function<void(const std::filesystem::path&)>;
+
+    TextureLibrary(SearchPaths paths, Warnings& warnings, FileHandler beforeReading);
 
     /// A damaged texture is a warning, and the search goes on.
     std::optional<Picture> find(const std::string& name, SurfaceKind kind) const;
@@ -18,12 +20,15 @@ public:
     std::string placesSearched() const;
 
 private:
+    template <class Parse>
+    auto parseFile(const std::filesystem::path& path, Parse parse) const;
     std::optional<Picture> findLoose(const std::filesystem::path& folder, const std::string& name,
                                      SurfaceKind kind) const;
     Picture readLoose(const std::filesystem::path& path, SurfaceKind kind) const;
 
     SearchPaths paths_;
     Warnings& warnings_;
+    FileHandler beforeReading_;
     Palette palette_;
     std::vector<std::pair<std::filesystem::path, Wad>> wads_;
 };

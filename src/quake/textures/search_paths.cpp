@@ -96,6 +96,10 @@ void findWads(const fs::path& mapPath, const Entity& worldspawn, const Paths& gi
 
 } // namespace
 
+std::optional<fs::path> findNearMap(const fs::path& mapPath, std::string_view written) {
+    return findByTail(foldersAbove(mapPath), written);
+}
+
 SearchPaths findSearchPaths(const fs::path& mapPath, const Entity& worldspawn, const MapOptions& options) {
     const Paths above = foldersAbove(mapPath);
     SearchPaths paths{.givenWads = {options.wads.rbegin(), options.wads.rend()}};

@@ -24,4 +24,7 @@ struct SearchPaths {
 /// Maps travel between machines with their author's paths in them, so this looks in and above the map's folder too.
 SearchPaths findSearchPaths(const std::filesystem::path& mapPath, const Entity& worldspawn, const MapOptions& options);
 
+/// Any other file that a map names, looked for in the same way.
+std::optional<std::filesystem::path> findNearMap(const std::filesystem::path& mapPath, std::string_view written);
+
 } // namespace sconce::quake

@@ -13,7 +13,7 @@ void ModelList::build(std::span<const SceneDraw> draws, const View& view) {
     instances.clear();
     deformations.clear();
     lights.clear();
-hasAmbientLight = false;
+    hasAmbientLight = false;
     sceneBuckets_.clear();
     bucketsInUse_ = 0;
     for (const SceneDraw& draw : draws) {
@@ -65,12 +65,12 @@ void ModelList::add(const SceneDraw& draw, const View& view) {
     deformations.insert(deformations.end(), scene.posed.deformations().begin(), scene.posed.deformations().end());
 
     const std::uint32_t firstAmbient = draw.ambient ? count32(deformations) : shader::kLitByEnvironment;
-for (std::size_t side = 0; draw.ambient && side < draw.ambient->sides.size(); ++side) {
-deformations.emplace_back(toGlm(draw.ambient->sides[side]), 0);
-}
-hasAmbientLight = hasAmbientLight || draw.ambient;
+    for (std::size_t side = 0; draw.ambient && side < draw.ambient->sides.size(); ++side) {
+        deformations.emplace_back(toGlm(draw.ambient->sides[side]), 0);
+    }
+    hasAmbientLight = hasAmbientLight || draw.ambient;
 
-const Frustum frustum(view.viewProjection * draw.transform);
+    const Frustum frustum(view.viewProjection * draw.transform);
     const bool moved = draw.transform != glm::mat4(1);
     const bool flipped = mirrors(draw.transform);
     const std::size_t firstBucket = firstBucketOf(scene);
@@ -82,7 +82,7 @@ const Frustum frustum(view.viewProjection * draw.transform);
         data.rows = moved ? rowsOf(draw.transform * glm::mat4(glm::transpose(data.rows))) : data.rows;
         data.firstJoint += data.firstJoint == shader::kNotSkinned ? 0 : firstDeformation;
         data.firstMorph += firstDeformation;
-data.firstAmbient = firstAmbient;
+        data.firstAmbient = firstAmbient;
 
         const GpuPrimitive& primitive = scene.meshes.primitives[instance.primitive];
         const bool mirrored = instance.mirrored != flipped;

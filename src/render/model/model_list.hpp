@@ -30,8 +30,8 @@ public:
     std::vector<shader::InstanceData> instances;
     std::vector<glm::vec4> deformations;
     std::vector<shader::LightData> lights;
-/// Some instance is lit by an AmbientLight.
-bool hasAmbientLight = false;
+    /// Some instance is lit by an AmbientLight.
+    bool hasAmbientLight = false;
 
 private:
     /// The opaque instances of one primitive and handedness, gathered before they are laid out in one run.

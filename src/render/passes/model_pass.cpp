@@ -39,8 +39,10 @@ void drawGroup(const FrameInputs& in, gpu::Pass& pass, const DrawGroup& group, V
     const bool lit = !in.resources.models.lights.empty() && (material.features & shader::kUnlit) == 0;
     pass.use({.shader = material.alphaMode == AlphaMode::Mask ? MaskedModelShader : ModelShader,
               .blend = material.alphaMode == AlphaMode::Blend ? BlendMode::Premultiplied : BlendMode::Opaque,
-              .variant = material.features | (lit ? shader::kPunctualLights : 0) | (in.resources.models.hasAmbientLight ? shader::kAmbientLight : 0) | in.targetVariant(),
-              .topology = toVulkan(group.primitive->topology)},
+              .variant = material.features | (lit ? shader::kPunctualLights : 0) |
+                         (in.resources.models.hasAmbientLight ? shader::kAmbientLight : 0) | in.targetVariant(),
+              .topology = toVulkan(group.primitive->topology),
+              .polygonMode = in.polygonMode()},
              stateFor(group, cull));
     drawGeometry(in, pass, group);
 }

@@ -9,19 +9,21 @@ namespace sconce::render {
 void drawOcclusion(const FrameInputs& in);
 gpu::Texture& occlusionTarget(const FrameInputs& in);
 
-/// Everything in the scene, to a target that it returns.
-gpu::Texture& drawScene(const FrameInputs& in);
+/// Everything in the scene. Returns its target of linear light, or null when it drew straight to the picture.
+gpu::Texture* drawScene(const FrameInputs& in);
 
 /// From the scene's linear light to the picture.
-gpu::Texture& resolvePicture(const FrameInputs& in, gpu::Texture& scene);
+void resolvePicture(const FrameInputs& in, gpu::Texture* scene);
+
+void drawCanvas(const FrameInputs& in, const CanvasList& list, gpu::Image& target);
+
+/// Scales the picture into the window, unless it was drawn there.
+void composeIntoWindow(const FrameInputs& in);
 
 // These draw within another's pass.
 void drawWorld(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCluster> clusters);
 void drawModels(const FrameInputs& in, gpu::Pass& pass, std::span<const DrawGroup> groups);
 void drawModelDepth(const FrameInputs& in, gpu::Pass& pass, std::span<const DrawGroup> groups);
 void drawSky(const FrameInputs& in, gpu::Pass& pass);
-
-/// The picture's image, at the size and in the format that the settings ask for.
-gpu::Texture& pictureTarget(const FrameInputs& in);
 
 } // namespace sconce::render

@@ -69,14 +69,11 @@ void drawTransparents(const FrameInputs& in, gpu::Pass& pass, Transparents& left
 }
 
 gpu::Texture& colorTarget(const FrameInputs& in) {
-    if (in.direct && in.samples == 1) {
-        return pictureTarget(in);
-    }
     const VkImageUsageFlags reading = in.direct ? 0 : VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
     return in.resources.targets.get(Target::Scene,
                                     {.width = in.extent.width,
                                      .height = in.extent.height,
-                                     .format = in.direct ? VK_FORMAT_R8G8B8A8_UNORM : VK_FORMAT_R16G16B16A16_SFLOAT,
+                                     .format = in.direct ? in.picture->desc().format : VK_FORMAT_R16G16B16A16_SFLOAT,
                                      .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | reading,
                                      .samples = in.samples});
 }
@@ -93,15 +90,15 @@ gpu::Texture& depthTarget(const FrameInputs& in) {
 
 } // namespace
 
-gpu::Texture& drawScene(const FrameInputs& in) {
-    gpu::Texture& target = colorTarget(in);
-    gpu::Attachment color{&target.image(), gpu::Load::Clear};
+gpu::Texture* drawScene(const FrameInputs& in) {
+    gpu::Texture* target = in.direct && in.samples == 1 ? nullptr : &colorTarget(in);
+    gpu::Attachment color{target ? &target->image() : in.picture, gpu::Load::Clear};
     gpu::Attachment depth{&depthTarget(in).image(), gpu::Load::Clear};
     if (const Vec3& c = in.settings.backgroundColor; in.direct && in.settings.background == Background::Color) {
         color.clear.color = {{c.x, c.y, c.z, 1}};
     }
     gpu::Image* backdrop = in.backdrop ? &in.backdrop->image() : nullptr;
-    gpu::Image* resolved = in.direct && in.samples > 1 ? &pictureTarget(in).image() : nullptr;
+    gpu::Image* resolved = in.direct && in.samples > 1 ? in.picture : nullptr;
 
     Transparents left{in.resources.models.transparent, in.resources.worlds.blended};
     for (int layer = 0;; ++layer) {
@@ -124,9 +121,9 @@ gpu::Texture& drawScene(const FrameInputs& in) {
             drawTransparents(in, pass, left, count);
         }
         if (last) {
-            return resolved ? pictureTarget(in) : target;
+            return in.direct ? nullptr : target;
         }
-        in.frame.copyImage(target.image(), *backdrop);
+        in.frame.copyImage(*color.image, *backdrop);
         in.frame.generateMipmaps(*backdrop);
         color.load = gpu::Load::Keep;
         depth.load = gpu::Load::Keep;

@@ -44,6 +44,7 @@ void drawBatch(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCl
     pass.use({.shader = WorldShader,
               .blend = blended ? BlendMode::Premultiplied : BlendMode::Opaque,
               .variant = variantFor(in, key, world),
+              .polygonMode = in.polygonMode(),
               .vertices = kWorldVertexLayout},
              {.cull = key.kind == SurfaceKind::Liquid ? VK_CULL_MODE_NONE : VK_CULL_MODE_BACK_BIT,
               .frontFace = mirrors(draw.transform) ? VK_FRONT_FACE_CLOCKWISE : VK_FRONT_FACE_COUNTER_CLOCKWISE,
@@ -52,13 +53,17 @@ void drawBatch(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCl
     pass.bind({.uniforms = in.bindings.uniforms, .table = textureTable});
     pass.bindVertices(world.pieces[key.piece].vertices);
     pass.bindIndices(world.pieces[key.piece].indices, VK_INDEX_TYPE_UINT32);
+    glm::mat4 transform = draw.transform;
+    if (key.movedPart != kNone) {
+        transform[3] = transform * glm::vec4(toGlm(in.request.partOffsets[draw.firstPartOffset + key.movedPart]), 1);
+    }
     constexpr float kFittingDepthScale = 0.9997F;
-    pass.push(shader::WorldConstants{.transform = draw.transform,
-                                     .time = draw.pose.time,
-                                     .depthScale = key.isFitting ? kFittingDepthScale : 1,
-                                     .lightmap = world.lightmap
-                                                     ? textureReference(in.gpu, world.lightmap->slot(), kClampedBilinear)
-                                                     : shader::kNoTexture});
+    pass.push(shader::WorldConstants{
+        .transform = transform,
+        .time = draw.pose.time,
+        .depthScale = key.isFitting ? kFittingDepthScale : 1,
+        .lightmap =
+            world.lightmap ? textureReference(in.gpu, world.lightmap->slot(), kClampedBilinear) : shader::kNoTexture});
 
     std::vector<VkDrawIndexedIndirectCommand>& commands = in.resources.indirectDraws;
     commands.clear();

@@ -12,7 +12,8 @@ bool sameArea(const FlickeringLight& a, const FlickeringLight& b) {
 } // namespace
 
 GpuLightmap::GpuLightmap(gpu::Context& gpu, Lightmap lightmap)
-    : texture_(gpu.textures().create({lightmap.steady.width, lightmap.steady.height}, std::array{bytesOf(lightmap.steady.channels)})),
+    : texture_(gpu.textures().create({lightmap.steady.width, lightmap.steady.height},
+                                     std::array{bytesOf(lightmap.steady.channels)})),
       source_(lightmap.flickering.empty() ? Lightmap{} : std::move(lightmap)), levels_(source_.styles.size()),
       changed_(source_.styles.size()) {}
 
@@ -29,7 +30,8 @@ void GpuLightmap::animate(gpu::Frame& frame, float time) {
     areas_.clear();
     texels_.clear();
     for (auto first = source_.flickering.begin(); first != source_.flickering.end();) {
-        const auto end = std::find_if(first, source_.flickering.end(), [&](const FlickeringLight& other) { return !sameArea(other, *first); });
+        const auto end = std::find_if(first, source_.flickering.end(),
+                                      [&](const FlickeringLight& other) { return !sameArea(other, *first); });
         if (std::any_of(first, end, [&](const FlickeringLight& layer) { return changed_[layer.style]; })) {
             appendSum({first, end});
         }
@@ -40,7 +42,8 @@ void GpuLightmap::animate(gpu::Frame& frame, float time) {
 
 void GpuLightmap::appendSum(std::span<const FlickeringLight> layers) {
     const FlickeringLight& area = layers.front();
-    areas_.push_back({{static_cast<std::int32_t>(area.x), static_cast<std::int32_t>(area.y)}, {area.light.width, area.light.height}});
+    areas_.push_back({{static_cast<std::int32_t>(area.x), static_cast<std::int32_t>(area.y)},
+                      {area.light.width, area.light.height}});
     for (std::uint32_t y = 0; y < area.light.height; ++y) {
         for (std::uint32_t x = 0; x < area.light.width; ++x) {
             for (std::size_t c = 0; c < 4; ++c) {

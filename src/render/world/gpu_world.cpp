@@ -105,9 +105,9 @@ void GpuWorld::upload(gpu::Context& gpu, World world, SceneTextures& sceneTextur
         }
     }
     if (!world.lightmap.steady.empty()) {
-lightmap.emplace(gpu, std::move(world.lightmap));
-}
-interior = std::move(world.interior);
+        lightmap.emplace(gpu, std::move(world.lightmap));
+    }
+    interior = std::move(world.interior);
     fog = world.fog;
 }
 

@@ -4,7 +4,7 @@
 
 namespace sconce::render {
 
-void WorldList::build(std::span<const SceneDraw> draws, const View& view) {
+void WorldList::build(std::span<const SceneDraw> draws, std::span<const Vec3> partOffsets, const View& view) {
     opaque.clear();
     blended.clear();
     for (std::uint32_t i = 0; i < draws.size(); ++i) {
@@ -18,12 +18,17 @@ void WorldList::build(std::span<const SceneDraw> draws, const View& view) {
         const bool inside = encloses(world.interior, toApi(eye));
         for (const WorldCluster& cluster : world.clusters) {
             const bool exterior = world.parts[cluster.part].exterior;
-            if ((exterior && inside) || !frustum.touches(cluster.bounds)) {
+            const glm::vec3 offset = cluster.part < draw.partOffsetCount
+                                         ? toGlm(partOffsets[draw.firstPartOffset + cluster.part])
+                                         : glm::vec3(0);
+            const Box bounds{cluster.bounds.min + offset, cluster.bounds.max + offset};
+            if ((exterior && inside) || !frustum.touches(bounds)) {
                 continue;
             }
-            const WorldBatchKey key{cluster.kind, i, cluster.piece, cluster.part > 0 && !exterior, exterior};
-            const glm::vec3 point =
-                cluster.blended ? cluster.bounds.centre() : glm::clamp(eye, cluster.bounds.min, cluster.bounds.max);
+            const WorldBatchKey key{cluster.kind,  i,
+                                    cluster.piece, cluster.part > 0 && !exterior,
+                                    exterior,      offset == glm::vec3(0) ? kNone : cluster.part};
+            const glm::vec3 point = cluster.blended ? bounds.centre() : glm::clamp(eye, bounds.min, bounds.max);
             (cluster.blended ? blended : opaque)
                 .push_back({key, view.distanceTo(transformPoint(draw.transform, point)), &cluster});
         }

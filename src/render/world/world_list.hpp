@@ -14,6 +14,8 @@ struct WorldBatchKey {
     /// Not the first part, so it gives way to that where they coincide.
     bool isFitting;
     bool exterior;
+    /// kNone for a part that is where the world has it.
+    std::uint32_t movedPart;
 
     auto operator<=>(const WorldBatchKey&) const = default;
 };
@@ -31,7 +33,7 @@ struct WorldList {
     /// From back to front.
     std::vector<VisibleCluster> blended;
 
-    void build(std::span<const SceneDraw> draws, const View& view);
+    void build(std::span<const SceneDraw> draws, std::span<const Vec3> partOffsets, const View& view);
 };
 
 } // namespace sconce::render

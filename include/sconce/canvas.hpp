@@ -1,0 +1,86 @@
+#pragma once
+
+#include <sconce/handle.hpp>
+#include <sconce/math.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace sconce {
+
+using TextureHandle = Handle<struct TextureTag>;
+
+/// Display values, with the colour already multiplied by alpha. With alpha 0 it only adds light.
+struct Color {
+    std::uint8_t r = 255;
+    std::uint8_t g = 255;
+    std::uint8_t b = 255;
+    std::uint8_t a = 255;
+};
+
+struct Rect {
+    float x = 0;
+    float y = 0;
+    float width = 0;
+    float height = 0;
+
+    bool operator==(const Rect&) const = default;
+};
+
+struct CanvasVertex {
+    Vec2 position;
+    Vec2 uv;
+    Color color;
+};
+
+struct TriangleStyle {
+    /// Multiplies the vertices' colours. The default is plain white.
+    TextureHandle texture;
+    /// Nothing is drawn outside it. The transform does not move it.
+    std::optional<Rect> scissor;
+    /// Applied to (x, y, 0, 1), perspective included.
+    Mat4 transform;
+};
+
+/// A list of 2D drawing for Renderer::draw, in pixels from the top left. Later things cover earlier ones.
+class Canvas {
+public:
+    /// Of every character of the built-in font, at scale 1.
+    static constexpr Vec2 kCharacterSize{6, 12};
+
+    void quad(const Rect& area, Color color, TextureHandle texture = {}, const Rect& uv = {0, 0, 1, 1});
+    void line(Vec2 from, Vec2 to, Color color, float width = 1);
+    /// UTF-8, with '\n' for a new line. The font has Latin-1, and shows anything else as a box. Returns the size.
+    Vec2 text(Vec2 topLeft, std::string_view text, Color color = {}, float scale = 1);
+    static Vec2 textSize(std::string_view text, float scale = 1);
+    /// Three indices a triangle, facing either way. Throws ErrorCode::InvalidArgument for one out of range.
+    void triangles(std::span<const CanvasVertex> vertices, std::span<const std::uint32_t> indices,
+                   const TriangleStyle& style = {});
+
+    /// Keeps its memory.
+    void clear();
+
+    /// For the library's own use: a run of indices in one style.
+    struct Run {
+        TriangleStyle style;
+        bool isText = false;
+        std::uint32_t firstVertex = 0;
+        std::uint32_t firstIndex = 0;
+    };
+    const std::vector<CanvasVertex>& vertices() const { return vertices_; }
+    const std::vector<std::uint32_t>& indices() const { return indices_; }
+    const std::vector<Run>& runs() const { return runs_; }
+
+private:
+    void beginRun(const TriangleStyle& style, bool isText);
+    void addQuad(std::span<const Vec2, 4> corners, const Rect& uv, Color color);
+
+    std::vector<CanvasVertex> vertices_;
+    std::vector<std::uint32_t> indices_;
+    std::vector<Run> runs_;
+};
+
+} // namespace sconce

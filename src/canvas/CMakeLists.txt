@@ -1,0 +1,1 @@
+sconce_layer(canvas SOURCES canvas.cpp font.cpp USES base)

@@ -1,0 +1,105 @@
+#include "quake/space.hpp"
+#include "quake/viewpoints.hpp"
+#include "quake/walk/player_move.hpp"
+
+#include <algorithm>
+
+namespace sconce {
+
+using namespace quake;
+
+struct Walker::State {
+    Level level;
+    Arena arena{level.data()};
+    float fieldOfView = kFieldOfView;
+    Player start;
+    Player player;
+    /// The eye at the last two steps.
+    std::array<glm::dvec3, 2> eyes{};
+    /// How far the eye is behind the body after a stair.
+    double eyeLag = 0;
+    double secondsOwed = 0;
+    std::vector<Vec3> partOffsets;
+
+    void step(const WalkInput& input) {
+        arena.moveMovers(player, kStepSeconds, input.noclip);
+        const Player before = player;
+        movePlayer(player, input, arena, kStepSeconds);
+        constexpr double kCatchUpSpeed = 160;
+        eyeLag += before.onGround && player.onGround ? player.origin.z - before.origin.z : 0;
+        eyeLag = std::copysign(std::clamp(std::abs(eyeLag) - kCatchUpSpeed * kStepSeconds, 0.0, kStepHeight), eyeLag);
+
+        bool jumped = !input.noclip && arena.touch(player);
+        if (!input.noclip && arena.isLost(player.origin)) {
+            player = start;
+            jumped = true;
+        }
+        noteEye(jumped);
+    }
+
+    void noteEye(bool jumped) {
+        eyeLag = jumped ? 0 : eyeLag;
+        const glm::dvec3 eye = player.origin + glm::dvec3(0, 0, kEyeHeight - eyeLag);
+        eyes = {jumped ? eye : eyes[1], eye};
+    }
+
+    void notePartOffsets() {
+        for (const Mover& mover : arena.movers()) {
+            if (const std::uint32_t part = level.data().partOfEntity[mover.entity]; part != kNone) {
+                partOffsets.resize(std::max<std::size_t>(partOffsets.size(), part + 1));
+                partOffsets[part] = toApi(toScenePoint(mover.offset));
+            }
+        }
+    }
+};
+
+Walker::Walker(const Level& level, const Camera& start) : state_(new State{level}) {
+    const glm::vec3 ahead = normalizeOr(toMapDirection(toGlm(start.target) - toGlm(start.eye)), {1, 0, 0});
+    State& s = *state_;
+    s.fieldOfView = start.fieldOfView;
+    s.start = {.origin = s.arena.roomNear(toMapPoint(toGlm(start.eye)) - glm::vec3(0, 0, kEyeHeight)),
+               .yaw = glm::degrees(std::atan2(ahead.y, ahead.x)),
+               .pitch = glm::degrees(std::asin(std::clamp(ahead.z, -1.0F, 1.0F)))};
+    s.player = s.start;
+    turn(0, 0);
+    s.noteEye(true);
+    s.notePartOffsets();
+}
+
+Walker::Walker(Walker&& other) noexcept = default;
+Walker& Walker::operator=(Walker&& other) noexcept = default;
+Walker::~Walker() = default;
+
+void Walker::turn(float right, float up) {
+    state_->player.yaw = std::remainder(state_->player.yaw - right, 360.0F);
+    state_->player.pitch = std::clamp(state_->player.pitch + up, -89.0F, 89.0F);
+}
+
+void Walker::advance(float seconds, const WalkInput& input) {
+    // After a long stall, catching up would only cause another.
+    constexpr float kLongestStall = 0.5F;
+    state_->secondsOwed += seconds > 0 ? std::min(seconds, kLongestStall) : 0;
+    for (; state_->secondsOwed >= kStepSeconds; state_->secondsOwed -= kStepSeconds) {
+        state_->step(input);
+    }
+    state_->notePartOffsets();
+}
+
+Camera Walker::camera() const {
+    const State& s = *state_;
+    const glm::vec3 eye = glm::mix(s.eyes[0], s.eyes[1], s.secondsOwed / kStepSeconds);
+    constexpr float kReach = 512;
+    return {.eye = toApi(toScenePoint(eye)),
+            .target = toApi(toScenePoint(eye + directionOf(s.player.yaw, s.player.pitch) * kReach)),
+            .fieldOfView = s.fieldOfView};
+}
+
+std::span<const Vec3> Walker::partOffsets() const {
+    return state_->partOffsets;
+}
+
+bool Walker::isInSolid() const {
+    return state_->arena.isSolid(state_->player.origin);
+}
+
+} // namespace sconce
