@@ -1,6 +1,10 @@
 add_executable(sconce_program
   command_line.cpp console.cpp json_writer.cpp main.cpp option_values.cpp stage.cpp startup.cpp
-  commands/bench.cpp commands/compare.cpp commands/devices.cpp commands/info.cpp commands/render.cpp)
+  commands/bench.cpp commands/compare.cpp commands/devices.cpp commands/info.cpp commands/render.cpp commands/view.cpp
+  viewer/background_bake.cpp viewer/file_watch.cpp viewer/imgui_bridge.cpp viewer/live_stage.cpp viewer/orbit.cpp
+  viewer/overlay.cpp viewer/panel.cpp viewer/viewer.cpp viewer/walk_controls.cpp viewer/window.cpp)
 set_target_properties(sconce_program PROPERTIES OUTPUT_NAME sconce)
 target_include_directories(sconce_program PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_link_libraries(sconce_program PRIVATE sconce::sconce CLI11::CLI11 FastFloat::fast_float fmt::fmt glm::glm)
+target_include_directories(sconce_program SYSTEM PRIVATE "${SCONCE_VULKAN_INCLUDE_DIR}")
+target_link_libraries(sconce_program PRIVATE
+  sconce::sconce CLI11::CLI11 FastFloat::fast_float fmt::fmt glm::glm PkgConfig::imgui SDL2::SDL2)

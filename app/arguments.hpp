@@ -24,6 +24,8 @@ enum class MapLight : std::uint8_t { Fullbright, Directional, Direct, Bounce };
 struct Size {
     std::uint32_t width = 0;
     std::uint32_t height = 0;
+
+    bool operator==(const Size&) const = default;
 };
 
 /// Points are in the file's own axes and units.
@@ -46,6 +48,7 @@ struct Arguments {
     RenderSettings settings;
     std::optional<Size> size;
     std::optional<ToneMap> toneMap;
+    std::optional<Antialiasing> antialiasing;
     std::optional<MapLight> light;
     std::filesystem::path environment;
     CameraArguments camera;
@@ -53,6 +56,9 @@ struct Arguments {
     /// A number or a name.
     std::string animation;
     std::optional<std::uint32_t> frames;
+    /// Of the viewer's picture. Without one it follows the window.
+    std::optional<Size> resolution;
+    bool fullscreen = false;
 
     std::string device;
     bool validate = false;

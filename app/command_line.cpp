@@ -91,7 +91,7 @@ void addPictureOptions(Options& options, Arguments& a) {
     options.value("--exposure", "EV", "Stops brighter [0]", [&s](auto& t) { s.exposure = parseFloat(t); });
     options.choice<Transfer>("--transfer", "[srgb]", s.transfer,
                              {{"srgb", Transfer::Srgb}, {"gamma2.2", Transfer::Gamma22}});
-    options.choice<Antialiasing>("--aa", "Anti-aliasing [msaa]", s.antialiasing,
+    options.choice<Antialiasing>("--aa", "Anti-aliasing [msaa; in a window without a GPU, none]", a.antialiasing,
                                  {{"none", Antialiasing::None}, {"msaa", Antialiasing::Msaa}});
     options.value("--supersample", "N", "Draw N times as large and reduce [1]",
                   [&s](auto& t) { s.supersample = parseCount(t, 1, 8); });
@@ -136,6 +136,19 @@ void addLoadOptions(Options& options, Arguments& a) {
     options.flag("-q,--quiet", "Print no warnings or progress", a.quiet);
 }
 
+void addWindowOptions(Options& options, Arguments& a) {
+    WindowSettings& window = a.settings.window;
+    options.heading("Window (--size is its size, 1280x720 by default; H lists the keys)");
+    options.flag("--fullscreen", "Fill the display", a.fullscreen);
+    options.flag("--vsync", "Wait for the display", window.vsync);
+    options.value("--resolution", "WxH", "The picture's pixels [the window's]",
+                  [&a](auto& t) { a.resolution = parseSize(t); });
+    options.choice<Fit>("--fit", "How the picture fills the window [aspect]", window.fit,
+                        {{"aspect", Fit::Aspect}, {"stretch", Fit::Stretch}});
+    options.choice<Filter>("--scale-filter", "How it is scaled [linear]", window.filter,
+                           {{"nearest", Filter::Nearest}, {"linear", Filter::Linear}});
+}
+
 void addDrawingOptions(Options& options, Arguments& a) {
     addCameraOptions(options, a);
     addPictureOptions(options, a);
@@ -154,6 +167,13 @@ void addCommands(CLI::App& app, Arguments& a) {
         }
         return Options(*added);
     };
+
+    Options view = command("view", "Walk a map or inspect a model in a window, reloading on save", runView, 1, -1,
+                           "  sconce e1m1.map\n"
+                           "  sconce view e1m1.map --resolution 640x480 --scale-filter nearest\n"
+                           "  sconce view helmet.glb --env sunset.hdr --background env");
+    addWindowOptions(view, a);
+    addDrawingOptions(view, a);
 
     Options render = command("render", "Draw models and maps to a picture", runRender, 1, -1,
                              "  sconce render helmet.glb -o helmet.png\n"
@@ -189,6 +209,14 @@ void addCommands(CLI::App& app, Arguments& a) {
     command("devices", "List the Vulkan devices, best first", runDevices, 0, 0, "");
 }
 
+/// "sconce FILE" means "sconce view FILE". A bare word that is no file is more likely a mistyped command.
+bool startsWithFile(const CLI::App& app, const std::string& word) {
+    const auto isCommand = [&](const CLI::App* command) { return command->get_name() == word; };
+    std::error_code error;
+    return !word.starts_with('-') && app.get_subcommands(isCommand).empty() &&
+           (word.find_first_of("./") != std::string::npos || std::filesystem::exists(word, error));
+}
+
 } // namespace
 
 Arguments parseCommandLine(int argc, const char* const* argv) {
@@ -200,12 +228,17 @@ Arguments parseCommandLine(int argc, const char* const* argv) {
     app.require_subcommand(0, 1);
     addCommands(app, arguments);
     app.footer("Examples:\n"
+               "  sconce e1m1.map\n"
                "  sconce render helmet.glb -o helmet.png\n"
                "  sconce render e1m1.map -o e1m1.png\n"
                "  sconce render --help\n\n"
                "Exit status: 0 success, 1 the input or the work failed, 2 wrong usage, 3 no usable device.");
+    std::vector<const char*> words(argv, argv + argc);
+    if (argc > 1 && startsWithFile(app, words[1])) {
+        words.insert(words.begin() + 1, "view");
+    }
     try {
-        app.parse(argc, argv);
+        app.parse(static_cast<int>(words.size()), words.data());
     } catch (const CLI::Success& request) {
         app.exit(request);
         return {};

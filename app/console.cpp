@@ -53,16 +53,16 @@ void print(std::string_view text) {
     }
 }
 
+void reportWarning(std::string_view message) {
+    report("warning", message);
+}
+
 void reportError(std::string_view message) {
     report("error", message);
 }
 
 WarningHandler warningPrinter(const Arguments& arguments) {
-    return [quiet = arguments.quiet](std::string_view message) {
-        if (!quiet) {
-            report("warning", message);
-        }
-    };
+    return arguments.quiet ? WarningHandler([](std::string_view) {}) : reportWarning;
 }
 
 std::function<void(float)> progressBar(const Arguments& arguments, std::string label) {

@@ -16,6 +16,7 @@ std::string printable(std::string_view text);
 /// To standard output. Throws when that is full or closed.
 void print(std::string_view text);
 
+void reportWarning(std::string_view message);
 void reportError(std::string_view message);
 
 /// Prints to standard error, or does nothing with --quiet.

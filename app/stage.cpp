@@ -7,6 +7,7 @@
 #include <sconce/framing.hpp>
 
 #include <algorithm>
+#include <map>
 #include <numbers>
 
 namespace sconce::app {
@@ -64,40 +65,86 @@ Vec3 sweep(std::vector<Vec3>& points, const glm::vec3& axis) {
 
 } // namespace
 
-Stage::Stage(const Arguments& arguments, std::span<const std::filesystem::path> files)
-    : arguments_(arguments), settings_(arguments.settings) {
-    LoadOptions options = arguments.load;
-    options.onWarning = warningPrinter(arguments);
-    for (const std::filesystem::path& file : files) {
-        Actor& actor = actors_.emplace_back(Actor{loadScene(file, options)});
-        const std::vector<Animation>& animations = actor.loaded.scene.animations;
-        if (arguments.time || !arguments.animation.empty()) {
-            actor.animation = findByNameOrNumber(animations, arguments.animation);
-            actor.duration = actor.animation ? animations[*actor.animation].duration() : 0;
-        }
+WorldLight worldLightFor(MapLight light) {
+    if (bakeQualityFor(light)) {
+        return WorldLight::Lightmap;
     }
-    if (!arguments.animation.empty() &&
-        std::ranges::none_of(actors_, [](const Actor& a) { return a.animation.has_value(); })) {
-        failToFind(files.back(), "animation", arguments.animation, actors_.back().loaded.scene.animations);
-    }
-    if (!arguments.camera.viewpoint.empty() && !givenViewpoint(0)) {
-        failToFind(files.front(), "camera", arguments.camera.viewpoint, actors_.front().loaded.scene.viewpoints);
-    }
+    return light == MapLight::Fullbright ? WorldLight::Fullbright : WorldLight::Directional;
+}
 
-    const Size size = arguments.size.value_or(mapActor() ? Size{1280, 720} : Size{1024, 1024});
-    settings_.width = size.width;
-    settings_.height = size.height;
-    if (arguments.light == MapLight::Fullbright || arguments.light == MapLight::Directional) {
-        settings_.worldLight =
-            arguments.light == MapLight::Fullbright ? WorldLight::Fullbright : WorldLight::Directional;
+std::optional<BakeQuality> bakeQualityFor(MapLight light) {
+    if (light < MapLight::Direct) {
+        return std::nullopt;
     }
+    return light == MapLight::Direct ? BakeQuality::Direct : BakeQuality::Bounce;
+}
+
+Stage::Stage(Arguments arguments, std::span<const std::filesystem::path> files)
+    : arguments_(std::move(arguments)), settings_(arguments_.settings) {
+    if (!arguments_.load.onWarning) {
+        arguments_.load.onWarning = warningPrinter(arguments_);
+    }
+    std::vector<Prop> props;
+    for (const std::filesystem::path& file : files) {
+        const Actor& actor = actors_.emplace_back(Actor{loadScene(file, arguments_.load)});
+        props.insert(props.end(), actor.loaded.props.begin(), actor.loaded.props.end());
+    }
+    loadProps(props);
     for (Actor& actor : actors_) {
+        for (const Animation& animation : actor.loaded.scene.animations) {
+            actor.clips.push_back({animation.name, animation.duration()});
+        }
         if (const Bounds bounds = mapActor() && !actor.loaded.map ? sceneBounds(actor.loaded.scene) : Bounds{};
             !bounds.empty()) {
             actor.middle = asVec3((asGlm(bounds.min) + asGlm(bounds.max)) / 2.0F);
         }
     }
-    settings_.toneMap = arguments.toneMap.value_or(mapActor() ? ToneMap::None : ToneMap::Neutral);
+
+    if (arguments_.time || !arguments_.animation.empty()) {
+        chooseAnimation(arguments_.animation);
+    }
+    if (!arguments_.animation.empty() &&
+        std::ranges::none_of(actors_, [](const Actor& a) { return a.animation.has_value(); })) {
+        failToFind(files.back(), "animation", arguments_.animation, actors_[files.size() - 1].clips);
+    }
+    if (!arguments_.camera.viewpoint.empty() && !hasViewpoint()) {
+        failToFind(files.front(), "camera", arguments_.camera.viewpoint, actors_.front().loaded.scene.viewpoints);
+    }
+
+    const Size size = arguments_.size.value_or(mapActor() ? Size{1280, 720} : Size{1024, 1024});
+    settings_.width = size.width;
+    settings_.height = size.height;
+    settings_.antialiasing = arguments_.antialiasing.value_or(settings_.antialiasing);
+    settings_.worldLight = worldLightFor(light());
+    settings_.toneMap = arguments_.toneMap.value_or(mapActor() ? ToneMap::None : ToneMap::Neutral);
+}
+
+void Stage::loadProps(const std::vector<Prop>& props) {
+    std::map<std::filesystem::path, std::vector<Actor::Appearance>> byFile;
+    for (const Prop& prop : props) {
+        byFile[prop.file].push_back({prop.transform});
+    }
+    LoadOptions options = arguments_.load;
+    options.gltf = {.root = options.gltf.root};
+    for (auto& [file, appearances] : byFile) {
+        try {
+            actors_.push_back(
+                {.loaded = loadScene(file, options), .isProp = true, .appearances = std::move(appearances)});
+        } catch (const Error& error) {
+            options.onWarning(fmt::format("{}; the map is shown without this model", error.what()));
+        }
+    }
+}
+
+std::span<const Actor::Clip> Stage::clips() const {
+    const auto found = std::ranges::find_if(actors_, [](const Actor& actor) { return !actor.clips.empty(); });
+    return found == actors_.end() ? std::span<const Actor::Clip>() : found->clips;
+}
+
+void Stage::chooseAnimation(const std::string& wanted) {
+    for (Actor& actor : actors_) {
+        actor.animation = findByNameOrNumber(actor.clips, wanted);
+    }
 }
 
 const Actor* Stage::mapActor() const {
@@ -108,7 +155,7 @@ const Actor* Stage::mapActor() const {
 std::optional<Camera> Stage::givenViewpoint(float time) const {
     const std::string& wanted = arguments_.camera.viewpoint;
     for (const Actor& actor : actors_) {
-        if (wanted.empty() && !actor.loaded.map) {
+        if (actor.isProp || (wanted.empty() && !actor.loaded.map)) {
             continue;
         }
         if (const auto index = findByNameOrNumber(actor.loaded.scene.viewpoints, wanted)) {
@@ -123,7 +170,7 @@ std::vector<Vec3> Stage::outline(std::span<const Shot> shots) const {
     std::vector<Vec3> points;
     for (const Actor& actor : actors_) {
         const std::size_t step = actor.animation ? shots.size() / kMostMoments + 1 : shots.size();
-        for (std::size_t i = 0; i < shots.size(); i += step) {
+        for (std::size_t i = 0; i < shots.size() && !actor.isProp; i += step) {
             const std::vector<Vec3> more = outlinePoints(actor.loaded.scene, {actor.animation, shots[i].time});
             points.insert(points.end(), more.begin(), more.end());
         }
@@ -148,7 +195,7 @@ Camera Stage::withOverrides(Camera camera, bool keepDirection) const {
 std::vector<Shot> Stage::planShots(std::uint32_t count) const {
     const bool playing = !arguments_.animation.empty();
     const bool turning = count > 1 && !playing;
-    const float duration = playing ? std::ranges::max_element(actors_, {}, &Actor::duration)->duration : 0;
+    const float duration = playing ? std::ranges::max_element(actors_, {}, &Actor::duration)->duration() : 0;
     const auto shareOf = [&](std::uint32_t i) { return static_cast<float>(i) / static_cast<float>(count); };
     std::vector<Shot> shots(count);
     for (std::uint32_t i = 0; i < count; ++i) {
@@ -159,8 +206,8 @@ std::vector<Shot> Stage::planShots(std::uint32_t count) const {
     Camera framed = withOverrides({.fieldOfView = Framing{}.fieldOfView}, false);
     const glm::vec3 axis = glm::length(asGlm(framed.up)) > 0 ? glm::normalize(asGlm(framed.up)) : glm::vec3(0, 1, 0);
     Vec3 pivot = framed.target;
-    const bool hasViewpoint = givenViewpoint(0).has_value();
-    if (!hasViewpoint && (!arguments_.camera.eye || !arguments_.camera.target)) {
+    const bool given = hasViewpoint();
+    if (!given && (!arguments_.camera.eye || !arguments_.camera.target)) {
         std::vector<Vec3> points = outline(shots);
         pivot = turning ? sweep(points, axis) : pivot;
         const float aspect = static_cast<float>(settings_.width) / static_cast<float>(settings_.height);
@@ -170,8 +217,8 @@ std::vector<Shot> Stage::planShots(std::uint32_t count) const {
 
     for (std::uint32_t i = 0; i < count; ++i) {
         Camera& camera = shots[i].camera;
-        camera = hasViewpoint ? withOverrides(givenViewpoint(shots[i].time).value_or(framed), true) : framed;
-        const glm::vec3 centre = asGlm(hasViewpoint ? camera.eye : pivot);
+        camera = given ? withOverrides(givenViewpoint(shots[i].time).value_or(framed), true) : framed;
+        const glm::vec3 centre = asGlm(given ? camera.eye : pivot);
         for (Vec3* point : {&camera.eye, &camera.target}) {
             *point = turning ? asVec3(centre + turned(asGlm(*point) - centre, axis, kFullTurn * shareOf(i))) : *point;
         }
@@ -179,42 +226,38 @@ std::vector<Shot> Stage::planShots(std::uint32_t count) const {
     return shots;
 }
 
-const Actor* Stage::actorToBake() const {
+const Level* Stage::level() const {
     const Actor* actor = mapActor();
-    if (!actor || !actor->loaded.level) {
-        return nullptr;
-    }
-    return (arguments_.light ? arguments_.light >= MapLight::Direct : actor->loaded.level->hasLights()) ? actor
-                                                                                                        : nullptr;
+    return actor && actor->loaded.level ? &*actor->loaded.level : nullptr;
 }
 
-BakeOptions Stage::bakeOptions() const {
-    return {.quality = arguments_.light == MapLight::Direct ? BakeQuality::Direct : BakeQuality::Bounce,
-            .threads = arguments_.load.threads};
+MapLight Stage::light() const {
+    return arguments_.light.value_or(level() && level()->hasLights() ? MapLight::Bounce : MapLight::Directional);
 }
 
 void Stage::setLight(Lightmap lightmap) {
-    const auto lit = std::ranges::find_if(actors_, [](const Actor& actor) { return actor.loaded.level.has_value(); });
-    if (lit == actors_.end()) {
-        return;
-    }
     for (Actor& actor : actors_) {
-        if (const std::optional<Level>& level = lit->loaded.level; level && !actor.loaded.map) {
-            actor.ambient = level->lightAt(lightmap, transformPoint(actor.transform, actor.middle));
+        for (Actor::Appearance& appearance : actor.appearances) {
+            if (!actor.loaded.map) {
+                appearance.ambient = level()->lightAt(lightmap, transformPoint(appearance.transform, actor.middle));
+            }
         }
     }
+    Actor& map = actors_[static_cast<std::size_t>(mapActor() - actors_.data())];
     if (renderer_) {
-        renderer_->setLightmap(lit->handle, std::move(lightmap));
+        renderer_->setLightmap(map.handle, std::move(lightmap));
     } else {
-        lit->loaded.scene.world.lightmap = std::move(lightmap);
+        map.loaded.scene.world.lightmap = std::move(lightmap);
     }
 }
 
 void Stage::bake() {
-    if (const Actor* actor = actorToBake(); actor && actor->loaded.level) {
-        BakeOptions options = bakeOptions();
-        options.onProgress = progressBar(arguments_, "Baking light");
-        setLight(actor->loaded.level->bake(options).value_or(Lightmap{}));
+    if (const std::optional<BakeQuality> quality = bakeQualityFor(light()); quality && level()) {
+        setLight(level()
+                     ->bake({.quality = *quality,
+                             .threads = arguments_.load.threads,
+                             .onProgress = progressBar(arguments_, "Baking light")})
+                     .value_or(Lightmap{}));
     }
 }
 
@@ -227,10 +270,19 @@ void Stage::upload(Renderer& renderer) {
 
 void Stage::draw(const Shot& shot) const {
     renderer_->beginFrame(shot.camera, settings_);
-    for (const Actor& actor : actors_) {
-        renderer_->draw(actor.handle, {actor.transform, {actor.animation, shot.time}, actor.ambient});
-    }
+    drawScenes(shot.time, false);
     renderer_->endFrame();
+}
+
+void Stage::drawScenes(float time, bool looping, std::span<const Vec3> partOffsets) const {
+    const bool baked = settings_.worldLight == WorldLight::Lightmap;
+    for (const Actor& actor : actors_) {
+        const Pose pose{actor.animation, looping && actor.duration() > 0 ? std::fmod(time, actor.duration()) : time};
+        for (const Actor::Appearance& appearance : actor.appearances) {
+            renderer_->draw(actor.handle, {appearance.transform, pose, baked ? appearance.ambient : std::nullopt,
+                                           &actor == mapActor() ? partOffsets : std::span<const Vec3>()});
+        }
+    }
 }
 
 Stage::~Stage() {

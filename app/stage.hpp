@@ -10,15 +10,27 @@ namespace sconce::app {
 
 /// One file's share of a stage.
 struct Actor {
+    struct Clip {
+        std::string name;
+        float seconds = 0;
+    };
+    /// A prop appears once for each entity that names it.
+    struct Appearance {
+        Mat4 transform;
+        std::optional<AmbientLight> ambient;
+    };
+
     LoadedScene loaded;
+    bool isProp = false;
+    std::vector<Appearance> appearances{1};
+    /// Its animations, which outlast the upload, and the one that plays.
+    std::vector<Clip> clips;
     std::optional<std::uint32_t> animation;
-    /// Of that animation, in seconds.
-    float duration = 0;
-    Mat4 transform;
     /// Where it takes a level's light from.
     Vec3 middle;
-    std::optional<AmbientLight> ambient;
     SceneHandle handle;
+
+    float duration() const { return animation ? clips[*animation].seconds : 0; }
 };
 
 /// One frame's camera and time.
@@ -30,8 +42,8 @@ struct Shot {
 /// The files of one picture, with the defaults that follow from them.
 class Stage {
 public:
-    /// Needs no device.
-    Stage(const Arguments& arguments, std::span<const std::filesystem::path> files);
+    /// Needs no device. Without a handler in the arguments, warnings are printed.
+    Stage(Arguments arguments, std::span<const std::filesystem::path> files);
     Stage(const Stage&) = delete;
     Stage& operator=(const Stage&) = delete;
     ~Stage();
@@ -42,28 +54,45 @@ public:
     /// model or on the spot in a map.
     std::vector<Shot> planShots(std::uint32_t count) const;
 
-    /// The map that is to be lit, or null, and the options for doing so.
-    const Actor* actorToBake() const;
-    BakeOptions bakeOptions() const;
+    /// Before upload: points around everything that those shots draw.
+    std::vector<Vec3> outline(std::span<const Shot> shots) const;
+    /// Before upload.
+    bool hasViewpoint() const { return givenViewpoint(0).has_value(); }
+
+    /// Of the first file that has any. Choosing one chooses it in every file that has one of its name or number.
+    std::span<const Actor::Clip> clips() const;
+    void chooseAnimation(const std::string& wanted);
+
+    /// The first map's, or null.
+    const Level* level() const;
+    /// The light that was asked for, or that suits the map.
+    MapLight light() const;
     /// Lights the map and the models in it, before or after upload.
     void setLight(Lightmap lightmap);
-    /// Both of those, with a progress bar.
+    /// Bakes and sets the light, with a progress bar, if the map is to have any.
     void bake();
 
     /// Moves the scenes to a renderer, which must outlive the stage.
     void upload(Renderer& renderer);
+    /// A whole frame.
     void draw(const Shot& shot) const;
+    /// Only the scenes, into a frame that has begun. `partOffsets` are the first map's.
+    void drawScenes(float time, bool looping, std::span<const Vec3> partOffsets = {}) const;
 
 private:
+    void loadProps(const std::vector<Prop>& props);
     const Actor* mapActor() const;
     std::optional<Camera> givenViewpoint(float time) const;
-    std::vector<Vec3> outline(std::span<const Shot> shots) const;
     Camera withOverrides(Camera camera, bool keepDirection) const;
 
-    const Arguments& arguments_;
+    Arguments arguments_;
     std::vector<Actor> actors_;
     RenderSettings settings_;
     Renderer* renderer_ = nullptr;
 };
+
+WorldLight worldLightFor(MapLight light);
+/// Nothing for a light that is not baked.
+std::optional<BakeQuality> bakeQualityFor(MapLight light);
 
 } // namespace sconce::app

@@ -6,7 +6,7 @@
 
 namespace sconce::app {
 
-Startup::Startup(const Arguments& arguments) {
+Startup::Startup(const Arguments& arguments, std::optional<WindowSurface> window) {
     RendererDesc desc{.device = arguments.device, .threads = arguments.load.threads};
     if (arguments.validate) {
         desc.onValidationMessage = [this](std::string_view message) {
@@ -14,7 +14,10 @@ Startup::Startup(const Arguments& arguments) {
             reportError(message);
         };
     }
-    opening_ = std::async(std::launch::async, [desc] { return std::make_unique<Renderer>(desc); });
+    const std::launch when = window ? std::launch::deferred : std::launch::async;
+    opening_ = std::async(when, [desc, window = std::move(window)] {
+        return window ? std::make_unique<Renderer>(desc, *window) : std::make_unique<Renderer>(desc);
+    });
 
     // A map seldom needs the studio light, and the renderer makes it when one does.
     const bool onlyMaps =

@@ -3,6 +3,7 @@
 #include "arguments.hpp"
 
 #include <sconce/renderer.hpp>
+#include <sconce/surface.hpp>
 
 #include <atomic>
 #include <future>
@@ -12,7 +13,8 @@ namespace sconce::app {
 /// The device and the environment. Both start being made at once, in the background, while the caller reads its files.
 class Startup {
 public:
-    explicit Startup(const Arguments& arguments);
+    /// With a window, which must outlive this, the device is made by the thread that first asks for it.
+    explicit Startup(const Arguments& arguments, std::optional<WindowSurface> window = {});
 
     /// Each waits until it is ready, and throws what making it threw.
     Renderer& renderer();

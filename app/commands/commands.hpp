@@ -5,6 +5,7 @@
 // One file each.
 namespace sconce::app {
 
+ExitStatus runView(const Arguments& arguments);
 ExitStatus runRender(const Arguments& arguments);
 ExitStatus runInfo(const Arguments& arguments);
 ExitStatus runBench(const Arguments& arguments);

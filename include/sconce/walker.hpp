@@ -29,6 +29,9 @@ public:
     Walker& operator=(Walker&& other) noexcept;
     ~Walker();
 
+    /// Carries on from the same spot in another version of the level.
+    void setLevel(const Level& level);
+
     /// Degrees.
     void turn(float right, float up);
 

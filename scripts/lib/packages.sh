@@ -6,9 +6,11 @@ build_packages=(
   libcli11-dev libfast-float-dev libfmt-dev libglm-dev libxxhash-dev
   libdraco-dev libembree-dev libmeshoptimizer-dev libsimdjson-dev
   libdeflate-dev libspng-dev libstb-dev libtinyexr-dev libturbojpeg0-dev libwebp-dev
+  libimgui-dev libsdl2-dev
+
 )
 
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xdotool xvfb)
 
 # Debian's chromium-common has SwiftShader, and a validation layer new enough to see hazards around dynamic
 # rendering. Ubuntu has no such package, and a newer layer of its own.
@@ -17,4 +19,4 @@ ubuntu_test_packages=(vulkan-validationlayers)
 
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck flake8 mypy)
 
-bench_packages=(f3d xvfb xauth python3)
+bench_packages=(f3d python3 xauth xdotool xvfb)

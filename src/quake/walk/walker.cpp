@@ -3,12 +3,15 @@
 #include "quake/walk/player_move.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace sconce {
 
 using namespace quake;
 
 struct Walker::State {
+    explicit State(Level walked) : level(std::move(walked)) {}
+
     Level level;
     Arena arena{level.data()};
     float fieldOfView = kFieldOfView;
@@ -21,7 +24,14 @@ struct Walker::State {
     double secondsOwed = 0;
     std::vector<Vec3> partOffsets;
 
+    /// The player may be in a wall, after flying or after the level changed.
+    bool needsRoom = false;
+
     void step(const WalkInput& input) {
+        if (needsRoom && !input.noclip) {
+            player.origin = arena.roomNear(player.origin);
+        }
+        needsRoom = input.noclip;
         arena.moveMovers(player, kStepSeconds, input.noclip);
         const Player before = player;
         movePlayer(player, input, arena, kStepSeconds);
@@ -53,7 +63,7 @@ struct Walker::State {
     }
 };
 
-Walker::Walker(const Level& level, const Camera& start) : state_(new State{level}) {
+Walker::Walker(const Level& level, const Camera& start) : state_(std::make_unique<State>(level)) {
     const glm::vec3 ahead = normalizeOr(toMapDirection(toGlm(start.target) - toGlm(start.eye)), {1, 0, 0});
     State& s = *state_;
     s.fieldOfView = start.fieldOfView;
@@ -69,6 +79,21 @@ Walker::Walker(const Level& level, const Camera& start) : state_(new State{level
 Walker::Walker(Walker&& other) noexcept = default;
 Walker& Walker::operator=(Walker&& other) noexcept = default;
 Walker::~Walker() = default;
+
+void Walker::setLevel(const Level& level) {
+    const std::unique_ptr<State> old = std::exchange(state_, std::make_unique<State>(level));
+    State& s = *state_;
+    s.fieldOfView = old->fieldOfView;
+    s.start = old->start;
+    s.start.origin = s.arena.roomNear(s.start.origin);
+    s.player = {.origin = old->player.origin,
+                .velocity = old->player.velocity,
+                .yaw = old->player.yaw,
+                .pitch = old->player.pitch};
+    s.needsRoom = true;
+    s.noteEye(true);
+    s.notePartOffsets();
+}
 
 void Walker::turn(float right, float up) {
     state_->player.yaw = std::remainder(state_->player.yaw - right, 360.0F);

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <chrono>
+#include <cstdint>
+#include <filesystem>
+#include <map>
+
+namespace sconce::app {
+
+/// Watches by name, so it also sees a save by rename, and works on network drives.
+class FileWatch {
+public:
+    /// Call this before reading the file, so that a save during the read counts.
+    void add(const std::filesystem::path& file);
+    /// Takes on the files that only `other` has.
+    void merge(FileWatch other) { stamps_.merge(other.stamps_); }
+
+    /// True once for each change, when the files have been still since the look before. Cheap to call often.
+    bool changed();
+
+private:
+    using Stamp = std::array<std::int64_t, 4>;
+    static Stamp stampOf(const std::filesystem::path& file);
+
+    std::map<std::filesystem::path, Stamp> stamps_;
+    std::chrono::steady_clock::time_point nextLook_;
+    bool unreported_ = false;
+};
+
+} // namespace sconce::app

@@ -1,0 +1,127 @@
+#include "viewer/live_stage.hpp"
+
+#include "console.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace sconce::app {
+namespace {
+
+template <class Result>
+bool isReady(const std::future<Result>& future, int milliseconds = 0) {
+    return future.valid() && future.wait_for(std::chrono::milliseconds(milliseconds)) == std::future_status::ready;
+}
+
+} // namespace
+
+void LiveStage::open(Arguments arguments) {
+    arguments_ = std::move(arguments);
+    filesAreNew_ = true;
+    wantsLoad_ = false;
+    // Waits for any load of the files before, and drops it.
+    loading_ = {};
+    loading_ = std::async(std::launch::async, load, arguments_, std::ref(progress_));
+}
+
+LiveStage::Load LiveStage::load(Arguments arguments, std::atomic<float>& progress) {
+    Load result;
+    progress = 0;
+    arguments.load.onProgress = [&](float done) { progress = done; };
+    arguments.load.onFile = [&](const std::filesystem::path& file) { result.files.add(file); };
+    arguments.load.onWarning = [&](std::string_view message) { result.warnings.emplace_back(message); };
+    try {
+        result.stage = std::make_unique<Stage>(arguments, arguments.files);
+        const std::vector<Shot> shots = result.stage->planShots(1);
+        result.home.camera = shots.front().camera;
+        result.home.isGiven = result.stage->hasViewpoint() || arguments.camera.eye || arguments.camera.target;
+        if (!result.stage->level()) {
+            result.home.outline = result.stage->outline(shots);
+        }
+    } catch (...) {
+        result.failure = std::current_exception();
+    }
+    return result;
+}
+
+LiveStage::Change LiveStage::update(Renderer& renderer, const std::function<void()>& whileUploading) {
+    if (isReady(loading_)) {
+        return show(loading_.get(), renderer, whileUploading);
+    }
+    if (!loading_.valid() && (shown_.files.changed() || wantsLoad_)) {
+        wantsLoad_ = false;
+        loading_ = std::async(std::launch::async, load, arguments_, std::ref(progress_));
+    }
+    if (loading_.valid() && bakeProgress()) {
+        bake_.reset();
+        bakeQuality_.reset();
+    }
+    return Change::None;
+}
+
+LiveStage::Change LiveStage::show(Load loaded, Renderer& renderer, const std::function<void()>& whileUploading) {
+    for (const std::string& warning : loaded.warnings) {
+        if (!arguments_.quiet && std::ranges::count(shown_.warnings, warning) == 0) {
+            reportWarning(warning);
+        }
+    }
+    try {
+        if (loaded.failure) {
+            std::rethrow_exception(loaded.failure);
+        }
+        std::future<void> upload = std::async(std::launch::async, [&] { loaded.stage->upload(renderer); });
+        while (!isReady(upload, 10)) {
+            whileUploading();
+        }
+        upload.get();
+    } catch (const std::exception& error) {
+        if (!stage()) {
+            throw;
+        }
+        error_ = printable(error.what());
+        reportError(error.what());
+        // The load stopped at the fault, so it has not named every file.
+        loaded.files.merge(std::move(shown_.files));
+        shown_.files = std::move(loaded.files);
+        return Change::Looks;
+    }
+    bake_.reset();
+    bakeQuality_.reset();
+    error_.clear();
+    shown_ = std::move(loaded);
+    return std::exchange(filesAreNew_, false) ? Change::Opened : Change::Reloaded;
+}
+
+LiveStage::Change LiveStage::light(MapLight light, const Camera& camera) {
+    const std::optional<BakeQuality> quality = bakeQualityFor(light);
+    if (!stage() || !stage()->level() || loading_.valid()) {
+        return Change::None;
+    }
+    if (quality && quality != bakeQuality_) {
+        bakeQuality_ = quality;
+        bake_.emplace(*stage()->level(),
+                      BakeOptions{.quality = *quality, .threads = arguments_.load.threads, .viewer = camera});
+    }
+    try {
+        std::optional<Lightmap> lightmap = bake_ ? bake_->take() : std::nullopt;
+        if (!lightmap) {
+            return Change::None;
+        }
+        stage()->setLight(std::move(*lightmap));
+    } catch (const std::exception& error) {
+        error_ = printable(error.what());
+        reportError(error.what());
+        bake_.reset();
+    }
+    return Change::Looks;
+}
+
+std::optional<float> LiveStage::loadProgress() const {
+    return loading_.valid() ? std::optional<float>(progress_) : std::nullopt;
+}
+
+std::optional<float> LiveStage::bakeProgress() const {
+    return bake_ && !bake_->finished() ? std::optional(bake_->progress()) : std::nullopt;
+}
+
+} // namespace sconce::app

@@ -1,0 +1,106 @@
+#include "viewer/overlay.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace sconce::app {
+namespace {
+
+constexpr float kMargin = 6;
+constexpr Color kShade{0, 0, 0, 176};
+constexpr Color kAlarm{160, 24, 24, 255};
+constexpr Color kAmber{255, 184, 64, 255};
+
+constexpr std::string_view kWalkKeys = "W A S D      move; with Shift, slowly\n"
+                                       "Mouse        look, after a click\n"
+                                       "Esc          free the mouse\n"
+                                       "Arrows       move and turn\n"
+                                       "PgUp PgDn    look up and down\n"
+                                       "Space C      jump; swim or fly up and down\n"
+                                       "N            noclip\n"
+                                       "Enter        back to the start\n";
+constexpr std::string_view kOrbitKeys = "Left drag    orbit\n"
+                                        "Middle drag  pan\n"
+                                        "Wheel        zoom\n"
+                                        "Enter        reframe\n"
+                                        "Space        play or pause\n";
+constexpr std::string_view kCommonKeys = "\nTab          settings and warnings\n"
+                                         "V            next debug view\n"
+                                         "R            next resolution\n"
+                                         "L            letterbox or stretch\n"
+                                         "F3           statistics\n"
+                                         "F5           reload\n"
+                                         "F11          fullscreen\n"
+                                         "F12          screenshot\n"
+                                         "H            these keys\n"
+                                         "Ctrl+Q       quit";
+
+/// Breaks lines at spaces where it can, and never inside a character.
+std::string wrapped(std::string_view text, std::size_t columns) {
+    std::string lines;
+    while (text.size() > columns) {
+        const std::size_t space = text.rfind(' ', columns);
+        std::size_t cut = space != std::string_view::npos && space > columns / 2 ? space + 1 : columns;
+        while (cut < text.size() && static_cast<unsigned char>(text[cut]) >> 6 == 2) {
+            ++cut;
+        }
+        lines.append(text.substr(0, cut)) += '\n';
+        text.remove_prefix(cut);
+    }
+    return lines.append(text);
+}
+
+std::size_t columnsIn(float width, float scale) {
+    return static_cast<std::size_t>(std::max((width / scale - 4 * kMargin) / Canvas::kCharacterSize.x - 1, 8.0F));
+}
+
+} // namespace
+
+Overlay::Overlay(Canvas& canvas, Vec2 size, float scale)
+    : canvas_(canvas), size_(size), scale_(scale), bottom_(size.y) {}
+
+Rect Overlay::box(Corner corner, std::string_view text, Color backing) {
+    const float margin = kMargin * scale_;
+    const Vec2 size = Canvas::textSize(text, scale_);
+    Rect area{margin, top_ + margin, size.x + 2 * margin, size.y + 2 * margin};
+    if (corner == Corner::Top) {
+        top_ = area.y + area.height;
+    } else {
+        bottom_ -= area.height + margin;
+        area.y = bottom_;
+    }
+    canvas_.quad(area, backing);
+    canvas_.text({area.x + margin, area.y + margin}, text, {}, scale_);
+    return area;
+}
+
+void Overlay::hud(const FrameStats& stats, float framesPerSecond) {
+    std::string text = fmt::format("{:7.0f} fps\n{:7.2f} ms host\n{:7.2f} ms device\n", framesPerSecond,
+                                   stats.cpuMilliseconds, stats.gpuMilliseconds);
+    for (const PassTime& pass : stats.passes) {
+        text += fmt::format("{:7.2f}    {}\n", pass.milliseconds, pass.name);
+    }
+    text += fmt::format("{:7} draws\n{:7} triangles\n{:7} MiB on the device\n      H for the keys", stats.drawCalls,
+                        stats.triangles, stats.deviceMemory >> 20);
+    box(Corner::Top, text, kShade);
+}
+
+void Overlay::keys(bool walking) {
+    box(Corner::Top, fmt::format("{}{}", walking ? kWalkKeys : kOrbitKeys, kCommonKeys), kShade);
+}
+
+void Overlay::error(std::string_view text) {
+    box(Corner::Bottom, wrapped(text, columnsIn(size_.x, scale_)), kAlarm);
+}
+
+void Overlay::notice(std::string_view text) {
+    box(Corner::Bottom, wrapped(text, columnsIn(size_.x, scale_)), kShade);
+}
+
+void Overlay::progress(std::string_view label, float done) {
+    const Rect area = box(Corner::Bottom, fmt::format("{:24} {:3.0f}%", label, done * 100), kShade);
+    canvas_.quad({area.x, area.y + area.height - 2 * scale_, area.width * done, 2 * scale_}, kAmber);
+}
+
+} // namespace sconce::app

@@ -1,0 +1,107 @@
+#include "viewer/panel.hpp"
+
+#include "console.hpp"
+
+#include <imgui.h>
+
+namespace sconce::app {
+namespace {
+
+/// `names` are in the order of the enumeration.
+template <class Enum, std::size_t Count>
+bool choose(const char* label, Enum& value, const std::array<const char*, Count>& names) {
+    int index = static_cast<int>(value);
+    const bool changed = ImGui::Combo(label, &index, names.data(), static_cast<int>(Count));
+    value = static_cast<Enum>(index);
+    return changed;
+}
+
+bool section(const char* title) {
+    return ImGui::CollapsingHeader(title, ImGuiTreeNodeFlags_DefaultOpen);
+}
+
+void pictureSection(RenderSettings& settings) {
+    choose("View", settings.debugView, kViewNames);
+    choose("Tone map", settings.toneMap, std::array{"None", "Neutral", "ACES", "AgX"});
+    ImGui::SliderFloat("Exposure", &settings.exposure, -5, 5, "%.1f EV", ImGuiSliderFlags_NoInput);
+    choose("Anti-aliasing", settings.antialiasing, std::array{"None", "MSAA"});
+    int filter = settings.filter ? static_cast<int>(*settings.filter) + 1 : 0;
+    if (choose("Textures", filter, std::array{"The file's own", "Linear", "Nearest"})) {
+        settings.filter = filter > 0 ? std::optional(static_cast<Filter>(filter - 1)) : std::nullopt;
+    }
+    choose("Background", settings.background, std::array{"Black", "Colour", "Environment"});
+    ImGui::Checkbox("Occlusion", &settings.ambientOcclusion);
+}
+
+void windowSection(Choices& choices) {
+    if (ImGui::BeginCombo("Resolution", nameOf(choices.resolution).c_str())) {
+        for (const std::optional<Size>& resolution : kResolutions) {
+            if (ImGui::Selectable(nameOf(resolution).c_str(), resolution == choices.resolution)) {
+                choices.resolution = resolution;
+            }
+        }
+        ImGui::EndCombo();
+    }
+    choose("Fit", choices.settings.window.fit, std::array{"Aspect", "Stretch"});
+    choose("Scaling", choices.settings.window.filter, std::array{"Linear", "Nearest"});
+    ImGui::Checkbox("Vsync", &choices.settings.window.vsync);
+}
+
+void mapSection(Choices& choices, const Stage& stage) {
+    if (MapLight light = choices.light.value_or(stage.light());
+        choose("Light", light, std::array{"Fullbright", "Directional", "Direct", "Bounce"})) {
+        choices.light = light;
+    }
+    ImGui::Checkbox("Fog", &choices.settings.fog);
+    ImGui::SameLine();
+    ImGui::Checkbox("Noclip", &choices.noclip);
+}
+
+void animationSection(Choices& choices, std::span<const Actor::Clip> clips) {
+    ImGui::Checkbox("Play", &choices.playing);
+    for (std::size_t i = 0; i < clips.size(); ++i) {
+        const std::string number = std::to_string(i);
+        const bool chosen = choices.animation == number || choices.animation == (i == 0 ? "" : number) ||
+                            (!clips[i].name.empty() && choices.animation == clips[i].name);
+        if (ImGui::Selectable(fmt::format("{} {} ({:.1f} s)", i, printable(clips[i].name), clips[i].seconds).c_str(),
+                              chosen)) {
+            choices.animation = number;
+            choices.playing = true;
+        }
+    }
+}
+
+} // namespace
+
+void showPanel(Choices& choices, const LiveStage& live) {
+    constexpr float kWidth = 300;
+    constexpr float kMargin = 8;
+    const ImVec2 display = ImGui::GetIO().DisplaySize;
+    ImGui::SetNextWindowPos({display.x - kMargin, kMargin}, ImGuiCond_Always, {1, 0});
+    ImGui::SetNextWindowSizeConstraints({kWidth, 0}, {kWidth, std::max(display.y - 2 * kMargin, 1.0F)});
+    if (ImGui::Begin("Settings", &choices.showPanel, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove)) {
+        const Stage& stage = *live.stage();
+        ImGui::PushItemWidth(kWidth * 0.55F);
+        if (section("Picture")) {
+            pictureSection(choices.settings);
+        }
+        if (section("Window")) {
+            windowSection(choices);
+        }
+        if (stage.level() && section("Map")) {
+            mapSection(choices, stage);
+        }
+        if (!stage.clips().empty() && section("Animation")) {
+            animationSection(choices, stage.clips());
+        }
+        if (!live.warnings().empty() && section("Warnings")) {
+            for (const std::string& warning : live.warnings()) {
+                ImGui::TextWrapped("%s", printable(warning).c_str());
+            }
+        }
+        ImGui::PopItemWidth();
+    }
+    ImGui::End();
+}
+
+} // namespace sconce::app

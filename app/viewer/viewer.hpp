@@ -1,0 +1,62 @@
+#pragma once
+
+#include "startup.hpp"
+#include "viewer/choices.hpp"
+#include "viewer/imgui_bridge.hpp"
+#include "viewer/live_stage.hpp"
+#include "viewer/window.hpp"
+
+#include <sconce/walker.hpp>
+
+namespace sconce::app {
+
+/// The window's loop: events in, frames out.
+class Viewer {
+public:
+    Viewer(const Arguments& arguments, Window& window, Startup& startup);
+
+    /// Until the window is closed.
+    void run();
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    void handle(const SDL_Event& event);
+    void handleKey(const SDL_Keysym& key);
+    void openDropped();
+
+    void follow(LiveStage::Change change);
+    void goHome();
+    void advance(float seconds);
+
+    bool isMoving() const;
+    void draw(float seconds);
+    void drawScene(const RenderSettings& settings);
+    void drawOverlay(Size size, float seconds);
+    void saveScreenshot();
+    void tell(std::string text);
+    std::string title() const;
+
+    Arguments arguments_;
+    Window& window_;
+    Startup& startup_;
+    LiveStage live_;
+    Renderer& renderer_;
+    ImGuiBridge imgui_{renderer_};
+    Canvas canvas_;
+
+    Choices choices_;
+    Camera camera_;
+    std::optional<Walker> walker_;
+    float time_ = 0;
+
+    std::vector<std::filesystem::path> dropped_;
+    std::string notice_;
+    Clock::time_point noticeEnd_;
+    Clock::time_point awakeUntil_;
+    float secondsPerFrame_ = 0;
+    bool wantsScreenshot_ = false;
+    bool quitting_ = false;
+};
+
+} // namespace sconce::app

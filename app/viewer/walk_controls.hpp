@@ -1,0 +1,16 @@
+#pragma once
+
+#include <sconce/walker.hpp>
+
+#include <SDL_events.h>
+
+namespace sconce::app {
+
+/// A click takes the mouse, which then turns the walker.
+void look(Walker& walker, const SDL_Event& event);
+void releaseMouse();
+
+/// Moves and turns the walker by the keys that are held.
+void walk(Walker& walker, float seconds, bool noclip);
+
+} // namespace sconce::app
