@@ -8,7 +8,7 @@ set(SCONCE_CORPUS "${PROJECT_SOURCE_DIR}/../shared/corpus" CACHE PATH "Third-par
 add_compile_options(-O0)
 
 add_library(test_support STATIC
-  support/files.cpp support/gltf_text.cpp support/main.cpp support/map_text.cpp support/pixels.cpp support/program.cpp
+  support/desktop.cpp support/files.cpp support/gltf_text.cpp support/main.cpp support/map_text.cpp support/pixels.cpp support/program.cpp
   support/scenes.cpp support/vulkan_setup.cpp)
 target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_compile_definitions(test_support PRIVATE
@@ -28,18 +28,24 @@ function(sconce_tests name)
   endif()
 endfunction()
 
+# These open the namespace gpu, whose Image is not the public one.
+set_source_files_properties(gpu/choices_test.cpp gpu/pipeline_test.cpp gpu/resources_test.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 sconce_tests(host_tests SOURCES
   base/base_test.cpp base/handle_pool_test.cpp
   image/image_test.cpp
   scene/pose_test.cpp scene/scene_test.cpp scene/tangents_test.cpp
   gltf/geometry_test.cpp gltf/refusal_test.cpp gltf/scene_test.cpp
-  quake/geometry_test.cpp quake/parser_test.cpp quake/textures_test.cpp
+  quake/bake_test.cpp quake/geometry_test.cpp quake/lamp_test.cpp quake/parser_test.cpp quake/textures_test.cpp
+  quake/walk_test.cpp
   environment/environment_test.cpp
   gpu/choices_test.cpp gpu/range_allocator_test.cpp)
 
 sconce_tests(device_tests ON_EACH_DRIVER SOURCES
   gpu/pipeline_test.cpp gpu/resources_test.cpp
-  render/material_test.cpp render/model_test.cpp render/picture_test.cpp render/renderer_test.cpp render/world_test.cpp)
+  render/canvas_test.cpp render/material_test.cpp render/model_test.cpp render/picture_test.cpp
+  render/renderer_test.cpp render/world_test.cpp)
 sconce_embed_shaders(device_tests "${CMAKE_CURRENT_SOURCE_DIR}/gpu/shaders" flat.frag flat.vert)
 
-sconce_tests(program_tests SOURCES app/program_test.cpp corpus/gltf_test.cpp corpus/quake_test.cpp)
+sconce_tests(program_tests SOURCES app/program_test.cpp app/viewer_test.cpp corpus/gltf_test.cpp corpus/quake_test.cpp)

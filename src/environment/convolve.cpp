@@ -29,8 +29,9 @@ struct Convolver::Tile {
             const float cosine = x[i] * patch.direction.x + y[i] * patch.direction.y + z[i] * patch.direction.z;
             // GGX at the halfway vector, whose squared cosine is (1 + cosine) / 2.
             const float spread = std::abs(1 - cosine) + (1 + cosine) * alphaSquared;
-            // The visibility term's denominator, with its square root made linear.
-            const float hidden = alpha + std::abs(cosine) * (2 - alpha) * shadowing;
+            // The visibility term's denominator, or 1.
+            const float hidden =
+                std::abs(cosine) * shadowing + std::sqrt(alphaSquared + cosine * cosine * (1 - alphaSquared));
             const float weight = (cosine + std::abs(cosine)) * alphaSquared / (spread * spread * hidden);
             red[i] += weight * patch.flux.r;
             green[i] += weight * patch.flux.g;

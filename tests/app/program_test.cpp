@@ -161,8 +161,27 @@ TEST_F(Program, CompareFailsAboveItsThreshold) {
     EXPECT_TRUE(pixelIs(readImage(folder / "d.png"), 0, 0, kRed));
 }
 
+TEST_F(Program, AnEntityShowsItsModelAndABadModelIsOnlyAWarning) {
+    const auto withProp = [&](std::string_view model) {
+        folder.write("room.map",
+                     entity("worldspawn", room({0, 0, 0}, {256, 256, 128})) +
+                         pointEntity("info_player_start", {64, 128, 24}) +
+                         pointEntity("misc_model", {128, 136, 38}, key("model", model) + key("angle", "180")));
+    };
+    withProp("other/red.gltf");
+    const Image image = render({"room.map", "--size=64x64"});
+    EXPECT_TRUE(pixelIs(image, 32, 32, kGreen));
+    EXPECT_NE(pixelAt(image, 26, 32), kGreen);
+
+    folder.write("broken.glb", "glTF");
+    withProp("broken.glb");
+    const Outcome outcome = run({"render", "room.map", "-o", "a.png"});
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.err, HasSubstr("the map is shown without this model"));
+}
+
 TEST_F(Program, HelpVersionDevicesAndBenchAnswer) {
-    EXPECT_THAT(run({"--help"}).out, HasSubstr("Examples:\n  sconce render"));
+    EXPECT_THAT(run({"--help"}).out, HasSubstr("Examples:\n  sconce e1m1.map"));
     EXPECT_THAT(run({"render", "--help"}).out, HasSubstr("--tonemap neutral|aces|agx|none"));
     EXPECT_THAT(run({"--version"}).out, testing::MatchesRegex("sconce [0-9]+.[0-9]+.[0-9]+\n"));
     EXPECT_THAT(run({"devices"}).out, testing::ContainsRegex("^0  .*Vulkan 1"));

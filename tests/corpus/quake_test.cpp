@@ -5,6 +5,11 @@
 #include "support/pixels.hpp"
 #include "support/program.hpp"
 
+#include <sconce/walker.hpp>
+
+#include <random>
+#include <set>
+
 namespace sconce::test {
 namespace {
 
@@ -49,14 +54,15 @@ double errorAgainst(const Image& ours, const Image& reference) {
     return difference / brightness;
 }
 
-Image renderView(const Row& view, const std::string& light) {
+Image renderView(const Row& view, const std::filesystem::path& map, const std::string& light) {
     const glm::vec3 eye(std::stof(view[1]), std::stof(view[2]), std::stof(view[3]));
     const glm::vec3 target = eye + 1000.0F * quake::directionOf(std::stof(view[5]), -std::stof(view[4]));
     const Folder folder;
-    const Outcome outcome = runSconce(folder, {"render", corpusPath("quake") / view[0], "-o", "a.png", "--light", light,
-                                               "--aa=none", "--fog=off", "--fov=58.7155", "--validate",
-                                               fmt::format("--eye={},{},{}", eye.x, eye.y, eye.z),
-                                               fmt::format("--target={},{},{}", target.x, target.y, target.z)});
+    const Outcome outcome =
+        runSconce(folder, {"render", map, "--textures", corpusPath("quake/librequake/texture-wads"), "-o", "a.png",
+                           "--light", light, "--aa=none", "--fog=off", "--fov=58.7155", "--validate",
+                           fmt::format("--eye={},{},{}", eye.x, eye.y, eye.z),
+                           fmt::format("--target={},{},{}", target.x, target.y, target.z)});
     EXPECT_EQ(outcome.err, "");
     return readImage(folder / "a.png");
 }
@@ -64,7 +70,50 @@ Image renderView(const Row& view, const std::string& light) {
 TEST_F(QuakeCorpus, UnlitViewsMatchQuakeSpasm) {
     for (const Row& view : readTable("reference/views.tsv")) {
         const Image reference = readImage(corpusPath("quake/reference") / (view[7] + "_fullbright.png"));
-        EXPECT_LT(errorAgainst(renderView(view, "fullbright"), reference), 0.1) << view[7];
+        EXPECT_LT(errorAgainst(renderView(view, corpusPath("quake") / view[0], "fullbright"), reference), 0.1)
+            << view[7];
+    }
+}
+
+// The references were lit by a compiler whose shadow rays hit nothing, so they can check the formulas only.
+TEST_F(QuakeCorpus, DirectLightWithoutShadowsMatchesEricwTools) {
+    const Folder folder;
+    for (const Row& view : readTable("reference/views.tsv")) {
+        std::string text(textOf(readFile(corpusPath("quake") / view[0])));
+        const std::string noShadow = "\"_shadow\" \"-1\"\n";
+        for (std::size_t at = 0; (at = text.find("\"_shadow\"", at)) != std::string::npos;) {
+            text[at + 1] = '-';
+        }
+        for (std::size_t at = 0; (at = text.find("\"classname\"", at)) != std::string::npos;
+             at += noShadow.size() + 1) {
+            text.insert(at, noShadow);
+        }
+        const Image reference = readImage(corpusPath("quake/reference") / (view[7] + "_direct.png"));
+        EXPECT_LT(errorAgainst(renderView(view, folder.write("a.map", text), "direct"), reference), 0.1) << view[7];
+    }
+}
+
+TEST_F(QuakeCorpus, ARandomWalkStaysInsideTheLevelAndOutOfItsWalls) {
+    for (const char* name : {"e1/lq_e1m1.map", "e1/lq_e1m2.map", "dm/lqdm2.map"}) {
+        const LoadedScene loaded = loadScene(corpusPath("quake/librequake/lq1/maps/src") / name);
+        Walker walker(*loaded.level, viewpointCamera(loaded.scene, 0));
+        std::mt19937 random(7);
+        const auto oneOf = [&](int count) { return static_cast<float>(random() % count); };
+        WalkInput input;
+        std::set<std::array<long, 3>> visited;
+        for (int step = 0; step < 10'000; ++step) {
+            if (step % 40 == 0) {
+                walker.turn(oneOf(120) - 60, oneOf(21) - 10);
+                input = {
+                    .forward = oneOf(8) > 0 ? 1.0F : -1.0F, .right = oneOf(3) - 1, .up = oneOf(4) == 0 ? 1.0F : 0.0F};
+            }
+            walker.advance(Walker::kStepSeconds, input);
+            const Vec3 eye = walker.camera().eye;
+            ASSERT_FALSE(walker.isInSolid()) << name << " at step " << step;
+            ASSERT_TRUE(encloses(loaded.scene.world.interior, eye)) << name << " at step " << step;
+            visited.insert({std::lround(eye.x / 2), std::lround(eye.y / 2), std::lround(eye.z / 2)});
+        }
+        EXPECT_GT(visited.size(), 60U) << name;
     }
 }
 

@@ -1,6 +1,7 @@
 #include "gpu/adapter.hpp"
 #include "gpu/barriers.hpp"
 #include "gpu/memory.hpp"
+#include "gpu/swapchain.hpp"
 #include "support/files.hpp"
 
 namespace sconce::test {
@@ -22,6 +23,18 @@ TEST(DeviceChoice, PrefersUsableThenDiscreteThenMoreMemory) {
         order += device.name + " ";
     }
     EXPECT_EQ(order, "large small integrated cpu old ");
+}
+
+TEST(SwapchainChoice, MailboxUnlessVsyncOrMissingAndAFormatThatDoesNotEncode) {
+    const std::array modes{VK_PRESENT_MODE_FIFO_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_MAILBOX_KHR};
+    EXPECT_EQ(choosePresentMode(modes, false), VK_PRESENT_MODE_MAILBOX_KHR);
+    EXPECT_EQ(choosePresentMode(modes, true), VK_PRESENT_MODE_FIFO_KHR);
+    EXPECT_EQ(choosePresentMode(std::span(modes).first(2), false), VK_PRESENT_MODE_FIFO_KHR);
+    const std::array<VkSurfaceFormatKHR, 3> formats{{{VK_FORMAT_B8G8R8A8_UNORM, VK_COLOR_SPACE_HDR10_ST2084_EXT},
+                                                     {VK_FORMAT_B8G8R8A8_SRGB},
+                                                     {VK_FORMAT_R8G8B8A8_UNORM}}};
+    EXPECT_EQ(chooseSurfaceFormat(formats).format, VK_FORMAT_R8G8B8A8_UNORM);
+    EXPECT_EQ(chooseSurfaceFormat(std::span(formats).first(2)).format, VK_FORMAT_B8G8R8A8_SRGB);
 }
 
 TEST(DeviceChoice, ByPositionOrNameWithAReasonForEachRefusal) {

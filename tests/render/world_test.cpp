@@ -43,6 +43,42 @@ TEST_F(Worlds, LightMultipliesDisplayValuesExceptWhereTexelsGlow) {
     EXPECT_TRUE(pixelIs(draw(scene), 16, 9, kTexel));
 }
 
+TEST_F(Worlds, FlickeringLightFollowsItsStyle) {
+    SceneData scene = wall();
+    scene.world.lightmap = {
+        imageOf(1, {{32, 32, 32, 255}}), {{0, 0, imageOf(1, {{64, 0, 0, 255}}), 1}}, {{1}, {1, 0, 1.5F}}};
+    for (const auto& [time, red] : {std::pair(0.0F, 75), {0.15F, 25}, {0.25F, 100}, {0.35F, 75}}) {
+        EXPECT_TRUE(pixelIs(draw(scene, {.pose = {.time = time}}), 9, 9, {red, 20, 15, 255})) << time;
+    }
+}
+
+TEST_F(Worlds, PartsMoveByTheirOffsets) {
+    const std::array offsets{Vec3{1, 0, 0}};
+    settings.worldLight = WorldLight::Fullbright;
+    const Image image = draw(wall(), {.partOffsets = offsets});
+    EXPECT_TRUE(pixelIs(image, 31, 9, kClear));
+    EXPECT_TRUE(pixelIs(image, 32, 9, kTexel));
+}
+
+TEST_F(Worlds, DebugViewsShowOneInputOfWorldsAndModelsAlike) {
+    SceneData world = wall();
+    world.world.lightmap.steady = imageOf(1, {{64, 64, 64, 255}});
+    settings.toneMap = ToneMap::Aces;
+    for (const SceneData& scene : {world, sceneOf(quad(), unlit(kTexel))}) {
+        const auto view = [&](DebugView wanted) {
+            settings.debugView = wanted;
+            return draw(scene);
+        };
+        EXPECT_TRUE(pixelIs(view(DebugView::BaseColor), 9, 9, kTexel));
+        EXPECT_TRUE(pixelIs(view(DebugView::Normals), 9, 9, {128, 128, 255, 255}));
+        EXPECT_TRUE(pixelIs(view(DebugView::Uvs), 16, 48, {66, 193, 0, 255}));
+        const Rgba light = pixelAt(view(DebugView::LightOnly), 9, 9);
+        EXPECT_TRUE(light.r > 0 && light.r == light.g && light.g == light.b);
+        EXPECT_THAT(countPixels(view(DebugView::Wireframe), [](const Rgba& p) { return p.a > 0; }),
+                    testing::AllOf(testing::Ge(60U), testing::Le(400U)));
+    }
+}
+
 TEST_F(Worlds, WithoutALightmapEachDirectionHasItsOwnBrightness) {
     std::vector<int> reds;
     for (const Vec3 normal :

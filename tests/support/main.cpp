@@ -14,5 +14,7 @@ int main(int argc, char** argv) {
     setenv("RC_PARAMS", "seed=1 max_success=200", 0);
     unsetenv("DISPLAY");
     unsetenv("WAYLAND_DISPLAY");
+    // Or a window could still find the desktop's Wayland socket.
+    setenv("XDG_RUNTIME_DIR", scratch.path().c_str(), 1);
     return RUN_ALL_TESTS();
 }

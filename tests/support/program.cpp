@@ -34,9 +34,13 @@ Outcome runCommand(const Folder& folder, const std::vector<std::string>& words,
             std::string(textOf(readFile(streams / "out"))), std::string(textOf(readFile(streams / "err")))};
 }
 
+std::string programPath() {
+    return SCONCE_PROGRAM;
+}
+
 Outcome runSconce(const Folder& folder, std::vector<std::string> arguments,
                   const std::vector<std::string>& environment) {
-    arguments.insert(arguments.begin(), SCONCE_PROGRAM);
+    arguments.insert(arguments.begin(), programPath());
     return runCommand(folder, arguments, environment);
 }
 

@@ -15,6 +15,8 @@ struct Outcome {
 Outcome runCommand(const Folder& folder, const std::vector<std::string>& words,
                    const std::vector<std::string>& environment = {});
 
+std::string programPath();
+
 /// Runs the real program.
 Outcome runSconce(const Folder& folder, std::vector<std::string> arguments,
                   const std::vector<std::string>& environment = {});

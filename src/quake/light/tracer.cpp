@@ -12,12 +12,19 @@
 #include <numeric>
 
 namespace sconce::quake {
-namespace {
-
-constexpr std::size_t kPacketSize = 16;
 
 /// On what an entity's faces cast shadows.
 enum class Casting : std::uint8_t { Nothing, Itself, World, Everything };
+
+struct Triangles {
+    std::vector<glm::vec3> corners;
+    /// For each triangle, its surface and its place there.
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> sources;
+};
+
+namespace {
+
+constexpr std::size_t kPacketSize = 16;
 
 Casting castingOf(const Entity& entity, Role role) {
     if (role > Role::Model || entity.integer("_shadow") < 0) {
@@ -32,12 +39,6 @@ Casting castingOf(const Entity& entity, Role role) {
     return entity.integer("_shadowself") == 1 || entity.integer("_selfshadow") == 1 ? Casting::Itself
                                                                                     : Casting::Nothing;
 }
-
-struct Triangles {
-    std::vector<glm::vec3> corners;
-    /// For each triangle, its surface and its place there.
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> sources;
-};
 
 // Embree 4 moved the context argument, and made it optional.
 #if RTC_VERSION_MAJOR >= 4

@@ -1,0 +1,210 @@
+#include "base/files.hpp"
+#include "support/desktop.hpp"
+#include "support/map_text.hpp"
+
+namespace sconce::test {
+namespace {
+
+constexpr Rgba kGrey{100, 100, 100, 255};
+
+/// Drives the real program, whose window starts at 400x300 in the screen's corner.
+class Viewing : public testing::Test {
+protected:
+    void SetUp() override {
+        for (const auto& [name, color] : {std::pair("wall", kGrey), {"red", kRed}, {"green", kGreen}}) {
+            paint(name, color);
+        }
+    }
+
+    void TearDown() override {
+        desktop.xdotool("key ctrl+q");
+        EXPECT_TRUE(eventually([&] { return viewer->status().has_value(); }));
+        // With --validate, any message of the layer's fails the program.
+        EXPECT_EQ(viewer->status(), 0) << log();
+    }
+
+    void paint(const std::string& name, const Rgba& color) const {
+        writeImage(folder / (name + ".png"), imageOf(1, {color}));
+    }
+
+    /// The player faces a red end wall, 496 units away.
+    static std::string hall(const std::string& brushes = "", const std::string& entities = "") {
+        return entity("worldspawn",
+                      room({-64, -128, 0}, {512, 128, 128}) + box({496, -128, 0}, {512, 128, 128}, "red") + brushes) +
+               pointEntity("info_player_start", {0, 0, 24}) + entities;
+    }
+
+    void open(std::vector<std::string> words) {
+        words.insert(words.begin(), {"env", desktop.display(), programPath()});
+        words.insert(words.end(), {"--size=400x300", "--textures=.", "--validate"});
+        viewer.emplace(folder, words, "log");
+        ASSERT_TRUE(eventually([&] {
+            window = desktop.xdotool("search --onlyvisible --name [a-z].-.Sconce$");
+            return !window.empty() || viewer->status();
+        })) << log();
+        desktop.xdotool(fmt::format("windowmove {0} 0 0 windowfocus {0} mousemove 200 150", window));
+        ASSERT_TRUE(eventually([&] { return desktop.xdotool("getwindowfocus") == window; }));
+        desktop.xdotool("key F3");
+    }
+
+    testing::AssertionResult shows(const std::vector<std::pair<glm::uvec2, Rgba>>& pixels) const {
+        testing::AssertionResult result = testing::AssertionSuccess();
+        eventually([&] {
+            const Image screen = desktop.screen();
+            return std::ranges::all_of(pixels, [&](const auto& pixel) {
+                return static_cast<bool>(result = pixelIs(screen, pixel.first.x, pixel.first.y, pixel.second, 2));
+            });
+        });
+        return result << '\n' << log();
+    }
+
+    Image screenshot() {
+        const std::filesystem::path file = folder / fmt::format("sconce-{:04}.png", ++screenshots);
+        desktop.xdotool("key F12");
+        EXPECT_TRUE(eventually([&] { return std::filesystem::exists(file); }));
+        return readImage(file);
+    }
+
+    /// Whether the window comes to show the picture, above where notices appear.
+    bool showsExactly(const Image& picture) const {
+        return eventually([&] {
+            const Image screen = desktop.screen();
+            for (std::uint32_t y = 0; y < picture.height - 40; ++y) {
+                for (std::uint32_t x = 0; x < picture.width; ++x) {
+                    if (pixelAt(screen, x, y) != pixelAt(picture, x, y)) {
+                        return false;
+                    }
+                }
+            }
+            return true;
+        });
+    }
+
+    std::string log() const { return std::string(textOf(readFile(folder / "log"))); }
+
+    Folder folder;
+    Desktop desktop;
+    std::optional<Process> viewer;
+    std::string window;
+    int screenshots = 0;
+};
+
+TEST_F(Viewing, WalksUpToAWallAndOnlyNoclipGoesThrough) {
+    folder.write("a.map", hall());
+    open({"a.map", "--light=fullbright"});
+    ASSERT_TRUE(shows({{{200, 150}, kRed}, {{5, 5}, kGrey}}));
+    desktop.xdotool("keydown w");
+    ASSERT_TRUE(shows({{{5, 5}, kRed}, {{395, 295}, kRed}}));
+    desktop.xdotool("sleep 1.5");
+    EXPECT_EQ(countPixels(screenshot(), [](const Rgba& p) { return p != kRed; }), 0U);
+    desktop.xdotool("key n");
+    EXPECT_TRUE(shows({{{200, 150}, kBlack}}));
+    desktop.xdotool("keyup w key n key Return");
+    EXPECT_TRUE(shows({{{200, 150}, kRed}, {{5, 5}, kGrey}}));
+    desktop.xdotool("mousedown 1 sleep 0.3 mousemove_relative 150 0 sleep 0.1 mousemove_relative 150 0 mouseup 1");
+    EXPECT_TRUE(shows({{{200, 150}, kGrey}}));
+}
+
+TEST_F(Viewing, ResizesAndScalesThePicture) {
+    folder.write("a.map", hall());
+    open({"view", "a.map", "--light=fullbright", "--vsync"});
+    desktop.xdotool(fmt::format("windowsize {} 800 300", window));
+    ASSERT_TRUE(shows({{{400, 150}, kRed}, {{795, 5}, kGrey}}));
+    EXPECT_EQ(screenshot().width, 800U);
+    desktop.xdotool("key r r r r");
+    EXPECT_TRUE(
+        shows({{{199, 5}, kBlack}, {{200, 5}, kGrey}, {{400, 150}, kRed}, {{599, 5}, kGrey}, {{600, 5}, kBlack}}));
+    const Image small = screenshot();
+    EXPECT_EQ(glm::uvec2(small.width, small.height), glm::uvec2(320, 240));
+    desktop.xdotool("key l");
+    EXPECT_TRUE(shows({{{0, 5}, kGrey}, {{799, 5}, kGrey}, {{400, 150}, kRed}}));
+    desktop.xdotool(fmt::format("windowunmap --sync {0} sleep 0.3 windowmap --sync {0} windowfocus {0}", window));
+    EXPECT_TRUE(shows({{{400, 150}, kRed}}));
+}
+
+TEST_F(Viewing, ShowsWhatRenderWrites) {
+    std::filesystem::copy(sourcePath("examples"), folder.path());
+    const std::vector<std::string> look{"cloister.map", "--eye=-150,-150,80",  "--target=-100,-100,-400",
+                                        "--aa=none",    "--light=directional", "--fov=40"};
+    std::vector<std::string> render{"render", "-o", "a.png", "--size=400x300"};
+    render.insert(render.end(), look.begin(), look.end());
+    ASSERT_EQ(runSconce(folder, render).status, 0);
+    open(look);
+    // The first goes straight into the window, and the screenshot through a picture of its own.
+    const Image shot = screenshot();
+    EXPECT_TRUE(showsExactly(shot));
+    EXPECT_LT(compareImages(shot, readImage(folder / "a.png")).rmse, 0.005);
+}
+
+TEST_F(Viewing, FollowsEverySaveAndSurvivesABrokenOne) {
+    folder.write("a.map", hall());
+    open({"a.map", "--light=fullbright"});
+    desktop.xdotool("keydown w");
+    ASSERT_TRUE(shows({{{5, 5}, kRed}, {{395, 295}, kRed}}));
+    desktop.xdotool("sleep 1 keyup w");
+
+    // From the start, this strip would be a speck. It fills the left of the view only if the camera is kept.
+    const std::string edited = hall(box({495, 0, 30}, {496, 20, 60}, "green"));
+    std::filesystem::rename(folder.write("a.map.new", edited), folder / "a.map");
+    ASSERT_TRUE(shows({{{100, 150}, kGreen}, {{300, 150}, kRed}}));
+    paint("green", kBlue);
+    ASSERT_TRUE(shows({{{100, 150}, kBlue}}));
+
+    const Rgba alarm{160, 24, 24, 255};
+    const std::string half = edited.substr(0, edited.rfind("green") - 9);
+    folder.write("a.map", half);
+    EXPECT_TRUE(shows({{{8, 292}, alarm}, {{100, 150}, kBlue}}));
+    EXPECT_THAT(log(), HasSubstr(fmt::format("a.map: line {}", std::ranges::count(half, '\n') + 1)));
+    folder.write("a.map", hall());
+    EXPECT_TRUE(shows({{{8, 292}, kRed}, {{100, 150}, kRed}}));
+}
+
+TEST_F(Viewing, LightArrivesAndFollowsTheMap) {
+    const auto litBy = [](std::string_view level) {
+        return hall(
+            "", pointEntity("light", {256, 0, 64}, key("light", level) + key("delay", "3") + key("_anglescale", "0")));
+    };
+    folder.write("a.map", litBy("128"));
+    open({"a.map", "--light=direct"});
+    EXPECT_TRUE(shows({{{200, 150}, {128, 0, 0, 255}}, {{5, 5}, {50, 50, 50, 255}}}));
+    folder.write("a.map", litBy("384"));
+    EXPECT_TRUE(shows({{{5, 5}, {150, 150, 150, 255}}}));
+}
+
+TEST_F(Viewing, OrbitsZoomsAndReframesAModel) {
+    open({sourcePath("examples/lantern.glb"), "--occlusion=off"});
+    const auto area = [](const Image& image) {
+        return countPixels(image, [corner = pixelAt(image, 0, 0)](const Rgba& p) { return p != corner; });
+    };
+    const Image framed = screenshot();
+    EXPECT_GT(area(framed), 2000U);
+    EXPECT_TRUE(showsExactly(framed));
+    desktop.xdotool("click --repeat 4 --delay 10 5");
+    EXPECT_NEAR(static_cast<double>(area(screenshot())) / static_cast<double>(area(framed)), std::pow(0.85, 8), 0.05);
+    desktop.xdotool("key Return mousedown 1 mousemove 240 190 mouseup 1");
+    EXPECT_GT(compareImages(screenshot(), framed).rmse, 0.02);
+    desktop.xdotool("key Return mousemove 10 150 mousedown 2 mousemove 390 150 mouseup 2");
+    EXPECT_EQ(area(screenshot()), 0U);
+    desktop.xdotool("key Return");
+    EXPECT_EQ(screenshot().channels, framed.channels);
+}
+
+TEST_F(Viewing, ThePanelTakesClicks) {
+    folder.write("a.map", hall());
+    open({"a.map", "--light=fullbright"});
+    ASSERT_TRUE(shows({{{5, 5}, kGrey}, {{200, 150}, kRed}}));
+    desktop.xdotool("key Tab");
+    ASSERT_TRUE(eventually([&] { return pixelAt(desktop.screen(), 200, 150) != kRed; }));
+    // The far right of the exposure slider, five stops up.
+    desktop.xdotool("mousemove 262 113 sleep 0.3 click 1");
+    EXPECT_TRUE(shows({{{5, 5}, kWhite}}));
+}
+
+TEST(ViewerWithoutADisplay, SaysWhatToUseInstead) {
+    const Outcome outcome = runSconce({}, {sourcePath("examples/cloister.map")});
+    EXPECT_EQ(outcome.status, 3);
+    EXPECT_THAT(outcome.err, HasSubstr("there is no display. 'sconce render"));
+}
+
+} // namespace
+} // namespace sconce::test
