@@ -51,7 +51,8 @@ def shell() -> list[str]:
     far = outer + 256
     return brushes + [box((-144, WALL, -16), (144, far + 16, 8), "flagstones"),
                       box((-144, outer, 176), (144, far + 16, 192), "planks"),
-                      box((-144, outer, 8), (-128, far, 176), "ashlar"), box((128, outer, 8), (144, far, 176), "ashlar"),
+                      box((-144, outer, 8), (-128, far, 176), "ashlar"),
+                      box((128, outer, 8), (144, far, 176), "ashlar"),
                       box((-144, far, 8), (144, far + 16, 176), "ashlar")]
 
 

@@ -93,6 +93,12 @@ TEST_F(Baking, KeysReachTheFormulas) {
     EXPECT_NEAR(floorAt(0), 150, 1);
 }
 
+TEST_F(Baking, AQuake3LampFallsOffWithTheSquare) {
+    bake(box({300, 0, 0}, {316, 16, 16}, "common/caulk"), lamp(key("light", "400")));
+    EXPECT_NEAR(floorAt(0), 400.0 * 7500 / (127 * 127), 1);
+    EXPECT_NEAR(floorAt(240, 240), 40, 1);
+}
+
 TEST_F(Baking, SpotsAreAimedByMangleOrTarget) {
     bake("", lamp(even(200) + key("mangle", "0 -90 0") + key("angle", "90")));
     EXPECT_NEAR(floorAt(112), 100, 1);

@@ -39,6 +39,26 @@ glm::vec3 colorOf(const Entity& entity, Keys spellings) {
     return std::max({color.r, color.g, color.b}) > 1 ? color / 255.0F : color;
 }
 
+/// Its legacy faces look like Quake 2's, so its tool textures have to tell.
+bool isQuake3(const MapFile& map) {
+    return std::ranges::any_of(map.textures, [](const std::string& name) { return name.starts_with("common/"); }) ||
+           std::ranges::any_of(map.entities, [](const Entity& entity) { return !entity.patches.empty(); });
+}
+
+/// q3map2 gives a lamp 7500 times its level over the squared distance, straight into the lightmap.
+void lightAsQuake3(Lamp& lamp, const Entity& entity) {
+    const float scale = numberOr(entity, {"scale"}, 1);
+    lamp.level *= scale > 0 ? scale : 1;
+    lamp.angleScale = entity.hasSpawnFlag(1) || entity.hasSpawnFlag(2) ? 0 : 1;
+    if (entity.hasSpawnFlag(1)) {
+        lamp.level *= 2;
+        lamp.distanceScale = 2;
+    } else {
+        lamp.level *= 2 * 7500.0F / (128 * 128);
+        lamp.falloff = Falloff::InverseSquare;
+    }
+}
+
 class LightReader {
 public:
     LightReader(const MapFile& map, const std::vector<Surface>& surfaces)
@@ -54,6 +74,9 @@ public:
             if (exported[i] && isLight(entity) && !startsOff && entity.integer("_nostaticlight") == 0) {
                 readLight(entity);
             }
+        }
+        if (isQuake3_ && !lights_.lamps.empty()) {
+            standInForShaderLights();
         }
         return std::move(lights_);
     }
@@ -75,7 +98,8 @@ private:
         lights_.dirtScale = numberOr(world_, {"dirt"}, 0) < 0 ? 0 : numberOr(world_, {"dirtscale"}, 1);
         lights_.dirtGain = std::max(numberOr(world_, {"dirtgain"}, 1), 0.01F);
         lights_.dirtAngle = std::clamp(numberOr(world_, {"dirtangle"}, lights_.dirtAngle), 1.0F, 90.0F);
-        lights_.bounceScale = numberOr(world_, {"bouncescale"}, 1);
+        // q3map2 does not share the extra factor of pi that ericw-tools bounces with.
+        lights_.bounceScale = numberOr(world_, {"bouncescale"}, isQuake3_ ? 1 / kPi : 1);
         lights_.bounceColor = std::clamp(numberOr(world_, {"bouncecolorscale"}, 0), 0.0F, 1.0F);
 
         const glm::vec3 angles =
@@ -90,6 +114,16 @@ private:
         addDome(emitter(numberOr(world_, {"sunlight3"}, 0), colorOf(world_, {"sunlight3_color", "sunlight_color3"}),
                         domeDirt),
                 -1);
+    }
+
+    /// Most of a Quake 3 map's light is set in shader scripts, which are not read. Its lamps alone leave it black.
+    void standInForShaderLights() {
+        constexpr float kSky = 240;
+        constexpr float kFill = 80;
+        addDome(emitter(kSky, glm::vec3(1), 0), 1);
+        for (Receiver& receiver : lights_.receivers) {
+            receiver.minimum = glm::max(receiver.minimum, kFill);
+        }
     }
 
     Receiver receiverOf(const Entity& entity) const {
@@ -179,6 +213,9 @@ private:
             const float wait = numberOr(entity, {"wait"}, 1);
             lamp.distanceScale = (wait > 0 ? wait : 1) * std::max(numberOr(world_, {"dist"}, 1), 0.0F);
             lamp.reach = numberOr(entity, {"falloff"}, 0);
+            if (isQuake3_) {
+                lightAsQuake3(lamp, entity);
+            }
             aim(lamp, entity, direction);
             addLamp(lamp, entity);
         }
@@ -226,6 +263,7 @@ private:
     const MapFile& map_;
     const Entity& world_;
     const std::vector<Surface>& surfaces_;
+    bool isQuake3_ = isQuake3(map_);
     Lights lights_;
 };
 
