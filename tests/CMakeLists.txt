@@ -4,6 +4,9 @@ include(GoogleTest)
 
 set(SCONCE_CORPUS "${PROJECT_SOURCE_DIR}/../shared/corpus" CACHE PATH "Third-party test files; their tests are skipped without them")
 
+# clang-tidy looks for its settings beside the batches of files, which are in the build folder.
+configure_file(.clang-tidy .clang-tidy COPYONLY)
+
 # The tests' own code is not worth the optimiser's time.
 add_compile_options(-O0)
 

@@ -27,9 +27,10 @@ constexpr std::string_view kOrbitKeys = "Left drag    orbit\n"
                                         "Space        play or pause\n";
 constexpr std::string_view kCommonKeys = "\nTab          settings and warnings\n"
                                          "V            next debug view\n"
-                                         "R            next resolution\n"
+
                                          "L            letterbox or stretch\n"
-                                         "F3           statistics\n"
+                                         "F2           next resolution\n"
+                                         "F3             statistics\n"
                                          "F5           reload\n"
                                          "F11          fullscreen\n"
                                          "F12          screenshot\n"

@@ -75,10 +75,10 @@ void animationSection(Choices& choices, std::span<const Actor::Clip> clips) {
 
 void showPanel(Choices& choices, const LiveStage& live) {
     constexpr float kWidth = 300;
-    constexpr float kMargin = 8;
+    constexpr float kInset = 8;
     const ImVec2 display = ImGui::GetIO().DisplaySize;
-    ImGui::SetNextWindowPos({display.x - kMargin, kMargin}, ImGuiCond_Always, {1, 0});
-    ImGui::SetNextWindowSizeConstraints({kWidth, 0}, {kWidth, std::max(display.y - 2 * kMargin, 1.0F)});
+    ImGui::SetNextWindowPos({display.x - kInset, kInset}, ImGuiCond_Always, {1, 0});
+    ImGui::SetNextWindowSizeConstraints({kWidth, 0}, {kWidth, std::max(display.y - 2 * kInset, 1.0F)});
     if (ImGui::Begin("Settings", &choices.showPanel, ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoMove)) {
         const Stage& stage = *live.stage();
         ImGui::PushItemWidth(kWidth * 0.55F);

@@ -120,7 +120,7 @@ void Viewer::handleKey(const SDL_Keysym& key) {
             static_cast<DebugView>((static_cast<std::size_t>(settings.debugView) + 1) % kViewNames.size());
         tell(kViewNames.at(static_cast<std::size_t>(settings.debugView)));
         break;
-    case SDLK_r: {
+    case SDLK_F2: {
         const auto current =
             static_cast<std::size_t>(std::ranges::find(kResolutions, choices_.resolution) - kResolutions.begin());
         choices_.resolution = kResolutions.at(current + 1 < kResolutions.size() ? current + 1 : 0);
@@ -174,7 +174,7 @@ void Viewer::follow(LiveStage::Change change) {
             choices_.settings.background = stage.level() ? Background::Transparent : Background::Color;
             choices_.settings.backgroundColor = {0.2F, 0.2F, 0.22F};
         }
-        choices_.playing = stage.level() || !arguments_.animation.empty();
+        choices_.playing = stage.level() != nullptr || !arguments_.animation.empty();
         choices_.animation = arguments_.time || choices_.playing ? std::optional(arguments_.animation) : std::nullopt;
         // A camera that is not a player's may be in mid-air.
         choices_.noclip = !live_.home().isGiven || arguments_.camera.eye || !arguments_.camera.viewpoint.empty();
@@ -222,7 +222,7 @@ void Viewer::advance(float seconds) {
 }
 
 bool Viewer::isMoving() const {
-    return walker_ || (choices_.playing && live_.stage() && !live_.stage()->clips().empty());
+    return walker_ || (choices_.playing && live_.stage() != nullptr && !live_.stage()->clips().empty());
 }
 
 void Viewer::draw(float seconds) {

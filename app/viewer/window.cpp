@@ -12,7 +12,8 @@ namespace {
 [[noreturn]] void failToOpen() {
     const char* driver = SDL_GetCurrentVideoDriver();
     // SDL falls back on a driver that shows nothing.
-    const bool hasDisplay = driver && std::string_view(driver) != "offscreen" && std::string_view(driver) != "dummy";
+    const bool hasDisplay =
+        driver != nullptr && std::string_view(driver) != "offscreen" && std::string_view(driver) != "dummy";
     const std::string reason =
         hasDisplay ? SDL_GetError() : "there is no display. 'sconce render FILE -o picture.png' needs none";
     SDL_Quit();

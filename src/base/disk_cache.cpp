@@ -6,10 +6,43 @@
 
 #include <xxhash.h>
 
+#include <algorithm>
 #include <cstdlib>
+#include <tuple>
 
 namespace sconce {
 namespace fs = std::filesystem;
+namespace {
+
+/// The folder may be one that a program also uses for its own files.
+bool isEntryName(std::string_view name) {
+    constexpr std::size_t kKeyDigits = 16;
+    const std::size_t dash = name.find_last_not_of("0123456789abcdef");
+    return dash != std::string_view::npos && dash + 1 + kKeyDigits == name.size() && name.substr(dash, 1) == "-" &&
+           name.find("-v") < dash;
+}
+
+void keepWithin(const fs::path& folder, std::uintmax_t budget) {
+    std::vector<std::tuple<fs::file_time_type, std::uintmax_t, fs::path>> entries;
+    std::error_code error;
+    for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+        std::error_code gone;
+        if (const std::uintmax_t size = entry->file_size(gone);
+            !gone && isEntryName(entry->path().filename().string())) {
+            entries.emplace_back(entry->last_write_time(gone), size, entry->path());
+        }
+    }
+    std::ranges::sort(entries, std::greater());
+    std::uintmax_t total = 0;
+    for (const auto& [used, size, path] : entries) {
+        total += size;
+        if (total > budget) {
+            fs::remove(path, error);
+        }
+    }
+}
+
+} // namespace
 
 fs::path defaultCacheFolder() {
     const auto folderIn = [](const char* variable) {
@@ -41,13 +74,14 @@ std::optional<Bytes> CacheEntry::load() const {
         const std::size_t size = content.size() - std::min(content.size(), sizeof(std::uint64_t));
         const auto checksum = readValue<std::uint64_t>(content, size);
         content.resize(size);
+        fs::last_write_time(path_, fs::file_time_type::clock::now(), error);
         return hashBytes(content, key_) == checksum ? std::optional(std::move(content)) : std::nullopt;
     } catch (const Error&) {
         return std::nullopt;
     }
 }
 
-void CacheEntry::store(Bytes content) const {
+void CacheEntry::store(Bytes content, std::uintmax_t budget) const {
     if (path_.empty()) {
         return;
     }
@@ -56,6 +90,7 @@ void CacheEntry::store(Bytes content) const {
     fs::create_directories(path_.parent_path(), error);
     try {
         replaceFile(path_, content);
+        keepWithin(path_.parent_path(), budget);
     } catch (const Error&) {
         return;
     }

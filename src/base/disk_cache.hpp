@@ -20,7 +20,8 @@ public:
     CacheEntry(const std::filesystem::path& folder, std::string_view kind, std::uint32_t version, std::uint64_t key);
 
     std::optional<Bytes> load() const;
-    void store(Bytes content) const;
+    /// Then removes the entries that were used longest ago, until those in the folder take at most `budget` bytes.
+    void store(Bytes content, std::uintmax_t budget = std::uintmax_t{512} << 20) const;
 
 private:
     std::filesystem::path path_;

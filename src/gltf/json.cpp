@@ -25,7 +25,8 @@ struct Json::Access {
     /// Some exporters write null for what they mean to leave out.
     static std::optional<dom::element> find(const Json& json, std::string_view key) {
         dom::element element;
-        if (!json.handle_ || std::bit_cast<dom::object>(*json.handle_).at_key(key).get(element) || element.is_null()) {
+        if (!json.handle_ || std::bit_cast<dom::object>(*json.handle_).at_key(key).get(element) != simdjson::SUCCESS ||
+            element.is_null()) {
             return std::nullopt;
         }
         return element;

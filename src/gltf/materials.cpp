@@ -65,6 +65,10 @@ private:
         read(m.emissiveTexture, json_, "emissiveTexture");
         m.emissive = toApi(toGlm(json_.vector("emissiveFactor", m.emissive)) *
                            json_.extension("KHR_materials_emissive_strength").number("emissiveStrength", 1));
+        // The factor only scales the texture, so without that the whole surface would glow.
+        if (json_.object("emissiveTexture") && !m.emissiveTexture) {
+            m.emissive = {};
+        }
 
         const std::string_view alphaMode = json_.text("alphaMode", "OPAQUE");
         if (alphaMode == "MASK") {

@@ -49,7 +49,7 @@ void appendPatches(const MapFile& map, const std::vector<Role>& roles, std::vect
 LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const LoadOptions& load, ThreadPool& pool,
                     Warnings& warnings) {
     const MapOptions& options = load.map;
-    if (options.luxelSize != 0 && !(options.luxelSize >= 1 && options.luxelSize <= 128)) {
+    if (options.luxelSize != 0 && options.luxelSize != std::fmin(std::fmax(options.luxelSize, 1.0F), 128.0F)) {
         failArgument("the luxel size must be from 1 to 128 units, not {}", options.luxelSize);
     }
     const auto level = std::make_shared<Level::Data>();

@@ -58,8 +58,8 @@ void chooseTargets(FrameInputs& in) {
 void choosePicture(FrameInputs& in) {
     const RenderSettings& settings = in.settings;
     in.window = in.frame.windowImage();
-    in.premultiplied =
-        in.direct || in.window || !in.request.pictureCanvas.indices.empty() || !in.request.windowCanvas.indices.empty();
+    in.premultiplied = in.direct || in.window != nullptr || !in.request.pictureCanvas.indices.empty() ||
+                       !in.request.windowCanvas.indices.empty();
     if (in.window && in.window->desc().width == settings.width && in.window->desc().height == settings.height &&
         !settings.window.keepPicture && !gpu::holdsLinearLight(in.window->desc().format)) {
         in.picture = in.window;

@@ -111,7 +111,7 @@ TEST_F(Viewing, ResizesAndScalesThePicture) {
     desktop.xdotool(fmt::format("windowsize {} 800 300", window));
     ASSERT_TRUE(shows({{{400, 150}, kRed}, {{795, 5}, kGrey}}));
     EXPECT_EQ(screenshot().width, 800U);
-    desktop.xdotool("key r r r r");
+    desktop.xdotool("key F2 F2 F2 F2");
     EXPECT_TRUE(
         shows({{{199, 5}, kBlack}, {{200, 5}, kGrey}, {{400, 150}, kRed}, {{599, 5}, kGrey}, {{600, 5}, kBlack}}));
     const Image small = screenshot();

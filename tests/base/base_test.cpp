@@ -79,6 +79,21 @@ TEST(Cache, DamageAndOtherKeysAreMisses) {
     }
 }
 
+TEST(Cache, OverItsBudgetDropsWhatWasUsedLongestAgoAndNothingElse) {
+    const Folder folder;
+    const auto entry = [&](std::uint64_t key) { return CacheEntry(folder.path(), "kind", 1, key); };
+    folder.write("notes.txt", std::string(999, 'a'));
+    entry(1).store(Bytes(100));
+    entry(2).store(Bytes(100));
+    for (const fs::directory_entry& file : fs::directory_iterator(folder.path())) {
+        fs::last_write_time(file, file.last_write_time() - std::chrono::hours(1));
+    }
+    EXPECT_TRUE(entry(1).load());
+    entry(3).store(Bytes(100), 250);
+    EXPECT_TRUE(entry(1).load() && entry(3).load() && fs::exists(folder / "notes.txt"));
+    EXPECT_FALSE(entry(2).load());
+}
+
 TEST(Cache, AFolderThatCannotBeMadeIsOnlyAMiss) {
     const Folder folder;
     const CacheEntry entry(folder.write("file", "") / "cache", "kind", 1, 42);

@@ -58,7 +58,9 @@ TEST_F(GltfScene, MaterialsSamplersAndTextureFallbacks) {
         "materials": [{"alphaMode": "MASK", "alphaCutoff": 0.25, "emissiveFactor": [1, 0.5, 0], "normalTexture": {"index": 1},
             "emissiveTexture": {"index": 0, "extensions": {"KHR_texture_transform": {"scale": [2, 3], "texCoord": 1}}},
             "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 4}, "KHR_materials_dispersion": {"dispersion": 2},
-                           "KHR_materials_transmission": {"transmissionFactor": 1}}}])");
+                           "KHR_materials_transmission": {"transmissionFactor": 1}}},
+            {"emissiveFactor": [1, 1, 1], "emissiveTexture": {"index": 1}}])");
+    EXPECT_EQ(scene.materials.at(1).emissive, Vec3{});
     const Material& material = scene.materials.at(0);
     EXPECT_EQ(material.alphaMode, AlphaMode::Mask);
     EXPECT_EQ(material.emissive, (Vec3{4, 2, 0}));

@@ -38,7 +38,7 @@ TEST(Lamps, WaitScalesDistanceAndFalloffReplacesIt) {
 }
 
 TEST(Lamps, AngleScaleBlendsTheCosineWithOne) {
-    const glm::vec3 atSixtyDegrees(100 * std::sqrt(3.0F), 0, 0);
+    const glm::vec3 atSixtyDegrees(100 * std::numbers::sqrt3_v<float>, 0, 0);
     Lamp lamp = lampOf(Falloff::None);
     for (const auto& [scale, expected] : {std::pair(0.0F, 200), {0.5F, 150}, {1.0F, 100}}) {
         lamp.angleScale = scale;

@@ -27,7 +27,7 @@ void failOnValidationMessage(std::string_view message) {
 
 void DeviceTest::SetUp() {
     const char* driver = std::getenv("VK_ICD_FILENAMES");
-    if (driver && std::string_view(driver).ends_with("vk_swiftshader_icd.json") && !fs::exists(driver)) {
+    if (driver != nullptr && std::string_view(driver).ends_with("vk_swiftshader_icd.json") && !fs::exists(driver)) {
         GTEST_SKIP() << "SwiftShader is not installed";
     }
 }

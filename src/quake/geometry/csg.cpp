@@ -48,7 +48,7 @@ void subtract(Fragment piece, const Neighbour& other, std::vector<Fragment>& lef
         return;
     }
     const SolidFace* twin = coplanarFace(piece.polygon, piece.face->plane, *other.solid);
-    const bool coincides = twin && glm::dot(twin->plane.normal, piece.face->plane.normal) > 0;
+    const bool coincides = twin != nullptr && glm::dot(twin->plane.normal, piece.face->plane.normal) > 0;
     const bool hidden =
         coincides ? precedence(*other.solid, *twin) > precedence(*piece.solid, *piece.face) : other.buries;
 
@@ -120,8 +120,11 @@ CsgResult cutSolid(const Solid& solid, const Solids& solids, const std::vector<b
 } // namespace
 
 CsgResult removeHiddenFaces(const Solids& solids, ThreadPool& pool) {
-    std::vector<bool> opaque(solids.list.size());
-    std::transform(solids.list.begin(), solids.list.end(), opaque.begin(), isOpaque);
+    std::vector<bool> opaque;
+    opaque.reserve(solids.list.size());
+    for (const Solid& solid : solids.list) {
+        opaque.push_back(isOpaque(solid));
+    }
     std::vector<CsgResult> parts(solids.list.size());
     pool.forEach(parts.size(), [&](std::size_t i) {
         if (solids.list[i].role != Role::Trigger) {

@@ -90,7 +90,7 @@ bool Enclosure::flood(const MapFile& map, const std::vector<Partition::Portal>& 
             return false;
         }
         for (const Partition::Portal* portal : ways[cell]) {
-            const bool narrower = !route.narrowest || portal->breadth < route.narrowest->breadth;
+            const bool narrower = route.narrowest == nullptr || portal->breadth < route.narrowest->breadth;
             reach(portal->cells[portal->cells[0] == cell ? 1 : 0], {route.source, narrower ? portal : route.narrowest});
         }
     }

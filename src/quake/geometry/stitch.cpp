@@ -54,8 +54,8 @@ private:
 };
 
 /// How far `corner` stands out from the line between its neighbours; negative when it is a dent.
-double bulge(const glm::dvec3& before, const glm::dvec3& corner, const glm::dvec3& after, const glm::dvec3& normal) {
-    return glm::dot(glm::cross(corner - before, after - before), normal) / glm::distance(before, after);
+double bulge(const glm::dvec3& from, const glm::dvec3& corner, const glm::dvec3& to, const glm::dvec3& normal) {
+    return glm::dot(glm::cross(corner - from, to - from), normal) / glm::distance(from, to);
 }
 
 bool looksAlike(const Fragment& a, const Fragment& b) {
@@ -176,7 +176,7 @@ std::vector<Fragment> stitch(std::vector<Fragment> fragments, ThreadPool& pool) 
         }
     }
     std::ranges::sort(corners);
-    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
+    corners.erase(std::ranges::unique(corners).begin(), corners.end());
     std::vector<Box> boxes(corners.size());
     std::ranges::transform(corners, boxes.begin(),
                            [&](const auto& c) { return Box{welder.points[c.second], welder.points[c.second]}; });

@@ -31,8 +31,10 @@ public:
                 lamp.valueAt(glm::distance(glm::clamp(lamp.position, bounds.min, bounds.max), lamp.position));
             if (most >= kFaint) {
                 addLamp(lamp, 1, first, end);
-            } else if (lamp.layer == LayerKey{} && (faintSum += most) >= kFaint) {
-                faintSum -= kFaint;
+            } else if (lamp.layer == LayerKey{} && faintSum + most < kFaint) {
+                faintSum += most;
+            } else if (lamp.layer == LayerKey{}) {
+                faintSum = faintSum + most - kFaint;
                 addLamp(lamp, kFaint / most, first, end);
             }
         }

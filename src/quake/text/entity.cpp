@@ -6,7 +6,8 @@
 namespace sconce::quake {
 
 std::string_view Entity::text(std::string_view key) const {
-    const auto found = std::find_if(keys.rbegin(), keys.rend(), [&](const auto& pair) { return pair.first == key; });
+    const auto found =
+        std::ranges::find_if(keys.rbegin(), keys.rend(), [&](const auto& pair) { return pair.first == key; });
     return found == keys.rend() ? std::string_view() : trim(found->second);
 }
 

@@ -45,7 +45,7 @@ void Lexer::skipBlanks() {
 std::string_view Lexer::nextWord(bool stopAtBrackets) const {
     std::size_t end = at_;
     while (end < text_.size() && !isBlank(text_[end]) &&
-           !(stopAtBrackets && (isBracket(text_[end]) || text_[end] == '/'))) {
+           (!stopAtBrackets || (!isBracket(text_[end]) && text_[end] != '/'))) {
         ++end;
     }
     return text_.substr(at_, end - at_);

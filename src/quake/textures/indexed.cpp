@@ -69,7 +69,7 @@ Picture expand(const IndexedImage& indexed, const Palette& palette, SurfaceKind 
 Image checkerFor(std::string_view name) {
     constexpr std::uint32_t kSize = 64;
     constexpr std::uint32_t kSquare = 16;
-    const float hue = static_cast<float>(hashBytes(bytesOf(name)) % 360);
+    const auto hue = static_cast<float>(hashBytes(bytesOf(name)) % 360);
     const glm::vec3 tint = 0.85F + 0.15F * glm::cos(glm::radians(glm::vec3(hue, hue + 120, hue + 240)));
     Image image(kSize, kSize);
     for (std::uint32_t y = 0; y < kSize; ++y) {

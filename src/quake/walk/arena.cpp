@@ -160,7 +160,7 @@ bool Arena::touch(Player& player) {
         } else if (entity.classname() != "trigger_teleport") {
             fire(wasTouched ? "" : entity.text("target"));
         } else if (const Entity* exit = findTarget(level_.map, entity.text("target"));
-                   exit && entity.text("targetname").empty()) {
+                   exit != nullptr && entity.text("targetname").empty()) {
             constexpr double kAboveMarker = 27;
             constexpr double kExitSpeed = 300;
             player = {

@@ -105,7 +105,7 @@ gpu::Texture* drawScene(const FrameInputs& in) {
         const std::size_t count = groupsInLayer(left.groups, layer, in.view);
         const bool last = count == left.groups.size();
         color.resolveTo = resolved;
-        color.store = !resolved;
+        color.store = resolved == nullptr;
         depth.store = !last;
         {
             gpu::Pass pass(in.frame, {.name = layer == 0 ? "scene" : "glass",
