@@ -115,7 +115,12 @@ Stage::Stage(Arguments arguments, std::span<const std::filesystem::path> files)
     settings_.width = size.width;
     settings_.height = size.height;
     settings_.antialiasing = arguments_.antialiasing.value_or(settings_.antialiasing);
-    settings_.worldLight = worldLightFor(light());
+    if (arguments_.light) {
+        light_ = *arguments_.light;
+    } else if (level() != nullptr && level()->hasLights()) {
+        light_ = MapLight::Bounce;
+    }
+    settings_.worldLight = worldLightFor(light_);
     settings_.toneMap = arguments_.toneMap.value_or(mapActor() ? ToneMap::None : ToneMap::Neutral);
 }
 
@@ -231,8 +236,10 @@ const Level* Stage::level() const {
     return actor && actor->loaded.level ? &*actor->loaded.level : nullptr;
 }
 
-MapLight Stage::light() const {
-    return arguments_.light.value_or(level() && level()->hasLights() ? MapLight::Bounce : MapLight::Directional);
+bool Stage::startsAtPlayer() const {
+    const Actor* map = mapActor();
+    return map != nullptr && !map->loaded.scene.viewpoints.empty() && !arguments_.camera.eye &&
+           arguments_.camera.viewpoint.empty() && !map->loaded.scene.viewpoints.front().name.ends_with("_intermission");
 }
 
 void Stage::setLight(Lightmap lightmap) {

@@ -59,6 +59,9 @@ public:
     /// Before upload.
     bool hasViewpoint() const { return givenViewpoint(0).has_value(); }
 
+    /// Before upload: whether the camera is where a map's player would begin.
+    bool startsAtPlayer() const;
+
     /// Of the first file that has any. Choosing one chooses it in every file that has one of its name or number.
     std::span<const Actor::Clip> clips() const;
     void chooseAnimation(const std::string& wanted);
@@ -66,7 +69,7 @@ public:
     /// The first map's, or null.
     const Level* level() const;
     /// The light that was asked for, or that suits the map.
-    MapLight light() const;
+    MapLight light() const { return light_; }
     /// Lights the map and the models in it, before or after upload.
     void setLight(Lightmap lightmap);
     /// Bakes and sets the light, with a progress bar, if the map is to have any.
@@ -87,6 +90,7 @@ private:
 
     Arguments arguments_;
     std::vector<Actor> actors_;
+    MapLight light_ = MapLight::Directional;
     RenderSettings settings_;
     Renderer* renderer_ = nullptr;
 };

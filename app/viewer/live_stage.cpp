@@ -25,7 +25,7 @@ void LiveStage::open(Arguments arguments) {
 }
 
 LiveStage::Load LiveStage::load(Arguments arguments, std::atomic<float>& progress) {
-    Load result;
+    Load result{.arguments = arguments};
     progress = 0;
     arguments.load.onProgress = [&](float done) { progress = done; };
     arguments.load.onFile = [&](const std::filesystem::path& file) { result.files.add(file); };
@@ -35,6 +35,7 @@ LiveStage::Load LiveStage::load(Arguments arguments, std::atomic<float>& progres
         const std::vector<Shot> shots = result.stage->planShots(1);
         result.home.camera = shots.front().camera;
         result.home.isGiven = result.stage->hasViewpoint() || arguments.camera.eye || arguments.camera.target;
+        result.home.isPlayerStart = result.stage->startsAtPlayer();
         if (!result.stage->level()) {
             result.home.outline = result.stage->outline(shots);
         }
@@ -80,14 +81,20 @@ LiveStage::Change LiveStage::show(Load loaded, Renderer& renderer, const std::fu
         }
         error_ = printable(error.what());
         reportError(error.what());
-        // The load stopped at the fault, so it has not named every file.
-        loaded.files.merge(std::move(shown_.files));
-        shown_.files = std::move(loaded.files);
+        if (std::exchange(filesAreNew_, false)) {
+            arguments_ = shown_.arguments;
+        } else {
+            // The load stopped at the fault, so it has not named every file.
+            loaded.files.merge(std::move(shown_.files));
+            shown_.files = std::move(loaded.files);
+        }
         return Change::Looks;
     }
     bake_.reset();
     bakeQuality_.reset();
     error_.clear();
+    // A WAD that is gone for the moment may come back.
+    loaded.files.merge(filesAreNew_ ? FileWatch() : std::move(shown_.files));
     shown_ = std::move(loaded);
     return std::exchange(filesAreNew_, false) ? Change::Opened : Change::Reloaded;
 }

@@ -11,6 +11,7 @@ struct Home {
     Camera camera;
     /// The command line or the file chose the camera; otherwise it frames the outline.
     bool isGiven = false;
+    bool isPlayerStart = false;
     std::vector<Vec3> outline;
 };
 
@@ -43,6 +44,7 @@ public:
 
 private:
     struct Load {
+        Arguments arguments;
         std::unique_ptr<Stage> stage;
         Home home;
         std::vector<std::string> warnings;

@@ -30,7 +30,7 @@ constexpr std::string_view kCommonKeys = "\nTab          settings and warnings\n
 
                                          "L            letterbox or stretch\n"
                                          "F2           next resolution\n"
-                                         "F3             statistics\n"
+                                         "F3           statistics\n"
                                          "F5           reload\n"
                                          "F11          fullscreen\n"
                                          "F12          screenshot\n"

@@ -93,10 +93,18 @@ void Viewer::handle(const SDL_Event& event) {
         SDL_free(event.drop.file);
     } else if (event.type == SDL_DROPCOMPLETE) {
         openDropped();
-    } else if (choices_.showPanel && SDL_GetRelativeMouseMode() == SDL_FALSE &&
-               imgui_.take(event, window_.pixelsPerPoint())) {
+    } else {
+        handleMouse(event);
+    }
+}
+
+void Viewer::handleMouse(const SDL_Event& event) {
+    // ImGui must hear of a release even when the press took the mouse away from it.
+    const bool panelHasPointer = choices_.showPanel && SDL_GetRelativeMouseMode() == SDL_FALSE;
+    if ((panelHasPointer || event.type == SDL_MOUSEBUTTONUP) && imgui_.take(event, window_.pixelsPerPoint())) {
         return;
-    } else if (walker_) {
+    }
+    if (walker_) {
         look(*walker_, event);
     } else {
         orbit(camera_, event, static_cast<float>(window_.pixelSize().height) / window_.pixelsPerPoint());
@@ -166,7 +174,7 @@ void Viewer::follow(LiveStage::Change change) {
     }
     Stage& stage = *live_.stage();
     if (change == LiveStage::Change::Reloaded && walker_ && stage.level()) {
-        walker_->setLevel(*stage.level());
+        walker_->setLevel(*stage.level(), live_.home().camera);
     } else if (change == LiveStage::Change::Opened || walker_ || stage.level()) {
         choices_.settings.environment = startup_.environment();
         choices_.settings.toneMap = stage.settings().toneMap;
@@ -176,8 +184,8 @@ void Viewer::follow(LiveStage::Change change) {
         }
         choices_.playing = stage.level() != nullptr || !arguments_.animation.empty();
         choices_.animation = arguments_.time || choices_.playing ? std::optional(arguments_.animation) : std::nullopt;
-        // A camera that is not a player's may be in mid-air.
-        choices_.noclip = !live_.home().isGiven || arguments_.camera.eye || !arguments_.camera.viewpoint.empty();
+        // Any other camera may be in mid-air.
+        choices_.noclip = !live_.home().isPlayerStart;
         time_ = arguments_.time.value_or(0);
         releaseMouse();
         goHome();
@@ -235,7 +243,17 @@ void Viewer::draw(float seconds) {
     settings.window.height = window.height;
     settings.window.keepPicture = wantsScreenshot_;
     drawOverlay(window, seconds);
-    drawScene(settings);
+    try {
+        drawScene(settings);
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::InvalidArgument || settings.supersample == 1) {
+            throw;
+        }
+        // The window has grown past what the device can supersample.
+        --choices_.settings.supersample;
+        tell(error.what());
+        return;
+    }
     renderer_.draw(canvas_, CanvasLayer::Window);
     renderer_.endFrame();
     if (std::exchange(wantsScreenshot_, false)) {

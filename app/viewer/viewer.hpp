@@ -22,6 +22,7 @@ private:
     using Clock = std::chrono::steady_clock;
 
     void handle(const SDL_Event& event);
+    void handleMouse(const SDL_Event& event);
     void handleKey(const SDL_Keysym& key);
     void openDropped();
 

@@ -29,8 +29,8 @@ public:
     Walker& operator=(Walker&& other) noexcept;
     ~Walker();
 
-    /// Carries on from the same spot in another version of the level.
-    void setLevel(const Level& level);
+    /// Carries on from the same spot in another version of the level. A player who falls out returns to `start`.
+    void setLevel(const Level& level, const Camera& start);
 
     /// Degrees.
     void turn(float right, float up);

@@ -14,7 +14,7 @@ vec3 thinFilmReflectance(float cosine, float filmIor, float thickness, vec3 base
 
     float ior = mix(1, filmIor, smoothstep(0, 1, thickness));
     float cosineInFilm = sqrt(max(1 - (1 - cosine * cosine) / (ior * ior), 0));
-    vec3 root = sqrt(min(baseF0, 0.9999));
+    vec3 root = sqrt(clamp(baseF0, 0, 0.9999));
     vec3 baseIor = (1 + root) / (1 - root);
 
     vec3 top = mix(reflectanceBetween(vec3(ior), 1), vec3(1), schlickWeight(cosine) * smoothstep(0, 1, thickness));

@@ -9,6 +9,7 @@ layout(push_constant) uniform DrawBlock { uint panorama; };
 
 void main() {
     vec3 direction = normalize(mat3(view.clipToDirection) * vec3(gl_FragCoord.xy / view.targetSize * 2 - 1, 1));
-    vec2 uv = vec2(0.5 + atan(direction.z, direction.x) / (2 * kPi), acos(clamp(direction.y, -1, 1)) / kPi);
+    float turn = direction.xz == vec2(0) ? 0 : atan(direction.z, direction.x);
+    vec2 uv = vec2(0.5 + turn / (2 * kPi), acos(clamp(direction.y, -1, 1)) / kPi);
     outColor = targetFromLinear(textureLod(TEXTURE(panorama), uv, 0).rgb * view.environmentScale, 1);
 }

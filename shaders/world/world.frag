@@ -4,9 +4,11 @@
 #include "shared/world.h"
 
 layout(location = 0) in vec3 inPosition;
-layout(location = 1) in vec4 inUvs;
+layout(location = 1) in vec2 inUv;
 layout(location = 2) flat in uvec3 inTexture;
 layout(location = 3) in vec3 inNormal;
+// At a multisampled edge the pixel's centre may be off the face, where the lightmap is another face's.
+layout(location = 4) centroid in vec2 inLight;
 
 layout(location = 0) out vec4 outColor;
 
@@ -25,17 +27,20 @@ vec3 skyColor() {
 }
 
 vec3 lit(vec3 color) {
-    vec3 light = has(kLightmapped) ? textureLod(TEXTURE(draw.lightmap), inUvs.zw, 0).rgb * (255.0 / 128) : inUvs.zzz;
-    vec3 glow = inTexture.y != kNoTexture ? texture(VARYING_TEXTURE(inTexture.y), inUvs.xy).rgb : vec3(0);
+    vec3 light = has(kLightmapped) ? textureLod(TEXTURE(draw.lightmap), inLight, 0).rgb * (255.0 / 128) : inLight.xxx;
+    vec3 glow = inTexture.y != kNoTexture ? texture(VARYING_TEXTURE(inTexture.y), inUv).rgb : vec3(0);
     return min((color - glow) * light + glow, 1);
 }
+
+// Vulkan promises a precise sine only from -pi to pi.
+vec2 wave(vec2 turns) { return -sin(2 * kPi * fract(turns) - kPi); }
 
 void main() {
     if (has(kSky) && !showing(kShowWireframe)) {
         outColor = targetFromDisplay(has(kFogged) ? mix(skyColor(), view.fogColor, 0.5) : skyColor(), 1);
         return;
     }
-    vec2 uv = has(kLiquid) ? inUvs.xy + sin(inUvs.yx * kPi + draw.time) / 8 : inUvs.xy;
+    vec2 uv = has(kLiquid) ? inUv + wave(inUv.yx / 2 + fract(draw.time / (2 * kPi))) / 8 : inUv;
     vec4 texel = texture(VARYING_TEXTURE(inTexture.x), uv);
     vec3 color = showing(kShowLight) ? vec3(0.5) : texel.rgb;
     if (has(kDebugging) && !showing(kShowLight)) {

@@ -10,10 +10,11 @@ layout(location = 3) in uint inTexture;
 layout(location = 4) in vec2 inLightmapUv;
 
 layout(location = 0) out vec3 outPosition;
-// The texture's coordinates, and then the lightmap's or else a brightness.
-layout(location = 1) out vec4 outUvs;
+layout(location = 1) out vec2 outUv;
 layout(location = 2) flat out uvec3 outTexture;
 layout(location = 3) out vec3 outNormal;
+// The lightmap's coordinates, or else a brightness.
+layout(location = 4) out vec2 outLight;
 
 layout(set = 1, binding = 1) readonly buffer TextureBlock { WorldTextureData worldTextures[]; };
 layout(push_constant) uniform DrawBlock { WorldConstants draw; };
@@ -24,8 +25,10 @@ float directionalLight(vec3 normal) { return 0.9 + 0.4 * dot(normal, normalize(v
 void main() {
     WorldTextureData surface = worldTextures[inTexture];
     outPosition = (draw.transform * vec4(inPosition, 1)).xyz;
-    outNormal = normalize(mat3(draw.transform) * inNormal);
-    outUvs = vec4(inUv, has(kDirectional) ? vec2(directionalLight(outNormal)) : inLightmapUv);
+    outNormal = mat3(draw.transform) * inNormal;
+    outNormal *= inversesqrt(max(dot(outNormal, outNormal), 1e-30));
+    outUv = inUv;
+    outLight = has(kDirectional) ? vec2(directionalLight(outNormal)) : inLightmapUv;
     outTexture = uvec3(surface.image, surface.overlay, floatBitsToUint(surface.opacity));
     gl_Position = view.viewProjection * vec4(outPosition, 1);
     gl_Position.z *= draw.depthScale;

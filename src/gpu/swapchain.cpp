@@ -72,7 +72,7 @@ void Swapchain::rebuild() {
     check(vk.vkDeviceWaitIdle(device_.handle()), "finish the window's frames");
     images_.clear();
     // The old one is retired even if making the new one fails.
-    const Owned<VkSwapchainKHR> old = std::exchange(swapchain_, {});
+    Owned<VkSwapchainKHR> old = std::exchange(swapchain_, {});
     swapchain_ = device_.create(
         vk.vkCreateSwapchainKHR, vk.vkDestroySwapchainKHR,
         {.sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
@@ -97,6 +97,8 @@ void Swapchain::rebuild() {
         images_.emplace_back(
             device_, image, ImageDesc{extent.width, extent.height, format.format, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT});
     }
+    // Its last presentations may wait on the semaphores for as long as it lives.
+    old = {};
     drawn_.resize(images_.size());
     std::ranges::generate(drawn_, [&] { return makeSemaphore(device_); });
     stale_ = false;

@@ -32,12 +32,13 @@ private:
     VkExtent2D requested_{};
     bool vsync_ = false;
     bool stale_ = true;
-    Owned<VkSwapchainKHR> swapchain_;
-    std::vector<Image> images_;
     std::vector<Owned<VkSemaphore>> ready_;
     /// One for each image, because nothing says when a presentation has stopped waiting on one, except getting that
     /// image again.
     std::vector<Owned<VkSemaphore>> drawn_;
+    /// After the semaphores, so that it goes before them.
+    Owned<VkSwapchainKHR> swapchain_;
+    std::vector<Image> images_;
     std::uint32_t current_ = 0;
 };
 

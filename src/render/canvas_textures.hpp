@@ -14,7 +14,13 @@ public:
     explicit CanvasTextures(gpu::Context& gpu) : gpu_(gpu) {}
 
     TextureHandle add(Image image, const Sampler& sampler);
-    void remove(TextureHandle texture) { gpu_.retire(textures_.remove(texture)); }
+    /// An open frame's vertices may still name its slot, so it is held until retireRemoved.
+    void remove(TextureHandle texture) { removed_.push_back(textures_.remove(texture)); }
+    void retireRemoved() {
+        if (!removed_.empty()) {
+            gpu_.retire(std::exchange(removed_, {}));
+        }
+    }
 
     std::uint32_t referenceFor(const Canvas::Run& run);
 
@@ -26,6 +32,7 @@ private:
 
     gpu::Context& gpu_;
     HandlePool<TextureTag, Entry> textures_{"texture"};
+    std::vector<Entry> removed_;
     TextureHandle font_;
 };
 

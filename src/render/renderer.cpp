@@ -89,6 +89,9 @@ TextureHandle Renderer::addTexture(Image image, const Sampler& sampler) {
 
 void Renderer::remove(TextureHandle texture) {
     state_->canvasTextures.remove(texture);
+    if (!state_->inFrame) {
+        state_->canvasTextures.retireRemoved();
+    }
 }
 
 void Renderer::setLightmap(SceneHandle scene, Lightmap lightmap) {
@@ -150,6 +153,7 @@ void Renderer::endFrame() {
     s.picture = {};
     s.gpu.submit([&s](gpu::Frame& frame) { s.picture = render::drawFrame(s.gpu, frame, s.request, s.resources); },
                  true);
+    s.canvasTextures.retireRemoved();
 }
 
 Image Renderer::readPixels() {

@@ -195,6 +195,8 @@ TEST_F(Viewing, ThePanelTakesClicks) {
     ASSERT_TRUE(shows({{{5, 5}, kGrey}, {{200, 150}, kRed}}));
     desktop.xdotool("key Tab");
     ASSERT_TRUE(eventually([&] { return pixelAt(desktop.screen(), 200, 150) != kRed; }));
+    // A click beside the panel takes the mouse, and Esc gives it back.
+    desktop.xdotool("mousemove 20 150 sleep 0.3 mousedown 1 sleep 0.3 mouseup 1 key Escape sleep 0.3");
     // The far right of the exposure slider, five stops up.
     desktop.xdotool("mousemove 262 113 sleep 0.3 click 1");
     EXPECT_TRUE(shows({{{5, 5}, kWhite}}));

@@ -20,6 +20,11 @@ protected:
         walker.emplace(*loaded.level, viewpointCamera(loaded.scene, 0));
     }
 
+    void edit(const std::string& brushes) {
+        const LoadedScene loaded = load(brushes);
+        walker->setLevel(*loaded.level, viewpointCamera(loaded.scene, 0));
+    }
+
     /// Where the feet are.
     glm::vec3 feet() const { return quake::toMapPoint(toGlm(walker->camera().eye)) - glm::vec3(0, 0, 46); }
     glm::vec3 go(float seconds, const WalkInput& input = {.forward = 1}) {
@@ -112,6 +117,22 @@ TEST_F(Walking, ALiftCarriesThePlayerUp) {
     EXPECT_TRUE(isNear(go(6), {1008, 0, 128}, 0.1F));
 }
 
+TEST_F(Walking, ATrainWaitsAtCornersAndStopsWhereItsPathEnds) {
+    const auto corner = [](std::string_view name, float height, const std::string& more) {
+        return pointEntity("path_corner", {500, 0, height}, key("targetname", name) + more);
+    };
+    enter("", entity("func_train", key("target", "a") + box({500, 0, 0}, {564, 64, 16})) +
+                  corner("a", 0, key("target", "b")) + corner("b", 100, key("target", "c") + key("wait", "2")) +
+                  corner("c", 200, ""));
+    const auto heightAfter = [&](float seconds) {
+        go(seconds, {});
+        return walker->partOffsets().back().y * 32;
+    };
+    EXPECT_EQ(heightAfter(2.5F), 100);
+    EXPECT_EQ(heightAfter(2), 200);
+    EXPECT_EQ(heightAfter(1), 200);
+}
+
 TEST_F(Walking, TriggersTeleportAndPush) {
     const std::string volume = box({100, -64, 0}, {116, 64, 64}, "trigger");
     enter("",
@@ -129,11 +150,11 @@ TEST_F(Walking, AnEditKeepsTheSpotUnlessItIsNowInAWall) {
     go(1);
     go(1, {});
     const Camera before = walker->camera();
-    walker->setLevel(*load(box({-500, 0, 0}, {-400, 50, 50})).level);
+    edit(box({-500, 0, 0}, {-400, 50, 50}));
     go(0.5F, {});
     EXPECT_TRUE(isNear(walker->camera().eye, toGlm(before.eye)));
     EXPECT_TRUE(isNear(walker->camera().target, toGlm(before.target)));
-    walker->setLevel(*load(box({-1024, -1024, 0}, {1024, 1024, 16})).level);
+    edit(box({-1024, -1024, 0}, {1024, 1024, 16}));
     EXPECT_NEAR(go(0.5F, {}).z, 16, 0.1);
     EXPECT_FALSE(walker->isInSolid());
 }

@@ -86,6 +86,18 @@ TEST_F(Canvases, EveryLatin1CharacterHasItsOwnGlyph) {
     EXPECT_EQ(Canvas::textSize("d\u00E9j\u00E0\nvu", 2).y, 48);
 }
 
+TEST_F(Canvases, ATextureLastsUntilTheEndOfAFrameThatDrewIt) {
+    const TextureHandle texture = renderer().addTexture(imageOf(1, {kRed}));
+    canvas.quad({0, 0, 9, 9}, {}, texture);
+    renderer().beginFrame(camera, settings);
+    renderer().draw(canvas);
+    renderer().remove(texture);
+    renderer().finish();
+    renderer().addTexture(imageOf(1, {kGreen}));
+    renderer().endFrame();
+    EXPECT_TRUE(pixelIs(renderer().readPixels(), 4, 4, kRed));
+}
+
 TEST_F(Canvases, ARemovedTextureIsAnError) {
     const TextureHandle texture = renderer().addTexture(imageOf(1, {kRed}));
     canvas.quad({0, 0, 9, 9}, {}, texture);

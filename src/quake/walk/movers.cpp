@@ -39,12 +39,18 @@ void setUpDoor(const Entity& entity, Mover& door) {
 
 void setUpTrain(const MapFile& map, const Entity& entity, Mover& train) {
     std::vector<const Entity*> corners;
-    for (const Entity* corner = findTarget(map, entity.text("target"));
-         corner && std::ranges::count(corners, corner) == 0; corner = findTarget(map, corner->text("target"))) {
+    for (const Entity* corner = findTarget(map, entity.text("target")); corner;
+         corner = findTarget(map, corner->text("target"))) {
+        if (const auto seen = std::ranges::find(corners, corner); seen != corners.end()) {
+            train.loopsTo = seen - corners.begin();
+            break;
+        }
         corners.push_back(corner);
         train.stops.emplace_back(corner->vector("origin").value_or(glm::vec3(0)) - train.bounds.min);
+        train.pauses.push_back(corner->number("wait").value_or(0));
     }
     train.stops.resize(std::max<std::size_t>(train.stops.size(), 1), glm::dvec3(0));
+    train.pauses.resize(train.stops.size());
     train.parked = !entity.text("targetname").empty();
 }
 
@@ -102,7 +108,12 @@ void Mover::setOff() {
 
 glm::dvec3 Mover::nextOffset(double seconds) {
     if (offset == stops[heading] && kind == Kind::Train) {
-        heading = parked ? heading : (heading + 1) % stops.size();
+        waitLeft -= seconds;
+        if (!parked && waitLeft <= 0) {
+            heading = heading + 1 < stops.size() ? heading + 1 : loopsTo.value_or(heading);
+            waitLeft = pauses[heading];
+            parked = waitLeft < 0;
+        }
     } else if (offset == stops[heading] && wait >= 0) {
         waitLeft -= seconds;
         heading = waitLeft > 0 ? heading : 0;

@@ -25,6 +25,9 @@ struct Mover {
     glm::dvec3 offset{0};
     std::size_t heading = 0;
     double waitLeft = 0;
+    /// A train's seconds at each stop, below 0 until it is set off, and the stop that follows its last, if any.
+    std::vector<double> pauses;
+    std::optional<std::size_t> loopsTo;
     /// A train that waits to be set off.
     bool parked = false;
 

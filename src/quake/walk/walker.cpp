@@ -80,19 +80,15 @@ Walker::Walker(Walker&& other) noexcept = default;
 Walker& Walker::operator=(Walker&& other) noexcept = default;
 Walker::~Walker() = default;
 
-void Walker::setLevel(const Level& level) {
-    const std::unique_ptr<State> old = std::exchange(state_, std::make_unique<State>(level));
+void Walker::setLevel(const Level& level, const Camera& start) {
+    const std::unique_ptr<State> old = std::exchange(state_, Walker(level, start).state_);
     State& s = *state_;
-    s.fieldOfView = old->fieldOfView;
-    s.start = old->start;
-    s.start.origin = s.arena.roomNear(s.start.origin);
     s.player = {.origin = old->player.origin,
                 .velocity = old->player.velocity,
                 .yaw = old->player.yaw,
                 .pitch = old->player.pitch};
     s.needsRoom = true;
     s.noteEye(true);
-    s.notePartOffsets();
 }
 
 void Walker::turn(float right, float up) {
