@@ -39,8 +39,9 @@ vec3 slopeAlong(ivec2 pixel, ivec2 step, vec3 here) {
 
 float escapes(vec3 start, vec3 direction, float shortest, float longest, float jitter) {
     const int kSteps = 7;
-    // The depth buffer shows only fronts. A thing is taken to be about as deep as it is far from the ray's start.
-    const float kThickness = 0.8;
+    // The depth buffer shows only fronts. A thing is taken to be about as deep as it is far from the ray's start, and
+    // each ray guesses differently, so that the shadow of a wrong guess has no edge.
+    float thickness = mix(0.3, 1.1, fract(jitter * 5 + 0.2));
     float stride = pow(longest / shortest, 1.0 / kSteps);
     float travelled = shortest * pow(stride, jitter);
     bool blocked = false;
@@ -49,7 +50,7 @@ float escapes(vec3 start, vec3 direction, float shortest, float longest, float j
         float w = clipW(point.z);
         vec2 screen = point.xy * lens() / w;
         float behind = zFromDepth(max(depthAt(ivec2((screen * 0.5 + 0.5) * draw.size)), 1e-12)) - point.z;
-        blocked = blocked || (w > 0 && max(abs(screen.x), abs(screen.y)) < 1 && behind > 0.06 * travelled && behind < kThickness * travelled);
+        blocked = blocked || (w > 0 && max(abs(screen.x), abs(screen.y)) < 1 && behind > 0.06 * travelled && behind < thickness * travelled);
     }
     return blocked ? 0 : 1;
 }
