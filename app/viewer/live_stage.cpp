@@ -2,6 +2,10 @@
 
 #include "console.hpp"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include <algorithm>
 #include <utility>
 
@@ -11,6 +15,13 @@ namespace {
 template <class Result>
 bool isReady(const std::future<Result>& future, int milliseconds = 0) {
     return future.valid() && future.wait_for(std::chrono::milliseconds(milliseconds)) == std::future_status::ready;
+}
+
+/// Each load's threads free their memory into other arenas, where glibc would let it pile up over a day's saves.
+void returnFreeMemory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
 }
 
 } // namespace
@@ -96,6 +107,7 @@ LiveStage::Change LiveStage::show(Load loaded, Renderer& renderer, const std::fu
     // A WAD that is gone for the moment may come back.
     loaded.files.merge(filesAreNew_ ? FileWatch() : std::move(shown_.files));
     shown_ = std::move(loaded);
+    returnFreeMemory();
     return std::exchange(filesAreNew_, false) ? Change::Opened : Change::Reloaded;
 }
 

@@ -88,7 +88,7 @@ void Convolver::gather(Tile& tile, std::size_t level, std::size_t x, std::size_t
 
 Cube Convolver::convolve(std::uint32_t size, float alpha, float shadowing, ThreadPool& pool) const {
     Cube result(size);
-    const std::uint32_t tilesAcross = size / kTileSide;
+    const auto tilesAcross = static_cast<std::uint32_t>(size / kTileSide);
     pool.forEach(std::size_t{6} * tilesAcross * tilesAcross, [&](std::size_t index) {
         const std::size_t left = index % tilesAcross * kTileSide;
         const std::size_t top = index / tilesAcross * kTileSide;

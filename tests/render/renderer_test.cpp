@@ -49,6 +49,24 @@ TEST_F(Api, ScenesSizesAndEnvironmentsChangeWhileFramesAreInFlight) {
     EXPECT_TRUE(pixelIs(image, 9, 9, {240, 0, 0, 255}));
 }
 
+TEST_F(Api, ReplacedScenesAndTargetsGiveTheirMemoryBack) {
+    SceneData scene =
+        sceneOf(quad(), {.baseColorTexture = {.image = 0, .sampler = {.mip = MipFilter::None}}, .unlit = true});
+    scene.images = {Image(512, 512)};
+    std::vector<std::uint64_t> taken;
+    for (std::uint32_t i = 0; i < 200; ++i) {
+        const SceneHandle handle = renderer().add(scene);
+        settings.width = 256 + i % 7;
+        settings.height = 256;
+        renderer().beginFrame(camera, settings);
+        renderer().endFrame();
+        renderer().remove(handle);
+        taken.push_back(renderer().stats().deviceMemory);
+    }
+    EXPECT_GT(taken[20], 0U);
+    EXPECT_EQ(taken.back(), taken[20]);
+}
+
 TEST_F(Api, TwoRenderersKeepToThemselves) {
     Renderer other({.onValidationMessage = failOnValidationMessage});
     const SceneHandle green = other.add(sceneOf(quad(), unlit(kGreen)));
