@@ -83,9 +83,10 @@ TEST_F(Materials, ReflectanceFollowsIorSpecularAndGlossinessSettings) {
     EXPECT_TRUE(isNear(reflectanceWith([](Material& m) { m.ior = 3; }), glm::vec3(0.25F), 1e-3F));
     EXPECT_TRUE(isNear(reflectanceWith([](Material& m) { m.specular = {.factor = 0.5F, .color = {2, 1, 0}}; }),
                        {0.04, 0.02, 0}, 1e-3F));
-    EXPECT_TRUE(
-        isNear(reflectanceWith([](Material& m) { m.specularGlossiness.emplace().specular = {0.9F, 0.5F, 0.1F}; }),
-               {0.9, 0.5, 0.1}, 2e-3F));
+    EXPECT_TRUE(isNear(reflectanceWith([](Material& m) {
+                           m.specularGlossiness = Material::SpecularGlossiness{.specular = {0.9F, 0.5F, 0.1F}};
+                       }),
+                       {0.9, 0.5, 0.1}, 2e-3F));
     EXPECT_TRUE(
         isNear(reflectanceWith([](Material& m) { m.clearcoat.factor = 1; }), glm::vec3(0.04F + 0.96F * 0.04F), 1e-3F));
     // A quarter-wave film of index sqrt(1.5) cancels green light's reflection, as on a lens.
