@@ -209,7 +209,7 @@ std::vector<Shot> Stage::planShots(std::uint32_t count) const {
     }
 
     Camera framed = withOverrides({.fieldOfView = Framing{}.fieldOfView}, false);
-    const glm::vec3 axis = glm::length(asGlm(framed.up)) > 0 ? glm::normalize(asGlm(framed.up)) : glm::vec3(0, 1, 0);
+    const glm::vec3 axis = unitOr(asGlm(framed.up), {0, 1, 0});
     Vec3 pivot = framed.target;
     const bool given = hasViewpoint();
     if (!given && (!arguments_.camera.eye || !arguments_.camera.target)) {

@@ -11,14 +11,13 @@ namespace {
 constexpr float kPi = std::numbers::pi_v<float>;
 
 glm::vec3 rightOf(const Camera& camera) {
-    const glm::vec3 right = glm::cross(asGlm(camera.target) - asGlm(camera.eye), asGlm(camera.up));
-    return glm::length(right) > 0 ? glm::normalize(right) : glm::vec3(1, 0, 0);
+    return unitOr(glm::cross(asGlm(camera.target) - asGlm(camera.eye), asGlm(camera.up)), {1, 0, 0});
 }
 
 /// `drag` is in heights of the window.
 void turn(Camera& camera, glm::vec2 drag) {
     constexpr float kNearestToPole = 0.02F;
-    const glm::vec3 up = glm::length(asGlm(camera.up)) > 0 ? glm::normalize(asGlm(camera.up)) : glm::vec3(0, 1, 0);
+    const glm::vec3 up = unitOr(asGlm(camera.up), {0, 1, 0});
     const glm::vec3 back = asGlm(camera.eye) - asGlm(camera.target);
     const float fromPole = std::acos(std::clamp(glm::dot(glm::normalize(back), up), -1.0F, 1.0F));
     const float tilt = std::clamp(fromPole - drag.y * kPi, kNearestToPole, kPi - kNearestToPole) - fromPole;

@@ -26,6 +26,9 @@ inline glm::mat4 mapToScene() {
     return {glm::mat3(toScenePoint({1, 0, 0}), toScenePoint({0, 1, 0}), toScenePoint({0, 0, 1}))};
 }
 
+/// Turning by this many degrees again and again spreads directions evenly.
+inline constexpr float kGoldenAngle = 137.50776F;
+
 /// Yaw is in degrees anticlockwise from +X, and pitch in degrees upwards.
 inline glm::vec3 directionOf(float yaw, float pitch) {
     const glm::vec2 angles = glm::radians(glm::vec2(yaw, pitch));

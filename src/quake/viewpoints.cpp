@@ -32,13 +32,17 @@ Camera cameraOf(const Entity& entity, const MapFile& map) {
             ahead = normalizeOr(other.vector("origin").value_or(eye) - eye, ahead);
         }
     }
-    constexpr float kReach = 512;
-    return {.eye = toApi(toScenePoint(eye)),
-            .target = toApi(toScenePoint(eye + ahead * kReach)),
-            .fieldOfView = kFieldOfView};
+    return cameraAt(eye, ahead, kFieldOfView);
 }
 
 } // namespace
+
+Camera cameraAt(const glm::vec3& eye, const glm::vec3& ahead, float fieldOfView) {
+    constexpr float kReach = 512;
+    return {.eye = toApi(toScenePoint(eye)),
+            .target = toApi(toScenePoint(eye + ahead * kReach)),
+            .fieldOfView = fieldOfView};
+}
 
 std::vector<Viewpoint> findViewpoints(const MapFile& map, const std::vector<Role>& roles, Skill skill) {
     std::multimap<int, const Entity*> ranked;

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-// Morphing and skinning on the CPU, for measuring and culling. shaders/model/deform.glsl does the drawing.
+// Morphing and skinning on the CPU, for measuring and culling. shaders/model/pull.glsl does the drawing.
 namespace sconce {
 
 /// What bends one node's mesh at one moment.

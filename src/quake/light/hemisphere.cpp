@@ -25,7 +25,7 @@ std::array<Direction, kDirections> makeDirections(float dirtAngle) {
     std::array<glm::vec2, 4> totals{};
     for (std::uint32_t i = 0; i < kDirections; ++i) {
         const float tilt = 88 * (static_cast<float>(i) + 0.5F) / kDirections;
-        directions[i] = {directionOf(137.50776F * static_cast<float>(i), 90 - tilt),
+        directions[i] = {directionOf(kGoldenAngle * static_cast<float>(i), 90 - tilt),
                          tilt < dirtAngle || i < 4 ? 1.0F : 0.0F, std::sin(2 * glm::radians(tilt))};
         totals[i % 4] += glm::vec2(directions[i].dirtWeight, directions[i].bounceWeight);
     }

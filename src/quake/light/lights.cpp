@@ -165,12 +165,8 @@ private:
 
     /// Zero when it is not aimed.
     glm::vec3 aimOf(const Entity& entity, const glm::vec3& position) const {
-        if (const std::string_view target = entity.text("target"); !target.empty()) {
-            for (const Entity& other : map_.entities) {
-                if (other.text("targetname") == target) {
-                    return normalizeOr(other.vector("origin").value_or(glm::vec3(0)) - position, glm::vec3(0));
-                }
-            }
+        if (const Entity* target = map_.targetOf(entity)) {
+            return normalizeOr(target->vector("origin").value_or(glm::vec3(0)) - position, glm::vec3(0));
         }
         const std::optional<glm::vec3> angles = entity.vector(keyOf(entity, {"mangle"}));
         return angles ? directionOf(angles->x, angles->y) : glm::vec3(0);
@@ -257,8 +253,6 @@ private:
         lamp.position = glm::vec3(centreOf(polygon)) + offset;
         lights_.lamps.push_back(lamp);
     }
-
-    static constexpr float kGoldenAngle = 137.50776F;
 
     const MapFile& map_;
     const Entity& world_;

@@ -33,7 +33,7 @@ AmbientLight Level::lightAt(const Lightmap& lightmap, const Vec3& point) const {
     for (int i = 0; i < kRays; ++i) {
         const auto step = static_cast<float>(i);
         rays.push_back({glm::clamp(toMapPoint(toGlm(point)), -float{kWorldLimit}, float{kWorldLimit}),
-                        directionOf(137.50776F * step, glm::degrees(std::asin((2 * step + 1) / kRays - 1)))});
+                        directionOf(kGoldenAngle * step, glm::degrees(std::asin((2 * step + 1) / kRays - 1)))});
     }
     data_->tracer().trace(rays, kNone);
 

@@ -48,4 +48,13 @@ const Entity& MapFile::worldspawn() const {
     return found == entities.end() ? none : *found;
 }
 
+const Entity* MapFile::targetOf(const Entity& entity) const {
+    const std::string_view name = entity.text("target");
+    if (name.empty()) {
+        return nullptr;
+    }
+    const auto found = std::ranges::find(entities, name, [](const Entity& other) { return other.text("targetname"); });
+    return found == entities.end() ? nullptr : &*found;
+}
+
 } // namespace sconce::quake

@@ -85,6 +85,8 @@ struct MapFile {
 
     /// An entity without keys when the file has no worldspawn.
     const Entity& worldspawn() const;
+    /// The first entity whose "targetname" is this one's "target", or null.
+    const Entity* targetOf(const Entity& entity) const;
 };
 
 /// Throws ErrorCode::BadInput with the line and column of a syntax error.

@@ -132,7 +132,7 @@ void Arena::fire(std::string_view target, int depth) {
 void Arena::push(const Trigger& trigger, Player& player) const {
     player.velocity = travelOf(*trigger.entity) * 10.0 * double{trigger.entity->number("speed").value_or(1000)};
     // Quake 3 names the top of the jump instead.
-    if (const Entity* apex = findTarget(level_.map, trigger.entity->text("target"))) {
+    if (const Entity* apex = level_.map.targetOf(*trigger.entity)) {
         const glm::dvec3 way = apex->vector("origin").value_or(glm::vec3(0)) - trigger.bounds.centre();
         const double seconds = std::sqrt(2 * std::max(way.z, 1.0) / kGravity);
         player.velocity = {way.x / seconds, way.y / seconds, kGravity * seconds};
@@ -159,7 +159,7 @@ bool Arena::touch(Player& player) {
             push(trigger, player);
         } else if (entity.classname() != "trigger_teleport") {
             fire(wasTouched ? "" : entity.text("target"));
-        } else if (const Entity* exit = findTarget(level_.map, entity.text("target"));
+        } else if (const Entity* exit = level_.map.targetOf(entity);
                    exit != nullptr && entity.text("targetname").empty()) {
             constexpr double kAboveMarker = 27;
             constexpr double kExitSpeed = 300;

@@ -39,8 +39,7 @@ void setUpDoor(const Entity& entity, Mover& door) {
 
 void setUpTrain(const MapFile& map, const Entity& entity, Mover& train) {
     std::vector<const Entity*> corners;
-    for (const Entity* corner = findTarget(map, entity.text("target")); corner;
-         corner = findTarget(map, corner->text("target"))) {
+    for (const Entity* corner = map.targetOf(entity); corner; corner = map.targetOf(*corner)) {
         if (const auto seen = std::ranges::find(corners, corner); seen != corners.end()) {
             train.loopsTo = seen - corners.begin();
             break;
@@ -63,12 +62,6 @@ glm::dvec3 travelOf(const Entity& entity) {
     }
     // A quarter turn must give exactly one axis, or a door would graze its frame.
     return glm::round(glm::dvec3(directionOf(angles.y, -angles.x)) * 1e5) / 1e5;
-}
-
-const Entity* findTarget(const MapFile& map, std::string_view name) {
-    const auto found = std::ranges::find_if(
-        map.entities, [&](const Entity& e) { return !name.empty() && e.text("targetname") == name; });
-    return found == map.entities.end() ? nullptr : &*found;
 }
 
 std::optional<Mover> makeMover(const MapFile& map, std::uint32_t entity, const Box& bounds) {

@@ -42,7 +42,4 @@ std::optional<Mover> makeMover(const MapFile& map, std::uint32_t entity, const B
 /// The way that an entity's "angle" points: -1 is up and -2 is down.
 glm::dvec3 travelOf(const Entity& entity);
 
-/// The first entity with this targetname.
-const Entity* findTarget(const MapFile& map, std::string_view name);
-
 } // namespace sconce::quake

@@ -109,10 +109,7 @@ void Walker::advance(float seconds, const WalkInput& input) {
 Camera Walker::camera() const {
     const State& s = *state_;
     const glm::vec3 eye = glm::mix(s.eyes[0], s.eyes[1], s.secondsOwed / kStepSeconds);
-    constexpr float kReach = 512;
-    return {.eye = toApi(toScenePoint(eye)),
-            .target = toApi(toScenePoint(eye + directionOf(s.player.yaw, s.player.pitch) * kReach)),
-            .fieldOfView = s.fieldOfView};
+    return cameraAt(eye, directionOf(s.player.yaw, s.player.pitch), s.fieldOfView);
 }
 
 std::span<const Vec3> Walker::partOffsets() const {
