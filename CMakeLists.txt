@@ -15,5 +15,7 @@ add_subdirectory(app)
 
 if(SCONCE_DEVELOPER)
   enable_testing()
+  add_subdirectory(bench)
+  add_subdirectory(examples)
   add_subdirectory(tests)
 endif()

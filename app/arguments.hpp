@@ -45,12 +45,15 @@ struct Arguments {
     std::string output;
 
     LoadOptions load;
-    RenderSettings settings;
+    RenderSettings settings{.distanceFog = {.color = {0.69F, 0.72F, 0.75F}}};
     std::optional<Size> size;
     std::optional<ToneMap> toneMap;
     std::optional<Antialiasing> antialiasing;
     std::optional<MapLight> light;
     std::filesystem::path environment;
+    /// Towards it, in the file's own axes.
+    std::optional<Vec3> sun;
+    float sunLux = 3;
     CameraArguments camera;
     std::optional<float> time;
     /// A number or a name.

@@ -73,20 +73,24 @@ Vec3 parseVector(std::string_view text) {
     return {*x, *y, *z};
 }
 
+Vec3 parseColor(std::string_view text, std::string_view expected) {
+// A shell takes an unquoted '#' for a comment, so it may be left out.
+    const std::string_view digits = text.substr(text.starts_with('#') ? 1 : 0);
+    const std::optional<std::uint32_t> rgb = digits.size() == 6 ? asIndex(digits, 16) : std::nullopt;
+    if (!rgb) {
+        refuse(text, expected);
+    }
+    const auto channel = [value = *rgb](int shift) { return static_cast<float>(value >> shift & 0xFFU) / 255; };
+    return {channel(16), channel(8), channel(0)};
+}
+
 void parseBackground(std::string_view text, RenderSettings& settings) {
     if (text == "transparent" || text == "env") {
         settings.background = text == "env" ? Background::Environment : Background::Transparent;
         return;
     }
-    // A shell takes an unquoted '#' for a comment, so it may be left out.
-    const std::string_view digits = text.substr(text.starts_with('#') ? 1 : 0);
-    const std::optional<std::uint32_t> rgb = digits.size() == 6 ? asIndex(digits, 16) : std::nullopt;
-    if (!rgb) {
-        refuse(text, "transparent, env or a colour such as '#336699'");
-    }
-    const auto channel = [value = *rgb](int shift) { return static_cast<float>(value >> shift & 0xFFU) / 255; };
     settings.background = Background::Color;
-    settings.backgroundColor = {channel(16), channel(8), channel(0)};
+    settings.backgroundColor = parseColor(text, "transparent, env or a colour such as '#336699'");
 }
 
 } // namespace sconce::app

@@ -13,6 +13,9 @@ std::uint32_t parseCount(std::string_view text, std::uint32_t least, std::uint32
 Size parseSize(std::string_view text);
 /// "1,2.5,-3"
 Vec3 parseVector(std::string_view text);
+/// "#RRGGBB", as display values from 0 to 1.
+Vec3 parseColor(std::string_view text, std::string_view expected = "a colour such as '#336699'");
+
 /// "transparent", "env" or "#RRGGBB"
 void parseBackground(std::string_view text, RenderSettings& settings);
 

@@ -120,6 +120,10 @@ Stage::Stage(Arguments arguments, std::span<const std::filesystem::path> files)
     } else if (level() != nullptr && level()->hasLights()) {
         light_ = MapLight::Bounce;
     }
+    if (arguments_.sun) {
+        sun_.direction = asVec3(-asGlm(transformDirection(mapActor() ? mapActor()->loaded.fileToScene : Mat4{}, *arguments_.sun)));
+        sun_.intensity = arguments_.sunLux;
+    }
     settings_.worldLight = worldLightFor(light_);
     settings_.toneMap = arguments_.toneMap.value_or(mapActor() ? ToneMap::None : ToneMap::Neutral);
 }
@@ -282,7 +286,10 @@ void Stage::draw(const Shot& shot) const {
 }
 
 void Stage::drawScenes(float time, bool looping, std::span<const Vec3> partOffsets) const {
-    const bool baked = settings_.worldLight == WorldLight::Lightmap;
+    if (sun_.intensity > 0) {
+ renderer_->draw(sun_);
+}
+const bool baked = settings_.worldLight == WorldLight::Lightmap;
     for (const Actor& actor : actors_) {
         const Pose pose{actor.animation, looping && actor.duration() > 0 ? std::fmod(time, actor.duration()) : time};
         for (const Actor::Appearance& appearance : actor.appearances) {

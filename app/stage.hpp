@@ -50,6 +50,9 @@ public:
 
     RenderSettings& settings() { return settings_; }
 
+    /// The light that --sun adds. Without that option it has no intensity.
+    Light& sun() { return sun_; }
+
     /// Before upload. A sequence covers the chosen animation; without one, the camera makes a full turn, around a
     /// model or on the spot in a map.
     std::vector<Shot> planShots(std::uint32_t count) const;
@@ -92,6 +95,7 @@ private:
     std::vector<Actor> actors_;
     MapLight light_ = MapLight::Directional;
     RenderSettings settings_;
+    Light sun_{.kind = LightKind::Directional, .intensity = 0, .direction = {-0.4F, -0.7F, -0.6F}, .castsShadow = true};
     Renderer* renderer_ = nullptr;
 };
 

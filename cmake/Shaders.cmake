@@ -1,10 +1,15 @@
-# sconce_embed_shaders(TARGET FOLDER file...)
+# sconce_embed_shaders(TARGET FOLDER)
 #
-# Compiles each GLSL file under FOLDER to a braced list of SPIR-V words, which TARGET embeds with
-# #include "spirv/<file>.inc".
+# Compiles each shader under FOLDER to SPIR-V. TARGET embeds them with #include "spirv/all.hpp", where
+# sky/sky.frag is spirv::sky_sky_frag.
 function(sconce_embed_shaders target folder)
   set(root "${CMAKE_CURRENT_BINARY_DIR}/${target}_generated")
-  foreach(shader IN LISTS ARGN)
+  set(patterns *.vert *.frag *.comp *.rgen *.rmiss *.rchit *.rahit)
+  list(TRANSFORM patterns PREPEND "${folder}/")
+  file(GLOB_RECURSE shaders RELATIVE "${folder}" CONFIGURE_DEPENDS ${patterns})
+
+  set(definitions "")
+  foreach(shader IN LISTS shaders)
     set(output "${root}/spirv/${shader}.inc")
     cmake_path(GET output PARENT_PATH output_folder)
     file(MAKE_DIRECTORY "${output_folder}")
@@ -17,6 +22,11 @@ function(sconce_embed_shaders target folder)
       COMMENT "Compiling shader ${shader}"
       COMMAND_EXPAND_LISTS VERBATIM)
     target_sources(${target} PRIVATE "${output}")
+    string(MAKE_C_IDENTIFIER "${shader}" name)
+    string(APPEND definitions "constexpr std::initializer_list<std::uint32_t> ${name} =\n#include \"spirv/${shader}.inc\"\n;\n")
   endforeach()
+
+  file(CONFIGURE OUTPUT "${root}/spirv/all.hpp" CONTENT
+    "#pragma once\n#include <cstdint>\n#include <initializer_list>\n// NOLINTBEGIN\nnamespace spirv {\n${definitions}}\n// NOLINTEND\n")
   target_include_directories(${target} PRIVATE "${root}")
 endfunction()

@@ -9,6 +9,7 @@ namespace sconce::app {
 /// What the keys and the panel can change. It lasts through a reload.
 struct Choices {
     RenderSettings settings;
+    Light sun;
     /// Without one, the picture follows the window.
     std::optional<Size> resolution;
     /// Without one, the map's own default holds, which changes when it gets its first lamp.

@@ -16,15 +16,44 @@ bool choose(const char* label, Enum& value, const std::array<const char*, Count>
     return changed;
 }
 
-bool section(const char* title) {
-    return ImGui::CollapsingHeader(title, ImGuiTreeNodeFlags_DefaultOpen);
+bool section(const char* title, ImGuiTreeNodeFlags flags = ImGuiTreeNodeFlags_DefaultOpen) {
+    return ImGui::CollapsingHeader(title, flags);
+}
+
+void slider(const char* label, float& value, float least, float most, ImGuiSliderFlags flags = 0) {
+    ImGui::SliderFloat(label, &value, least, most, "%.3f", flags | ImGuiSliderFlags_NoInput);
+}
+
+void lightSection(Choices& choices) {
+    RenderSettings& settings = choices.settings;
+    choose("Renderer", settings.method, std::array{"Forward", "Deferred"});
+    slider("Sun", choices.sun.intensity, 0, 20, ImGuiSliderFlags_Logarithmic);
+    ImGui::SliderFloat3("It shines", &choices.sun.direction.x, -1, 1, "%.2f", ImGuiSliderFlags_NoInput);
+    choose("Shadows", settings.shadows.casters, std::array{"None", "The sun's", "All lights'"});
+    slider("Shafts", settings.lightShafts, 0, 2);
+    slider("Distance fog", settings.distanceFog.density, 0, 2, ImGuiSliderFlags_Logarithmic);
+    ImGui::ColorEdit3("Its colour", &settings.distanceFog.color.x, ImGuiColorEditFlags_NoInputs);
+    slider("Lit fog", settings.volumetricFog.density, 0, 2, ImGuiSliderFlags_Logarithmic);
+    slider("Its height", settings.volumetricFog.thinningHeight, 0, 20);
+    slider("Its noise", settings.volumetricFog.noise, 0, 1);
+}
+
+void finishSection(RenderSettings& settings) {
+    slider("Bloom", settings.bloom.strength, 0, 2);
+    slider("Its threshold", settings.bloom.threshold, 0, 4);
+    slider("Saturation", settings.grading.saturation, 0, 2);
+    slider("Contrast", settings.grading.contrast, 0.5F, 2);
+    slider("Vignette", settings.grading.vignette, 0, 1);
+    ImGui::ColorEdit3("Tint", &settings.grading.tint.x, ImGuiColorEditFlags_NoInputs);
+    ImGui::SameLine();
+    ImGui::Checkbox("Dither", &settings.grading.dither);
 }
 
 void pictureSection(RenderSettings& settings) {
     choose("View", settings.debugView, kViewNames);
     choose("Tone map", settings.toneMap, std::array{"None", "Neutral", "ACES", "AgX"});
     ImGui::SliderFloat("Exposure", &settings.exposure, -5, 5, "%.1f EV", ImGuiSliderFlags_NoInput);
-    choose("Anti-aliasing", settings.antialiasing, std::array{"None", "MSAA"});
+    choose("Anti-aliasing", settings.antialiasing, std::array{"None", "MSAA", "FXAA", "SMAA"});
     int filter = settings.filter ? static_cast<int>(*settings.filter) + 1 : 0;
     if (choose("Textures", filter, std::array{"The file's own", "Linear", "Nearest"})) {
         settings.filter = filter > 0 ? std::optional(static_cast<Filter>(filter - 1)) : std::nullopt;
@@ -93,6 +122,12 @@ void showPanel(Choices& choices, const LiveStage& live) {
         }
         if (!stage.clips().empty() && section("Animation")) {
             animationSection(choices, stage.clips());
+        }
+        if (section("Lights and fog", 0)) {
+            lightSection(choices);
+        }
+        if (section("Post-processing", 0)) {
+            finishSection(choices.settings);
         }
         if (!live.warnings().empty() && section("Warnings")) {
             for (const std::string& warning : live.warnings()) {

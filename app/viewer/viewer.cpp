@@ -178,6 +178,7 @@ void Viewer::follow(LiveStage::Change change) {
     } else if (change == LiveStage::Change::Opened || walker_ || stage.level()) {
         choices_.settings.environment = startup_.environment();
         choices_.settings.toneMap = stage.settings().toneMap;
+choices_.sun = stage.sun();
         if (arguments_.settings.background == Background::Transparent) {
             choices_.settings.background = stage.level() ? Background::Transparent : Background::Color;
             choices_.settings.backgroundColor = {0.2F, 0.2F, 0.22F};
@@ -268,6 +269,7 @@ void Viewer::drawScene(const RenderSettings& settings) {
         return;
     }
     stage->settings() = settings;
+stage->sun() = choices_.sun;
     stage->settings().worldLight = worldLightFor(choices_.light.value_or(stage->light()));
     if (choices_.animation) {
         stage->chooseAnimation(*choices_.animation);

@@ -2,6 +2,7 @@
 
 #include <sconce/handle.hpp>
 #include <sconce/math.hpp>
+#include <sconce/path.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -11,7 +12,7 @@
 
 namespace sconce {
 
-using TextureHandle = Handle<struct TextureTag>;
+
 
 /// Display values, with the colour already multiplied by alpha. With alpha 0 it only adds light.
 struct Color {
@@ -19,15 +20,6 @@ struct Color {
     std::uint8_t g = 255;
     std::uint8_t b = 255;
     std::uint8_t a = 255;
-};
-
-struct Rect {
-    float x = 0;
-    float y = 0;
-    float width = 0;
-    float height = 0;
-
-    bool operator==(const Rect&) const = default;
 };
 
 struct CanvasVertex {
@@ -45,6 +37,26 @@ struct TriangleStyle {
     Mat4 transform;
 };
 
+/// A colour, or a gradient that keeps its first and last colours beyond its ends.
+struct Paint {
+    struct Stop {
+        float position = 0; ///< From 0 at `from` to 1 at `to`, rising.
+        Color color;
+    };
+
+    std::vector<Stop> stops{1};
+    Vec2 from;
+    Vec2 to;
+    /// In circles around `from`, not along a line.
+    bool radial = false;
+
+    static Paint solid(Color color) { return {{{0, color}}}; }
+    static Paint linear(Vec2 from, Vec2 to, Color first, Color last) { return {{{0, first}, {1, last}}, from, to}; }
+    static Paint circular(Vec2 centre, float radius, Color inner, Color outer) {
+        return {{{0, inner}, {1, outer}}, centre, {centre.x + radius, centre.y}, true};
+    }
+};
+
 /// A list of 2D drawing for Renderer::draw, in pixels from the top left. Later things cover earlier ones.
 class Canvas {
 public:
@@ -60,6 +72,11 @@ public:
     void triangles(std::span<const CanvasVertex> vertices, std::span<const std::uint32_t> indices,
                    const TriangleStyle& style = {});
 
+    /// Anti-aliased. Contours may be concave, cross themselves and have holes; open ones are closed.
+    void fill(const Path& path, const Paint& paint, FillRule rule = FillRule::NonZero);
+    /// Where a stroke overlaps itself, it is still painted once.
+    void stroke(const Path& path, const Paint& paint, const Stroke& stroke = {});
+
     /// Keeps its memory.
     void clear();
 
@@ -70,17 +87,27 @@ public:
         std::uint32_t firstVertex = 0;
         std::uint32_t firstIndex = 0;
     };
+    /// For the library's own use: a filled path, which goes over the runs before `nextRun`.
+    struct Shape {
+        std::vector<Path::Contour> contours;
+        Paint paint;
+        FillRule rule = FillRule::NonZero;
+        std::uint32_t nextRun = 0;
+    };
+    const std::vector<Shape>& shapes() const { return shapes_; }
     const std::vector<CanvasVertex>& vertices() const { return vertices_; }
     const std::vector<std::uint32_t>& indices() const { return indices_; }
     const std::vector<Run>& runs() const { return runs_; }
 
 private:
     void beginRun(const TriangleStyle& style, bool isText);
+    void addShape(std::vector<Path::Contour> contours, const Paint& paint, FillRule rule);
     void addQuad(std::span<const Vec2, 4> corners, const Rect& uv, Color color);
 
     std::vector<CanvasVertex> vertices_;
     std::vector<std::uint32_t> indices_;
     std::vector<Run> runs_;
+    std::vector<Shape> shapes_;
 };
 
 } // namespace sconce

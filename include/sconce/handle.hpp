@@ -15,4 +15,6 @@ struct Handle {
     bool operator==(const Handle&) const = default;
 };
 
+using TextureHandle = Handle<struct TextureTag>;
+
 } // namespace sconce

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <sconce/handle.hpp>
 #include <sconce/math.hpp>
 
 #include <cstdint>
@@ -34,8 +35,11 @@ struct TextureUse {
     Vec2 offset;
     float rotation = 0; ///< Radians, anticlockwise as the image is seen.
     Vec2 scale{1, 1};
+    /// A flat texture of the renderer that is given this material, in place of `image`. The material follows its
+    /// changes, and keeps it alive.
+    TextureHandle texture;
 
-    explicit operator bool() const { return image != kNone; }
+    explicit operator bool() const { return image != kNone || texture; }
 };
 
 enum class AlphaMode : std::uint8_t { Opaque, Mask, Blend };

@@ -31,6 +31,15 @@ struct Vec4 {
     bool operator==(const Vec4&) const = default;
 };
 
+struct Rect {
+    float x = 0;
+    float y = 0;
+    float width = 0;
+    float height = 0;
+
+    bool operator==(const Rect&) const = default;
+};
+
 /// A rotation as a unit quaternion.
 struct Quat {
     float x = 0;

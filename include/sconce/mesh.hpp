@@ -21,7 +21,7 @@ enum class Topology : std::uint8_t { Triangles, Lines, Points };
 
 /// One joint's pull on one vertex.
 struct Influence {
-    std::uint32_t joint = 0; ///< Into Skin::joints.
+    std::uint32_t joint = 0; ///< Into Skin::joints, or on a node without a skin into Placement::partTransforms.
     float weight = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <sconce/camera.hpp>
 #include <sconce/canvas.hpp>
 #include <sconce/device.hpp>
+#include <sconce/effects.hpp>
 #include <sconce/error.hpp>
 #include <sconce/handle.hpp>
 #include <sconce/image.hpp>
@@ -42,6 +43,10 @@ struct Placement {
     std::optional<AmbientLight> ambient;
     /// How far each of its World's parts has moved; those left out have not. It is copied.
     std::span<const Vec3> partOffsets;
+    /// Moves the parts of a mesh in one draw: on a node without a skin, Influence::joint picks one of these, which
+    /// acts in the mesh's space. Parts left out stay where they are. It is copied.
+    std::span<const Mat4> partTransforms;
+    DrawStyle style;
 };
 
 enum class CanvasLayer : std::uint8_t {
@@ -69,9 +74,20 @@ public:
     /// frames that drew it have finished.
     void remove(SceneHandle scene);
 
-    /// For 2D drawing. The image has display values and straight alpha.
+    /// Replaces one of a scene's meshes, from the next frame to end. It may use the scene's materials and skins.
+    void update(SceneHandle scene, std::uint32_t index, Mesh mesh);
+
+    /// For 2D drawing, effects and materials. The image has display values and straight alpha.
     TextureHandle addTexture(Image image, const Sampler& sampler = {});
+    TextureHandle addTarget(const TargetDesc& desc);
     void remove(TextureHandle texture);
+
+    /// These three act in the order of the calls, before the next frame to end is drawn. An update needs a flat
+    /// texture of display values, and keeps its size.
+    void update(TextureHandle texture, Image image);
+    void update(TextureHandle texture, const VideoFrame& frame);
+    /// Scales to fit. The two must be different textures, and both or neither `hdr`.
+    void copy(const TextureFace& from, const TextureFace& to);
 
     /// Replaces the light of a scene's World.
     void setLightmap(SceneHandle scene, Lightmap lightmap);
@@ -80,6 +96,15 @@ public:
     void beginFrame(const Camera& camera, const RenderSettings& settings = {});
     /// A scene may be drawn many times in a frame, and like parts then share one instanced draw.
     void draw(SceneHandle scene, const Placement& placement = {});
+    /// Geometry for this frame alone, copied to memory that frames take turns to use. Its own material index is
+    /// ignored, and the material may use textures but no images.
+    void draw(Primitive primitive, const Material& material, const Placement& placement = {});
+    /// Its node is ignored. There is no limit to their number.
+    void draw(const Light& light);
+    /// It lands on opaque and blended surfaces before they are lit. Later ones cover earlier ones.
+    void draw(const Decal& decal);
+    /// One draw call, over the scenes and over earlier batches. The particles are copied.
+    void draw(std::span<const Particle> particles, const ParticleStyle& style = {});
     /// 2D goes over all the scenes, in the order of these calls. The canvas is copied.
     void draw(const Canvas& canvas, CanvasLayer layer = CanvasLayer::Picture);
     /// Submits the frame, and waits only while two earlier ones are unfinished.

@@ -37,7 +37,7 @@ struct Node {
 
 enum class LightKind : std::uint8_t { Point, Spot, Directional };
 
-/// A light at its node's origin that shines along the node's -Z.
+/// It lights models, and adds to the baked light of a World. A range lets it be skipped where it does not reach.
 struct Light {
     std::string name;
     std::uint32_t node = kNone;
@@ -47,6 +47,11 @@ struct Light {
     float range = 0;          ///< Metres; 0 is unlimited.
     float innerConeAngle = 0; ///< Radians from the axis.
     float outerConeAngle = 0.785398F;
+    /// In its node's space, or without a node in the scene's.
+    Vec3 position;
+    Vec3 direction{0, 0, -1};
+    /// See ShadowSettings::casters. The path tracer gives every light a shadow.
+    bool castsShadow = false;
 };
 
 /// A camera that the file provides.

@@ -7,6 +7,7 @@
 #include <sconce/camera.hpp>
 #include <sconce/canvas.hpp>
 #include <sconce/device.hpp>
+#include <sconce/effects.hpp>
 #include <sconce/environment.hpp>
 #include <sconce/error.hpp>
 #include <sconce/framing.hpp>
@@ -17,10 +18,13 @@
 #include <sconce/material.hpp>
 #include <sconce/math.hpp>
 #include <sconce/mesh.hpp>
+#include <sconce/path.hpp>
+#include <sconce/post.hpp>
 #include <sconce/renderer.hpp>
 #include <sconce/scene.hpp>
 #include <sconce/settings.hpp>
 #include <sconce/stats.hpp>
+#include <sconce/texture.hpp>
 #include <sconce/version.hpp>
 #include <sconce/walker.hpp>
 #include <sconce/world.hpp>

@@ -3,11 +3,20 @@
 #include <sconce/environment.hpp>
 #include <sconce/material.hpp>
 #include <sconce/math.hpp>
+#include <sconce/post.hpp>
+#include <sconce/texture.hpp>
+#include <sconce/world.hpp>
 
 #include <cstdint>
 #include <optional>
 
 namespace sconce {
+
+enum class RenderMethod : std::uint8_t {
+    Forward,
+    /// Lights each pixel once, from a G-buffer. Layered, blended and styled things are drawn forward afterwards.
+    Deferred,
+};
 
 enum class Background : std::uint8_t { Transparent, Color, Environment };
 
@@ -24,6 +33,8 @@ enum class Transfer : std::uint8_t { Srgb, Gamma22 };
 enum class Antialiasing : std::uint8_t {
     None,
     Msaa, ///< Four samples a pixel.
+    Fxaa, ///< One pass over the finished picture.
+    Smaa, ///< Three such passes, and sharper.
 };
 
 /// How a World's surfaces are lit.
@@ -54,6 +65,21 @@ struct WindowSettings {
     bool keepPicture = false;
 };
 
+enum class ShadowCasters : std::uint8_t {
+    None,
+    Chosen, ///< The lights that have Light::castsShadow.
+    All,
+};
+
+struct ShadowSettings {
+    ShadowCasters casters = ShadowCasters::Chosen;
+    /// Texels along a shadow map, from 16 to 4096. A directional light has four maps, a spot one and a point six.
+    /// With more than 16 in a frame, all are smaller.
+    std::uint32_t resolution = 1024;
+    /// Metres from the camera that a directional light's shadows reach. 0 covers the scene.
+    float distance = 0;
+};
+
 /// Any of these may change from one frame to the next.
 struct RenderSettings {
     /// The picture's pixels, whatever the size of the window.
@@ -81,11 +107,25 @@ struct RenderSettings {
     std::optional<Filter> filter;
 
     WorldLight worldLight = WorldLight::Lightmap;
-    /// Whether a World's fog is drawn.
+    /// Whether fog of any kind is drawn.
     bool fog = true;
     DebugView debugView = DebugView::None;
 
     WindowSettings window;
+
+    RenderMethod method = RenderMethod::Forward;
+    ShadowSettings shadows;
+    /// With a density, it replaces a World's fog, and is drawn without one too.
+    Fog distanceFog;
+    VolumetricFog volumetricFog;
+    /// How bright the rays are that the first directional light sends between things, when it is in view. 0 is off.
+    float lightShafts = 0;
+    Bloom bloom;
+    Grading grading;
+
+    /// Draws to this texture, and not to the window. Its size and kind replace width, height and hdrOutput. Where the
+    /// frame itself shows the texture, it has its earlier content.
+    TextureFace target;
 };
 
 } // namespace sconce

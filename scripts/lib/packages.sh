@@ -10,7 +10,7 @@ build_packages=(
 
 )
 
-test_packages=(libgtest-dev libgmock-dev librapidcheck-dev xdotool xvfb)
+test_packages=(libbenchmark-dev libgtest-dev libgmock-dev librapidcheck-dev xdotool xvfb)
 
 # Debian's chromium-common has SwiftShader, and a validation layer new enough to see hazards around dynamic
 # rendering. Ubuntu has no such package, and a newer layer of its own.

@@ -1,6 +1,6 @@
 #version 460
 #include "common/bindless.glsl"
-#include "common/color.glsl"
+#include "canvas/output.glsl"
 
 layout(location = 0) in vec2 inUv;
 layout(location = 1) in vec4 inColor;
@@ -11,10 +11,11 @@ layout(location = 0) out vec4 outColor;
 void main() {
     outColor = inColor;
     if (inTexture != kNoTexture) {
-        outColor *= texture(VARYING_TEXTURE(inTexture), inUv);
+        vec4 texel = texture(VARYING_TEXTURE(inTexture), inUv);
+        if ((inTexture & kDisplayTexels) == 0) {
+            texel.rgb = linearToSrgb(min(decodeTexel(inTexture, texel).rgb, 1)) * texel.a;
+        }
+        outColor *= texel;
     }
-    if (!has(kDisplayTarget)) {
-        float alpha = outColor.a > 0 ? outColor.a : 1;
-        outColor.rgb = srgbToLinear(outColor.rgb / alpha) * alpha;
-    }
+    outColor = canvasOutput(outColor);
 }

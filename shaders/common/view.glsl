@@ -1,16 +1,39 @@
 // The camera, and how colour gets into the scene's target.
 #include "common/color.glsl"
+#include "common/vectors.glsl"
 #include "shared/view.h"
 
 layout(set = 1, binding = 0) uniform ViewBlock { ViewData view; };
 
+// Keeps a half-float target finite, even after blending.
+const float kBrightest = 30000;
+
 // Not normalised.
 vec3 towardsEye(vec3 position) { return view.eye.xyz - position * view.eye.w; }
+
+// Metres in front of the camera, of a point and of a value in a depth target.
+float depthOf(vec3 position) { return dot(position - view.origin.xyz, view.forward.xyz); }
+float depthOf(float stored) {
+    vec4 terms = view.depthTerms;
+    stored = max(stored, 1e-20);
+    return (stored * terms.w - terms.z) / (stored * terms.y - terms.x);
+}
+
+// Of the opaque things, at a place from 0 to 1 across the picture.
+float storedDepthAt(vec2 uv) { return textureLod(TEXTURE(view.sceneDepth), uv, 0).r; }
 
 // How much of a point shows through the fog.
 float clearness(vec3 position) {
     vec3 way = towardsEye(position) * view.fogDensity;
     return exp(-dot(way, way));
+}
+
+// Fog is mixed on display values, as Quake mixes it.
+vec3 throughFog(vec3 light, vec3 position) {
+    if (view.fogDensity > 0) {
+        light = srgbToLinear(mix(view.fogColor, linearToSrgb(max(light, 0)), clearness(position)));
+    }
+    return light;
 }
 
 bool showing(uint debugView) { return has(kDebugging) && view.debugView == debugView; }
@@ -25,8 +48,6 @@ vec3 debugColor(vec3 normal, vec2 uv, vec3 baseColor) {
 vec4 targetFromDisplay(vec3 color, float alpha) { return vec4(has(kDisplayTarget) ? color : srgbToLinear(color), 1) * alpha; }
 
 vec4 targetFromLinear(vec3 color, float alpha) {
-    // Keeps a half-float target finite, even after blending.
-    const float kBrightest = 30000;
     color = clamp(color, 0, has(kDisplayTarget) ? 1 : kBrightest);
     return vec4(has(kDisplayTarget) ? linearToSrgb(color) : color, 1) * alpha;
 }

@@ -1,18 +1,35 @@
 // Image-based light: each lobe's albedo times the environment, blurred to that lobe's shape.
 
-bool hasAmbientLight() { return has(kAmbientLight) && inFirstAmbient != kLitByEnvironment; }
+// What lights this surface in place of the environment, if anything.
+uint firstAmbient = kLitByEnvironment;
+uint ownCube = kNoTexture;
+
+bool hasAmbientLight() { return has(kAmbientLight) && firstAmbient != kLitByEnvironment; }
+bool hasOwnCube() { return has(kStyled) && ownCube != kNoTexture; }
+
+// Its faces were drawn by right-handed cameras, and its mipmaps stand in for a convolution.
+vec3 ownCubeLight(vec3 direction, float roughness) {
+    float texels = textureSize(cubeTextures[ownCube & kSlotMask], 0).x;
+    return decodeTexel(ownCube, textureLod(CUBE(ownCube), direction * vec3(1, 1, -1), log2(max(texels * roughness * roughness, 1)))).rgb;
+}
 
 // A model in a level has the light of six directions in place of the environment.
 vec3 ambientLight(vec3 direction) {
-    uvec3 side = inFirstAmbient + uvec3(0, 2, 4) + uvec3(lessThan(direction, vec3(0)));
+    uvec3 side = firstAmbient + uvec3(0, 2, 4) + uvec3(lessThan(direction, vec3(0)));
     return mat3(ambientSides[side.x].rgb, ambientSides[side.y].rgb, ambientSides[side.z].rgb) * (direction * direction) / dot(direction, direction);
 }
 
 vec3 irradiance(vec3 normal) {
+    if (hasOwnCube()) {
+        return ownCubeLight(normal, 1);
+    }
     return hasAmbientLight() ? ambientLight(normal) : textureLod(CUBE(view.irradianceCube), normal, 0).rgb * view.environmentScale;
 }
 
 vec3 radiance(vec3 direction, float roughness) {
+    if (hasOwnCube()) {
+        return ownCubeLight(direction, roughness);
+    }
     if (hasAmbientLight()) {
         return ambientLight(direction);
     }

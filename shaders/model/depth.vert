@@ -4,6 +4,5 @@
 #include "model/pull.glsl"
 
 void main() {
-    PulledVertex vertex = pullVertex(instances[gl_InstanceIndex], gl_VertexIndex);
-    gl_Position = view.viewProjection * vec4(vertex.transform * vec4(vertex.position, 1), 1);
+    gl_Position = view.viewProjection * vec4(positionOf(pullDrawnVertex(gl_InstanceIndex)), 1);
 }

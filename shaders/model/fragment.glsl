@@ -1,9 +1,12 @@
-// What the model's fragment shaders share: their inputs, and forward shading.
+// What the fragment shaders that follow model.vert share: their inputs, and forward shading.
+
 #include "common/bindless.glsl"
 #include "common/view.glsl"
-#include "shared/material.h"
-#include "shared/microfacet.h"
-#include "shared/model.h"
+#include "lighting/surface_light.glsl"
+
+#include "lighting/decals.glsl"
+#include "lighting/transmission.glsl"
+#include "model/material.glsl"
 
 layout(location = 0) in vec4 inPosition;
 layout(location = 1) in vec3 inNormal;
@@ -12,33 +15,29 @@ layout(location = 3) in vec4 inUvs;
 layout(location = 4) in vec4 inColor;
 layout(location = 5) flat in uint inFirstAmbient;
 
-layout(set = 1, binding = 4) readonly buffer MaterialBlock { MaterialData materials[]; };
-layout(set = 1, binding = 5) readonly buffer AmbientBlock { vec4 ambientSides[]; };
-layout(push_constant) uniform DrawBlock { ModelConstants draw; };
-
-#define material materials[draw.material]
-
-// Box-filtered mipmaps, filtered again by the sampler, are softer than a pixel needs.
-const float kMipBias = -0.6;
-
-vec4 sampleAt(uint reference, vec2 uv) { return texture(TEXTURE(reference), uv, kMipBias); }
-
-#include "material/surface.glsl"
-
-#include "material/brdf.glsl"
-
-#include "lighting/environment.glsl"
-#include "lighting/occlusion.glsl"
-#include "lighting/punctual.glsl"
-#include "lighting/transmission.glsl"
-
-Surface surfaceHere() { return readSurface(Geometry(inNormal, inTangent, inUvs, inColor, gl_FrontFacing ? 1 : -1)); }
+Surface surfaceHere() {
+    Surface s = readSurface(Geometry(inNormal, inTangent, inUvs, inColor, gl_FrontFacing ? 1 : -1));
+    if (has(kStyled)) {
+        s.baseColor *= style.tint.rgb;
+        s.emissive *= style.tint.rgb;
+    }
+    if (has(kDecals) && !has(kUnlit)) {
+        float bare = applyDecals(inPosition.xyz, s.smoothNormal, s.baseColor, s.normal, s.roughness);
+        s.metallic *= bare;
+        s.emissive *= bare;
+        s.transmission *= bare;
+    }
+    return s;
+}
 
 vec3 litColor(Surface s) {
+    firstAmbient = inFirstAmbient;
+    ownCube = has(kStyled) ? style.reflection : kNoTexture;
+
     vec3 position = inPosition.xyz;
     vec3 toEye = normalizeOr(towardsEye(position), s.normal);
     Lobes lobes = weighLobes(s, toEye);
-    vec3 color = lobes.emissive;
+    vec3 color = vec3(0);
     if (has(kTransmission | kDiffuseTransmission)) {
         float depth = s.thickness * inPosition.w;
         vec3 unabsorbed = exp(-material.absorption * depth);
@@ -48,14 +47,14 @@ vec3 litColor(Surface s) {
             color += lobes.transmitted * transmittedLight(s, position, toEye, depth, material.dispersion);
         }
     }
-    color += environmentLight(s, lobes, toEye, ambientVisibility(position, gl_FragCoord.xy));
-    if (has(kPunctualLights)) {
-        color += punctualLight(s, lobes, position, toEye);
-    }
-    return color;
+    return color + surfaceLight(s, lobes, position, toEye);
 }
 
 vec4 shade(Surface s, float alpha) {
+    if (isClipped(inPosition.xyz)) {
+        discard;
+    }
+    alpha *= has(kStyled) ? style.tint.a : 1;
     if (showing(kShowLight)) {
         s.baseColor = vec3(0.8);
         s.emissive = vec3(0);
@@ -64,9 +63,5 @@ vec4 shade(Surface s, float alpha) {
     } else if (has(kDebugging)) {
         return targetFromDisplay(debugColor(has(kUnlit) ? normalizeOr(inNormal, vec3(0)) : s.normal, inUvs.xy, linearToSrgb(s.baseColor)), alpha);
     }
-    vec3 color = has(kUnlit) ? s.baseColor + s.emissive : litColor(s);
-    if (view.fogDensity > 0) {
-        color = srgbToLinear(mix(view.fogColor, linearToSrgb(max(color, 0)), clearness(inPosition.xyz)));
-    }
-    return targetFromLinear(color, alpha);
+    return targetFromLinear(throughFog(has(kUnlit) ? s.baseColor + s.emissive : litColor(s), inPosition.xyz), alpha);
 }

@@ -14,7 +14,7 @@ layout(location = 5) flat out uint outFirstAmbient;
 vec3 direction(vec3 v) { return v * inversesqrt(max(dot(v, v), 1e-30)); }
 
 void main() {
-    PulledVertex vertex = pullVertex(instances[gl_InstanceIndex], gl_VertexIndex);
+    PulledVertex vertex = pullDrawnVertex(gl_InstanceIndex);
     mat3 axes = mat3(vertex.transform);
     float scale = (length(axes[0]) + length(axes[1]) + length(axes[2])) / 3;
     axes /= max(scale, 1e-30);
@@ -22,7 +22,7 @@ void main() {
     mat3 cofactors = mat3(cross(axes[1], axes[2]), cross(axes[2], axes[0]), cross(axes[0], axes[1]));
     float handedness = dot(axes[0], cofactors[0]) < 0 ? -1 : 1;
 
-    outPosition = vec4(vertex.transform * vec4(vertex.position, 1), scale);
+    outPosition = vec4(positionOf(vertex), scale);
     outNormal = direction(cofactors * vertex.normal) * handedness;
     outTangent = vec4(direction(axes * vertex.tangent.xyz), vertex.tangent.w * handedness);
     outUvs = vertex.uvs;

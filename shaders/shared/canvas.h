@@ -10,5 +10,24 @@ struct CanvasConstants {
 };
 SHARED_SIZE(CanvasConstants, 64)
 
+struct GradientStop {
+    float position;
+    uint color;
+};
+SHARED_SIZE(GradientStop, 8)
+
+// For painting a path through its cell of the coverage mask.
+struct PaintConstants {
+    vec2 from;
+    vec2 to;
+    // From a pixel of the target to its texel in the mask.
+    ivec2 toMask;
+    uint mask;
+    uint isRadial;
+    
+    uint stopCount;
+};
+SHARED_SIZE(PaintConstants, 36)
+
 SHARED_END
 #endif

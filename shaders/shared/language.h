@@ -30,9 +30,12 @@ const float kPi = 3.14159265;
 
 SHARED_BEGIN
 
-// A texture reference holds the image's bindless slot, with the sampler's slot above it.
+// A texture reference holds the image's bindless slot, then these flags, and the sampler's slot at the top.
+SHARED_CONSTANT uint kSlotMask = 0xFFFFU;
 SHARED_CONSTANT uint kSamplerShift = 24U;
-SHARED_CONSTANT uint kSlotMask = (1U << kSamplerShift) - 1U;
+// A program's own texture, whose colour is multiplied by alpha; and one whose display values are wanted as light.
+SHARED_CONSTANT uint kPremultipliedTexels = 1U << 16U;
+SHARED_CONSTANT uint kDisplayTexels = 1U << 17U;
 // Slot 0 is the fallback, which nothing asks for by name.
 SHARED_CONSTANT uint kNoTexture = 0U;
 
@@ -40,6 +43,14 @@ SHARED_CONSTANT uint kNoTexture = 0U;
 // debug view is on.
 SHARED_CONSTANT uint kDisplayTarget = 1U << 31U;
 SHARED_CONSTANT uint kDebugging = 1U << 30U;
+// And of those that light a surface: the frame has lights; some are in the grid; some have shadows; it has decals.
+SHARED_CONSTANT uint kPunctualLights = 1U << 29U;
+SHARED_CONSTANT uint kLightGrid = 1U << 28U;
+SHARED_CONSTANT uint kShadows = 1U << 27U;
+SHARED_CONSTANT uint kDecals = 1U << 26U;
+// Of those that read a target: it has this many samples.
+SHARED_CONSTANT uint kMultisampled = 1U << 25U;
+SHARED_CONSTANT int kMultisampleCount = 4;
 
 SHARED_END
 #endif

@@ -14,11 +14,17 @@ SHARED_CONSTANT uint kDiffuseTransmission = 1U << 6U;
 SHARED_CONSTANT uint kDispersion = 1U << 7U;
 SHARED_CONSTANT uint kIridescence = 1U << 8U;
 SHARED_CONSTANT uint kAnisotropy = 1U << 9U;
-// The second UV set, or a texture transform.
+// The second UV set, a texture transform, or one of the program's own textures.
 SHARED_CONSTANT uint kMappedUvs = 1U << 10U;
 SHARED_CONSTANT uint kDeformed = 1U << 11U;
-SHARED_CONSTANT uint kPunctualLights = 1U << 12U;
+SHARED_CONSTANT uint kCutOut = 1U << 12U;
 SHARED_CONSTANT uint kAmbientLight = 1U << 13U;
+// What ModelConstants::extra names: a StyleData, or a transform for instances that stay on the device.
+SHARED_CONSTANT uint kStyled = 1U << 14U;
+SHARED_CONSTANT uint kPlaced = 1U << 15U;
+// Each instance is drawn kOutlineCopies times, moved to every side.
+SHARED_CONSTANT uint kOutlined = 1U << 16U;
+SHARED_CONSTANT uint kOutlineCopies = 12U;
 
 struct TextureData {
     // The rows of the texture transform.

@@ -28,7 +28,8 @@ struct ModelConstants {
     uint morphBase;
     uint morphCount;
     uint material;
-    uint unused;
+    // Into the frame table; see kStyled.
+    uint extra;
 };
 SHARED_SIZE(ModelConstants, 64)
 
@@ -42,7 +43,7 @@ struct InstanceData {
     uint firstJoint;
     uint firstMorph;
     uint morphCount;
-    // Also in there: the six sides of an AmbientLight.
+    // Into the frame table: the six sides of an AmbientLight.
     uint firstAmbient;
 };
 SHARED_SIZE(InstanceData, 64)

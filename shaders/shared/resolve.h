@@ -9,11 +9,13 @@ SHARED_CONSTANT uint kToneMapAces = 1U << 1U;
 SHARED_CONSTANT uint kToneMapAgx = 1U << 2U;
 SHARED_CONSTANT uint kGamma22 = 1U << 3U;
 SHARED_CONSTANT uint kLinearOutput = 1U << 4U;
-SHARED_CONSTANT uint kMultisampled = 1U << 5U;
+SHARED_CONSTANT uint kGraded = 1U << 5U;
 SHARED_CONSTANT uint kSupersampled = 1U << 6U;
 SHARED_CONSTANT uint kPremultipliedOutput = 1U << 7U;
 
-SHARED_CONSTANT int kMultisampleCount = 4;
+// There may be light where nothing covers the background.
+SHARED_CONSTANT uint kGlowing = 1U << 8U;
+SHARED_CONSTANT uint kDistorted = 1U << 9U;
 
 struct ResolveConstants {
     // In the output's encoding. With alpha 0, the output has alpha of its own.
@@ -21,9 +23,19 @@ struct ResolveConstants {
     uint source;
     int supersample;
     float exposure;
-    uint unused;
+    float dither;
+    vec3 tint;
+    float saturation;
+    float contrast;
+    float vignette;
+    // Of the picture.
+    vec2 size;
+    uint bloom;
+    float bloomStrength;
+    uint shafts;
+    uint distortion;
 };
-SHARED_SIZE(ResolveConstants, 32)
+SHARED_SIZE(ResolveConstants, 80)
 
 SHARED_END
 #endif

@@ -10,6 +10,16 @@ SHARED_CONSTANT uint kShowUvs = 3U;
 SHARED_CONSTANT uint kShowBaseColor = 4U;
 SHARED_CONSTANT uint kShowLight = 5U;
 
+// Cells of the view, each with a list of the lights or decals that reach it.
+struct GridData {
+    // Gives 0 at the grid's front and 1 at its back.
+    vec4 depthPlane;
+    uvec3 size;
+    // Into the frame table: where each cell's list starts, and then where the last ends.
+    uint firstWord;
+};
+SHARED_SIZE(GridData, 32)
+
 struct ViewData {
     mat4 viewProjection;
     // From (x, y, 1) in clip space to a direction in the scene.
@@ -20,6 +30,15 @@ struct ViewData {
     vec4 background;
     // Gives a point's depth as the occlusion target holds it.
     vec4 occlusionDepthPlane;
+    // The camera's place and axes. In w, an orthographic one has half its width and height.
+    vec4 origin;
+    vec4 right;
+    vec4 up;
+    vec4 forward;
+    // The projection's terms that make depth.
+    vec4 depthTerms;
+    GridData lightGrid;
+    GridData decalGrid;
     vec3 fogColor;
     float fogDensity;
     vec2 targetSize;
@@ -34,25 +53,16 @@ struct ViewData {
     // The scene so far, with mipmaps, for glass to show.
     uint backdrop;
     uint occlusion;
+    // Lights that are tried everywhere, and not through the grid.
     uint lightCount;
     uint debugView;
+    uint firstLight;
+    uint shadowAtlas;
+    // Of the opaque things, for effects to read.
+    uint sceneDepth;
+    uint unused;
 };
-SHARED_SIZE(ViewData, 240)
-
-// A cone that takes in everything has scale 0 and offset 1.
-struct LightData {
-    vec3 position;
-    float inverseRangeSquared;
-    vec3 direction;
-    uint isDirectional;
-    vec3 intensity;
-    float coneScale;
-    float coneOffset;
-    uint unused0;
-    uint unused1;
-    uint unused2;
-};
-SHARED_SIZE(LightData, 64)
+SHARED_SIZE(ViewData, 400)
 
 SHARED_END
 #endif

@@ -1,1 +1,1 @@
-sconce_layer(canvas SOURCES canvas.cpp font.cpp USES base)
+sconce_layer(canvas SOURCES canvas.cpp font.cpp path.cpp stroke.cpp USES base)

@@ -1,6 +1,15 @@
 #include "gpu/frame.hpp"
 
 namespace sconce::gpu {
+namespace {
+
+VkOffset3D farCorner(const Image& image, std::uint32_t level) {
+    const VkExtent2D extent = image.desc().extent(level);
+    return {static_cast<std::int32_t>(extent.width), static_cast<std::int32_t>(extent.height), 1};
+}
+
+} // namespace
+
 
 Frame::Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, VkDescriptorSet bindless)
     : device_(allocator.device()), layouts_(layouts), pipelines_(pipelines), bindless_(bindless),
@@ -39,12 +48,10 @@ void Frame::update(Image& image, std::span<const VkRect2D> areas, ByteView texel
     if (used == 0) {
         return;
     }
-    barriers_.prepare(image, ImageUse::CopyTarget);
-    barriers_.record(device_.vk(), *commands_);
+    prepare(image, ImageUse::CopyTarget);
     device_.vk().vkCmdCopyBufferToImage(*commands_, staged.buffer, image.handle(), layoutFor(ImageUse::CopyTarget),
                                         count32(copyRegions_), copyRegions_.data());
-    barriers_.prepare(image, ImageUse::Sampled);
-    barriers_.record(device_.vk(), *commands_);
+    prepare(image, ImageUse::Sampled);
 }
 
 void Frame::copyImage(Image& source, Image& target) {
@@ -64,18 +71,35 @@ void Frame::copyImage(Image& source, Image& target) {
     }
 }
 
+void Frame::blit(Image& source, std::uint32_t sourceLayer, Image& target, std::uint32_t targetLayer) {
+    barriers_.prepare(source, ImageUse::CopySource);
+    prepare(target, ImageUse::CopyTarget);
+    const VkImageBlit region{{VK_IMAGE_ASPECT_COLOR_BIT, 0, sourceLayer, 1}, {{}, farCorner(source, 0)},
+                             {VK_IMAGE_ASPECT_COLOR_BIT, 0, targetLayer, 1}, {{}, farCorner(target, 0)}};
+    device_.vk().vkCmdBlitImage(*commands_, source.handle(), layoutFor(ImageUse::CopySource), target.handle(),
+                                layoutFor(ImageUse::CopyTarget), 1, &region, VK_FILTER_LINEAR);
+}
+
+void Frame::clear(Image& image) {
+    prepare(image, ImageUse::CopyTarget, Contents::Discard);
+    const VkClearColorValue nothing{};
+    const VkImageSubresourceRange whole{VK_IMAGE_ASPECT_COLOR_BIT, 0, image.desc().levels, 0, image.desc().layers()};
+    device_.vk().vkCmdClearColorImage(*commands_, image.handle(), layoutFor(ImageUse::CopyTarget), &nothing, 1, &whole);
+    prepare(image, ImageUse::Sampled);
+}
+
+void Frame::prepare(Image& image, ImageUse use, Contents contents) {
+    barriers_.prepare(image, use, contents);
+    barriers_.record(device_.vk(), *commands_);
+}
+
 void Frame::generateMipmaps(Image& image) {
-    const auto farCorner = [&](std::uint32_t level) {
-        const VkExtent2D extent = image.desc().extent(level);
-        return VkOffset3D{static_cast<std::int32_t>(extent.width), static_cast<std::int32_t>(extent.height), 1};
-    };
     for (std::uint32_t level = 1; level < image.desc().levels; ++level) {
-        barriers_.prepare(image, ImageUse::CopyWithin);
-        barriers_.record(device_.vk(), *commands_);
+        prepare(image, ImageUse::CopyWithin);
         const VkImageBlit blit{{VK_IMAGE_ASPECT_COLOR_BIT, level - 1, 0, image.desc().layers()},
-                               {{}, farCorner(level - 1)},
+                               {{}, farCorner(image, level - 1)},
                                {VK_IMAGE_ASPECT_COLOR_BIT, level, 0, image.desc().layers()},
-                               {{}, farCorner(level)}};
+                               {{}, farCorner(image, level)}};
         const VkImageLayout layout = layoutFor(ImageUse::CopyWithin);
         device_.vk().vkCmdBlitImage(*commands_, image.handle(), layout, image.handle(), layout, 1, &blit,
                                     VK_FILTER_LINEAR);

@@ -24,6 +24,15 @@ public:
     /// Copies between the first levels of images of one size and format, averaging the source's samples.
     void copyImage(Image& source, Image& target);
 
+    /// Scales one layer's first level into another's.
+    void blit(Image& source, std::uint32_t sourceLayer, Image& target, std::uint32_t targetLayer);
+
+    /// Makes a whole image transparent black, and ready to sample.
+    void clear(Image& image);
+
+    /// For a use that no pass declares.
+    void prepare(Image& image, ImageUse use, Contents contents = Contents::Keep);
+
     /// Fills an image's smaller levels from its first.
     void generateMipmaps(Image& image);
 

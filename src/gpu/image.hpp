@@ -2,6 +2,7 @@
 
 #include "gpu/memory.hpp"
 
+#include <bit>
 #include <map>
 
 namespace sconce::gpu {
@@ -34,6 +35,11 @@ struct ImageDesc {
     }
     bool operator==(const ImageDesc&) const = default;
 };
+
+/// Of a whole chain of mipmaps.
+inline std::uint32_t levelCount(VkExtent2D size) {
+    return static_cast<std::uint32_t>(std::bit_width(std::max(size.width, size.height)));
+}
 
 VkImageAspectFlags aspectsOf(VkFormat format);
 /// Whether a shader must write linear light to it, and not display values.

@@ -16,7 +16,7 @@ inline constexpr VkShaderStageFlags kAllStages = VK_SHADER_STAGE_VERTEX_BIT | VK
 struct Bindings {
     BufferSlice uniforms; ///< A dynamic uniform buffer.
     BufferSlice table;    ///< A dynamic storage buffer: a model's transforms, or a shader's own array.
-    BufferSlice lights;
+    BufferSlice frameTable; ///< Lights, decals and styles.
     BufferSlice geometry;
     BufferSlice materials;
     BufferSlice deformations;
@@ -25,7 +25,7 @@ struct Bindings {
     static constexpr std::uint32_t kDynamicCount = 2;
 
     BufferSlice& at(std::uint32_t binding) {
-        return *std::array{&uniforms, &table, &lights, &geometry, &materials, &deformations}[binding];
+        return *std::array{&uniforms, &table, &frameTable, &geometry, &materials, &deformations}[binding];
     }
     bool operator==(const Bindings&) const = default;
 };

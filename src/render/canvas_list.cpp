@@ -10,12 +10,20 @@ void CanvasList::add(const Canvas& canvas, const std::function<std::uint32_t(con
         referenceFor(run);
     }
     const std::uint32_t base = count32(vertices);
+    auto shape = canvas.shapes().begin();
+    const auto addShapesBefore = [&](std::size_t run) {
+        for (; shape != canvas.shapes().end() && shape->nextRun <= run; ++shape) {
+            shapes.push_back(*shape);
+            draws.push_back({.isShape = true});
+        }
+    };
     for (std::size_t i = 0; i < runs.size(); ++i) {
-        const Canvas::Run& run = runs[i];
+        addShapesBefore(i);
+const Canvas::Run& run = runs[i];
         const Canvas::Run next = i + 1 < runs.size() ? runs[i + 1]
                                                      : Canvas::Run{.firstVertex = count32(canvas.vertices()),
                                                                    .firstIndex = count32(canvas.indices())};
-        if (draws.empty() || draws.back().scissor != run.style.scissor ||
+        if (draws.empty() || draws.back().isShape || draws.back().scissor != run.style.scissor ||
             draws.back().transform != run.style.transform) {
             draws.push_back({run.style.scissor, run.style.transform, count32(indices), 0});
         }
@@ -28,12 +36,14 @@ void CanvasList::add(const Canvas& canvas, const std::function<std::uint32_t(con
         }
         draws.back().indexCount += next.firstIndex - run.firstIndex;
     }
+    addShapesBefore(runs.size());
 }
 
 void CanvasList::clear() {
     vertices.clear();
     indices.clear();
     draws.clear();
+    shapes.clear();
 }
 
 } // namespace sconce::render

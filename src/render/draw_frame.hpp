@@ -9,9 +9,11 @@ struct Picture {
     gpu::Image* image = nullptr;
     /// Its colour is multiplied by its alpha.
     bool premultiplied = false;
+    /// The texture that it was drawn for, which owns the image.
+    std::shared_ptr<ProgramTexture> owner;
 };
 
 /// Records one frame. The picture stays valid until the next.
-Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, const FrameRequest& request, FrameResources& resources);
+Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, FrameResources& resources);
 
 } // namespace sconce::render

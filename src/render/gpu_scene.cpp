@@ -1,21 +1,51 @@
 #include "render/gpu_scene.hpp"
 
+#include "scene/validate.hpp"
+
+#include <algorithm>
+
 namespace sconce::render {
 
-std::unique_ptr<GpuScene> GpuScene::upload(gpu::Context& gpu, SceneData scene, ThreadPool& pool) {
+std::unique_ptr<GpuScene> GpuScene::upload(gpu::Context& gpu, SceneData scene, ProgramTextures& programTextures, ThreadPool& pool) {
     validate(scene);
-    auto uploaded = std::make_unique<GpuScene>();
+    auto uploaded = std::make_unique<GpuScene>(programTextures);
     try {
-        uploaded->materials.upload(gpu, std::move(scene.materials), uploaded->textures);
+        uploaded->materials.describe(std::move(scene.materials));
+        uploaded->materials.table(gpu, std::nullopt, uploaded->textures);
         uploadMeshes(gpu, std::move(scene.meshes), uploaded->materials, uploaded->meshes);
         uploaded->world.upload(gpu, std::move(scene.world), uploaded->textures);
         uploaded->textures.upload(gpu, std::move(scene.images), pool);
+        uploaded->rig = std::move(scene);
+        uploaded->posed = PosedModel(uploaded->crowd.upload(gpu, uploaded->rig, uploaded->meshes));
     } catch (...) {
         gpu.retire(std::move(uploaded));
         throw;
     }
-    uploaded->rig = std::move(scene);
     return uploaded;
+}
+
+void GpuScene::replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh) {
+    if (index >= meshes.firstPrimitives.size() - 1) {
+        failArgument("there is no mesh {}; the scene has {}", index, meshes.firstPrimitives.size() - 1);
+    }
+    validateMesh(mesh, index, materials.count(), rig);
+
+    // Whatever ends up in this is no longer drawn: the new mesh after a failure, and otherwise the old one.
+    const auto spare = std::make_shared<GpuMeshes>();
+    const Cleanup retireSpare([&] { gpu.retire(spare); });
+    std::vector<Mesh> one;
+    one.push_back(std::move(mesh));
+    uploadMeshes(gpu, std::move(one), materials, *spare);
+    meshes.exchange(index, *spare);
+
+    posed = {};
+    gpu.retire(std::exchange(crowd, {}));
+    try {
+        posed = PosedModel(crowd.upload(gpu, rig, meshes));
+    } catch (...) {
+        gpu.retire(std::exchange(crowd, {}));
+        throw;
+    }
 }
 
 } // namespace sconce::render

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/model/posed_model.hpp"
+#include "render/model/crowd.hpp"
 #include "render/world/gpu_world.hpp"
 
 #include <sconce/renderer.hpp>
@@ -9,16 +9,26 @@ namespace sconce::render {
 
 /// A SceneData on the device.
 struct GpuScene {
+    explicit GpuScene(ProgramTextures& programTextures) : textures(programTextures) {}
+
     SceneTextures textures;
     GpuMaterials materials;
     GpuMeshes meshes;
     GpuWorld world;
     /// The nodes, skins, animations and lights, which stay on the host.
     SceneData rig;
+    Crowd crowd;
+    /// All that is not in the crowd.
     PosedModel posed;
+    bool isSketch = false;
 
-    /// When it throws, it first retires whatever it had begun to upload.
-    static std::unique_ptr<GpuScene> upload(gpu::Context& gpu, SceneData scene, ThreadPool& pool);
+    /// These two hold for the frame that is being recorded.
+    gpu::BufferSlice materialTable;
+    std::uint32_t firstBucket = kNone;
+
+    /// When these throw, they first retire whatever they had begun to upload.
+    static std::unique_ptr<GpuScene> upload(gpu::Context& gpu, SceneData scene, ProgramTextures& programTextures, ThreadPool& pool);
+    void replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh);
 };
 
 /// One call of Renderer::draw.
@@ -26,10 +36,23 @@ struct SceneDraw {
     GpuScene* scene;
     glm::mat4 transform;
     Pose pose;
-    std::optional<AmbientLight> ambient;
-    /// A range of FrameRequest::partOffsets.
+    /// Ranges of FrameRequest::partOffsets and partTransforms.
     std::uint32_t firstPartOffset = 0;
     std::uint32_t partOffsetCount = 0;
+    std::uint32_t firstPartTransform = 0;
+    std::uint32_t partTransformCount = 0;
+
+    /// Into the frame table.
+    std::uint32_t firstAmbient = shader::kLitByEnvironment;
+    std::uint32_t style = kNone;
+
+    /// What culling and ordering must know of the style.
+    glm::vec4 stretchPlane{0};
+    glm::vec3 stretch{0};
+    bool fades = false;
+    bool clipped = false;
+    bool outlined = false;
+    bool impacted = false;
 };
 
 } // namespace sconce::render

@@ -1,6 +1,6 @@
 #include "base/handle_pool.hpp"
 #include "image/color.hpp"
-#include "render/canvas_textures.hpp"
+
 #include "render/draw_frame.hpp"
 #include "render/shader_table.hpp"
 
@@ -9,23 +9,6 @@
 #include <algorithm>
 
 namespace sconce {
-namespace {
-
-void checkSettings(const RenderSettings& settings, const VkPhysicalDeviceLimits& limits) {
-    constexpr std::uint32_t kMostSupersampling = 8;
-    if (settings.supersample < 1 || settings.supersample > kMostSupersampling) {
-        failArgument("supersampling must be from 1 to {}, not {}", kMostSupersampling, settings.supersample);
-    }
-    const std::uint32_t largest =
-        std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight}) /
-        settings.supersample;
-    if (std::min(settings.width, settings.height) == 0 || std::max(settings.width, settings.height) > largest) {
-        failArgument("cannot draw {}x{} pixels: this device allows 1 to {} a side{}", settings.width, settings.height,
-                     largest, settings.supersample > 1 ? " with that supersampling" : "");
-    }
-}
-
-} // namespace
 
 struct Renderer::State {
     State(const RendererDesc& desc, const WindowSurface* window)
@@ -54,10 +37,10 @@ struct Renderer::State {
 
     gpu::Context gpu;
     ThreadPool pool;
+    render::ProgramTextures textures{gpu};
     HandlePool<SceneTag, std::unique_ptr<render::GpuScene>> scenes{"scene"};
     render::FrameResources resources;
-    render::CanvasTextures canvasTextures{gpu};
-    render::FrameRequest request;
+    render::FrameRequest request{gpu, textures};
     bool inFrame = false;
     render::Picture picture;
 };
@@ -74,7 +57,7 @@ const DeviceInfo& Renderer::device() const {
 }
 
 SceneHandle Renderer::add(SceneData scene) {
-    return state_->scenes.add(render::GpuScene::upload(state_->gpu, std::move(scene), state_->pool));
+    return state_->scenes.add(render::GpuScene::upload(state_->gpu, std::move(scene), state_->textures, state_->pool));
 }
 
 void Renderer::remove(SceneHandle scene) {
@@ -83,15 +66,35 @@ void Renderer::remove(SceneHandle scene) {
     state_->gpu.retire(std::move(removed));
 }
 
+void Renderer::update(SceneHandle scene, std::uint32_t index, Mesh mesh) {
+    state_->scenes.get(scene)->replaceMesh(state_->gpu, index, std::move(mesh));
+}
+
 TextureHandle Renderer::addTexture(Image image, const Sampler& sampler) {
-    return state_->canvasTextures.add(std::move(image), sampler);
+    return state_->textures.add(std::move(image), sampler);
+}
+
+TextureHandle Renderer::addTarget(const TargetDesc& desc) {
+    return state_->textures.add(desc);
 }
 
 void Renderer::remove(TextureHandle texture) {
-    state_->canvasTextures.remove(texture);
+    state_->textures.remove(texture);
     if (!state_->inFrame) {
-        state_->canvasTextures.retireRemoved();
+        state_->textures.retireRemoved();
     }
+}
+
+void Renderer::update(TextureHandle texture, Image image) {
+    state_->textures.update(texture, std::move(image));
+}
+
+void Renderer::update(TextureHandle texture, const VideoFrame& frame) {
+    state_->textures.update(texture, frame);
+}
+
+void Renderer::copy(const TextureFace& from, const TextureFace& to) {
+    state_->textures.copy(from, to);
 }
 
 void Renderer::setLightmap(SceneHandle scene, Lightmap lightmap) {
@@ -105,45 +108,43 @@ void Renderer::setLightmap(SceneHandle scene, Lightmap lightmap) {
 
 void Renderer::beginFrame(const Camera& camera, const RenderSettings& settings) {
     state_->requireFrame(false, "beginFrame");
-    render::checkCamera(camera);
-    checkSettings(settings, state_->gpu.device().limits());
-    if (gpu::Swapchain* swapchain = state_->gpu.swapchain()) {
-        if (settings.hdrOutput) {
-            failArgument("hdrOutput is for a renderer without a window");
-        }
+    state_->request.begin(camera, settings);
+    if (gpu::Swapchain* swapchain = state_->gpu.swapchain(); swapchain && !settings.target.texture) {
         swapchain->request({settings.window.width, settings.window.height}, settings.window.vsync);
     }
-    state_->request.camera = camera;
-    state_->request.settings = settings;
-    state_->request.draws.clear();
-    state_->request.partOffsets.clear();
-    state_->request.pictureCanvas.clear();
-    state_->request.windowCanvas.clear();
     state_->inFrame = true;
 }
 
 void Renderer::draw(SceneHandle scene, const Placement& placement) {
     state_->requireFrame(true, "draw");
-    render::GpuScene* uploaded = state_->scenes.get(scene).get();
-    if (placement.pose.animation && *placement.pose.animation >= uploaded->rig.animations.size()) {
-        failArgument("there is no animation {}; the scene has {}", *placement.pose.animation,
-                     uploaded->rig.animations.size());
-    }
-    if (!std::isfinite(placement.pose.time) ||
-        !std::ranges::all_of(placement.transform.elements, [](float v) { return std::isfinite(v); })) {
-        failArgument("a placement's transform and time must be finite");
-    }
-    std::vector<Vec3>& offsets = state_->request.partOffsets;
-    state_->request.draws.push_back({uploaded, toGlm(placement.transform), placement.pose, placement.ambient,
-                                     count32(offsets), count32(placement.partOffsets)});
-    offsets.insert(offsets.end(), placement.partOffsets.begin(), placement.partOffsets.end());
+    state_->request.add(*state_->scenes.get(scene), placement);
+}
+
+void Renderer::draw(Primitive primitive, const Material& material, const Placement& placement) {
+    state_->requireFrame(true, "draw");
+    state_->request.add(std::move(primitive), material, placement);
+}
+
+void Renderer::draw(const Light& light) {
+    state_->requireFrame(true, "draw");
+    state_->request.add(light);
+}
+
+void Renderer::draw(const Decal& decal) {
+    state_->requireFrame(true, "draw");
+    state_->request.add(decal);
+}
+
+void Renderer::draw(std::span<const Particle> particles, const ParticleStyle& style) {
+    state_->requireFrame(true, "draw");
+    state_->request.add(particles, style);
 }
 
 void Renderer::draw(const Canvas& canvas, CanvasLayer layer) {
     State& s = *state_;
     s.requireFrame(true, "draw");
     (layer == CanvasLayer::Picture ? s.request.pictureCanvas : s.request.windowCanvas)
-        .add(canvas, [&s](const Canvas::Run& run) { return s.canvasTextures.referenceFor(run); });
+        .add(canvas, [&s](const Canvas::Run& run) { return s.textures.referenceFor(run); });
 }
 
 void Renderer::endFrame() {
@@ -151,9 +152,11 @@ void Renderer::endFrame() {
     s.requireFrame(true, "endFrame");
     s.inFrame = false;
     s.picture = {};
-    s.gpu.submit([&s](gpu::Frame& frame) { s.picture = render::drawFrame(s.gpu, frame, s.request, s.resources); },
-                 true);
-    s.canvasTextures.retireRemoved();
+    s.gpu.submit([&s](gpu::Frame& frame) {
+        s.textures.recordChanges(frame);
+        s.picture = render::drawFrame(s.gpu, frame, s.request, s.resources);
+    }, !s.request.target);
+    s.textures.retireRemoved();
 }
 
 Image Renderer::readPixels() {

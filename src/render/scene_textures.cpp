@@ -25,6 +25,14 @@ void makeResident(gpu::Context& gpu, gpu::Texture& texture, const Image& full, c
 
 } // namespace
 
+ProgramTexture& SceneTextures::borrow(TextureHandle texture) {
+    std::shared_ptr<ProgramTexture>& held = borrowed_[{texture.index, texture.generation}];
+    if (!held) {
+        held = programTextures_.get(texture, false);
+    }
+    return *held;
+}
+
 std::uint32_t SceneTextures::slotFor(gpu::Context& gpu, std::uint32_t image, Encoding encoding,
                                      gpu::DefaultTexture standIn) {
     auto found = textures_.find({image, encoding});

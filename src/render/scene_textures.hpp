@@ -1,8 +1,7 @@
 #pragma once
 
 #include "base/thread_pool.hpp"
-#include "gpu/context.hpp"
-#include "image/mipmaps.hpp"
+#include "render/program_textures.hpp"
 
 #include <map>
 
@@ -11,6 +10,11 @@ namespace sconce::render {
 /// A scene's images on the device. One that is used as both colour and data is there twice.
 class SceneTextures {
 public:
+    explicit SceneTextures(ProgramTextures& programTextures) : programTextures_(programTextures) {}
+
+    /// One of the program's, which from now on lives as long as the scene.
+    ProgramTexture& borrow(TextureHandle texture);
+
     /// The image's bindless slot, which samples `standIn` until upload is called.
     std::uint32_t slotFor(gpu::Context& gpu, std::uint32_t image, Encoding encoding, gpu::DefaultTexture standIn);
 
@@ -18,6 +22,8 @@ public:
     void upload(gpu::Context& gpu, std::vector<Image> images, ThreadPool& pool);
 
 private:
+    ProgramTextures& programTextures_;
+    std::map<std::pair<std::uint32_t, std::uint32_t>, std::shared_ptr<ProgramTexture>> borrowed_;
     std::map<std::pair<std::uint32_t, Encoding>, gpu::Texture> textures_;
 };
 

@@ -1,68 +1,58 @@
 #include "render/shader_table.hpp"
 
+#include "spirv/all.hpp"
+
 #include <array>
 
 namespace sconce::render {
 namespace {
 
-using Code = std::initializer_list<std::uint32_t>;
-
-// clang-format off
-constexpr Code kFullscreenVertex =
-#include "spirv/common/fullscreen.vert.inc"
-;
-constexpr Code kModelVertex =
-#include "spirv/model/model.vert.inc"
-;
-constexpr Code kModelFragment =
-#include "spirv/model/model.frag.inc"
-;
-constexpr Code kMaskedFragment =
-#include "spirv/model/masked.frag.inc"
-;
-constexpr Code kWorldVertex =
-#include "spirv/world/world.vert.inc"
-;
-constexpr Code kWorldFragment =
-#include "spirv/world/world.frag.inc"
-;
-constexpr Code kSkyFragment =
-#include "spirv/sky/sky.frag.inc"
-;
-constexpr Code kResolveFragment =
-#include "spirv/resolve/resolve.frag.inc"
-;
-constexpr Code kDepthVertex =
-#include "spirv/model/depth.vert.inc"
-;
-constexpr Code kOcclusionTraceFragment =
-#include "spirv/occlusion/trace.frag.inc"
-;
-constexpr Code kOcclusionBlurFragment =
-#include "spirv/occlusion/blur.frag.inc"
-;
-constexpr Code kCanvasVertex =
-#include "spirv/canvas/canvas.vert.inc"
-;
-constexpr Code kCanvasFragment =
-#include "spirv/canvas/canvas.frag.inc"
-;
-// clang-format on
-
 constexpr std::array<gpu::Shader, ShaderCount> makeTable() {
     using enum gpu::LayoutKind;
     using enum gpu::VertexMode;
+    using namespace spirv;
+    using Code = std::span<const std::uint32_t>;
+    const auto model = [](std::string_view name, Code vertex, Code fragment) { return gpu::Shader{name, Model, Pulling, 0, vertex, fragment}; };
+    const auto screen = [](std::string_view name, Code fragment, gpu::LayoutKind layout = Standard) {
+        return gpu::Shader{name, layout, Attributes, 0, common_fullscreen_vert, fragment};
+    };
+
     std::array<gpu::Shader, ShaderCount> table;
-    table[ModelShader] = {"model", Model, Pulling, 0, kModelVertex, kModelFragment};
-    table[MaskedModelShader] = {"masked model", Model, Pulling, 0, kModelVertex, kMaskedFragment};
-    table[ModelDepthShader] = {"model depth", Model, Pulling, 0, kDepthVertex, {}};
-    table[OcclusionTraceShader] = {"occlusion rays",       Standard, Attributes, 0, kFullscreenVertex,
-                                   kOcclusionTraceFragment};
-    table[OcclusionBlurShader] = {"occlusion blur", Standard, Attributes, 0, kFullscreenVertex, kOcclusionBlurFragment};
-    table[WorldShader] = {"world", Standard, Attributes, 0b11111, kWorldVertex, kWorldFragment};
-    table[SkyShader] = {"sky", Standard, Attributes, 0, kFullscreenVertex, kSkyFragment};
-    table[ResolveShader] = {"resolve", Standard, Attributes, 0, kFullscreenVertex, kResolveFragment};
-    table[CanvasShader] = {"2D", Standard, Attributes, 0b1111, kCanvasVertex, kCanvasFragment};
+    table[ModelShader] = model("model", model_model_vert, model_model_frag);
+    table[MaskedModelShader] = model("masked model", model_model_vert, model_masked_frag);
+    table[ModelGBufferShader] = model("model G-buffer", model_model_vert, deferred_model_frag);
+    table[MaskedGBufferShader] = model("masked G-buffer", model_model_vert, deferred_masked_frag);
+    table[ModelDepthShader] = model("model depth", model_depth_vert, {});
+    table[ModelHolesShader] = model("model holes", model_shape_vert, model_holes_frag);
+    table[OutlineShader] = model("outline", model_shape_vert, model_outline_frag);
+    table[ImpactShader] = model("impacts", model_shape_vert, model_impact_frag);
+
+    table[WorldShader] = {"world", Deferred, Attributes, 0b11111, world_world_vert, world_world_frag};
+    table[WorldGBufferShader] = {"world G-buffer", Deferred, Attributes, 0b11111, world_world_vert, deferred_world_frag};
+    table[WorldDepthShader] = {"world depth", Deferred, Attributes, 0b01101, world_depth_vert, world_depth_frag};
+
+    table[LightingShader] = {"lighting", Deferred, Attributes, 0, deferred_lighting_vert, deferred_lighting_frag};
+    table[FogMarchShader] = screen("fog march", fog_march_frag, Deferred);
+    table[FogFilterShader] = screen("fog filter", fog_filter_frag);
+    table[OcclusionTraceShader] = screen("occlusion rays", occlusion_trace_frag);
+    table[OcclusionBlurShader] = screen("occlusion blur", occlusion_blur_frag);
+    table[SkyShader] = screen("sky", sky_sky_frag);
+    table[ParticleShader] = {"particles", Standard, Pulling, 0, particles_particle_vert, particles_particle_frag};
+
+    table[BrightShader] = screen("bright pass", post_bright_frag);
+    table[BlurShader] = screen("blur", post_blur_frag);
+    table[ShaftsShader] = screen("light shafts", post_shafts_frag);
+    table[ResolveShader] = screen("resolve", resolve_resolve_frag);
+    table[FxaaShader] = screen("FXAA", post_fxaa_frag);
+    table[SmaaEdgesShader] = screen("SMAA edges", post_smaa_edges_frag);
+    table[SmaaWeightsShader] = screen("SMAA weights", post_smaa_weights_frag);
+    table[SmaaBlendShader] = screen("SMAA blend", post_smaa_blend_frag);
+
+    table[CanvasShader] = {"2D", Standard, Attributes, 0b1111, canvas_canvas_vert, canvas_canvas_frag};
+    table[PathStencilShader] = {"path stencil", Standard, Attributes, 0b1, canvas_mask_vert, canvas_mask_frag};
+    table[PathCoverShader] = screen("path cover", canvas_mask_frag);
+    table[PathPaintShader] = screen("path paint", canvas_paint_frag);
+    table[VideoShader] = screen("video", video_yuv_frag);
     return table;
 }
 

@@ -6,15 +6,11 @@ namespace sconce::render {
 
 /// Rows of the shader table, for gpu::PipelineDesc::shader.
 enum ShaderId : std::uint16_t {
-    ModelShader,
-    MaskedModelShader,
-    ModelDepthShader,
-    OcclusionTraceShader,
-    OcclusionBlurShader,
-    WorldShader,
-    SkyShader,
-    ResolveShader,
-    CanvasShader,
+    ModelShader, MaskedModelShader, ModelGBufferShader, MaskedGBufferShader, ModelDepthShader, ModelHolesShader, OutlineShader, ImpactShader,
+    WorldShader, WorldGBufferShader, WorldDepthShader,
+    LightingShader, FogMarchShader, FogFilterShader, OcclusionTraceShader, OcclusionBlurShader, SkyShader, ParticleShader,
+    BrightShader, BlurShader, ShaftsShader, ResolveShader, FxaaShader, SmaaEdgesShader, SmaaWeightsShader, SmaaBlendShader,
+    CanvasShader, PathStencilShader, PathCoverShader, PathPaintShader, VideoShader,
     ShaderCount
 };
 

@@ -27,6 +27,19 @@ Frustum::Frustum(const glm::mat4& toClip) {
     planes_ = {rows[3] + rows[0], rows[3] - rows[0], rows[3] + rows[1], rows[3] - rows[1], rows[3] - rows[2], rows[2]};
 }
 
+void View::describe(shader::ViewData& data) const {
+    const glm::vec2 halfSize = orthographic ? 1.0F / glm::vec2(projection[0].x, -projection[1].y) : glm::vec2(0);
+    data.viewProjection = viewProjection;
+    data.clipToDirection = clipToDirection;
+    data.eye = orthographic ? glm::vec4(axes[2], 0) : glm::vec4(eye, 1);
+    data.occlusionDepthPlane = glm::vec4(-axes[2], glm::dot(axes[2], eye)) / sceneRadius;
+    data.origin = {eye, 1};
+    data.right = {axes[0], halfSize.x};
+    data.up = {axes[1], halfSize.y};
+    data.forward = {-axes[2], 0};
+    data.depthTerms = {projection[2].z, projection[2].w, projection[3].z, projection[3].w};
+}
+
 void checkCamera(const Camera& camera) {
     if (!isFinite(toGlm(camera.eye)) || !isFinite(toGlm(camera.target)) || camera.eye == camera.target) {
         failArgument("the camera's eye and target must be two different, finite points");
@@ -38,8 +51,10 @@ void checkCamera(const Camera& camera) {
 }
 
 View makeView(const Camera& camera, float aspect, const Box& bounds) {
-    const glm::vec3 eye = toGlm(camera.eye);
-    const glm::mat3 axes = viewAxes(eye - toGlm(camera.target), toGlm(camera.up));
+    return makeView(toGlm(camera.eye), viewAxes(toGlm(camera.eye) - toGlm(camera.target), toGlm(camera.up)), camera, aspect, bounds);
+}
+
+View makeView(const glm::vec3& eye, const glm::mat3& axes, const Camera& camera, float aspect, const Box& bounds) {
     glm::mat4 toCamera = glm::transpose(axes);
     toCamera[3] = {-(eye * axes), 1};
 

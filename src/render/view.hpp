@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/math.hpp"
+#include "shared/view.h"
 
 #include <sconce/camera.hpp>
 
@@ -42,6 +43,16 @@ struct View {
     /// Half the diagonal of what may be drawn.
     float sceneRadius;
 
+    /// Fills in the members that follow from the camera.
+    void describe(shader::ViewData& data) const;
+
+    /// How far in front of the camera a box starts and ends.
+    glm::vec2 depthsOf(const Box& box) const {
+        const float middle = glm::dot(eye - box.centre(), axes[2]);
+        const float half = glm::dot(box.halfSize(), glm::abs(axes[2]));
+        return {middle - half, middle + half};
+    }
+
     /// What blended things are sorted by.
     float distanceTo(const glm::vec3& point) const {
         return orthographic ? glm::dot(eye - point, axes[2]) : glm::distance(eye, point);
@@ -53,5 +64,7 @@ void checkCamera(const Camera& camera);
 
 /// `bounds` holds all that may be drawn, and decides the clipping distances that the camera leaves open.
 View makeView(const Camera& camera, float aspect, const Box& bounds);
+/// The same from a place and axes, with only the lens of `camera`.
+View makeView(const glm::vec3& eye, const glm::mat3& axes, const Camera& camera, float aspect, const Box& bounds);
 
 } // namespace sconce::render

@@ -40,8 +40,9 @@ PoseBounds::PoseBounds(const Primitive& primitive) {
     }
     const std::size_t count = influencesPerVertex(primitive);
     for (std::size_t i = 0; i < primitive.influences.size(); ++i) {
-        if (const Influence& influence = primitive.influences[i]; influence.weight > 0) {
-            joints_.resize(std::max<std::size_t>(joints_.size(), influence.joint + 1));
+        const Influence& influence = primitive.influences[i];
+        joints_.resize(std::max<std::size_t>(joints_.size(), influence.joint + 1));
+        if (influence.weight > 0) {
             joints_[influence.joint].include(toGlm(primitive.vertices[i / count].position));
         }
     }

@@ -28,6 +28,9 @@ public:
     /// Holds every deformedPosition.
     Box at(const Deformation& deformation) const;
 
+    /// One more than the highest joint that a vertex names.
+    std::size_t jointCount() const { return joints_.size(); }
+
 private:
     Box rest_;
     /// For each morph target, its deltas.

@@ -2,6 +2,7 @@
 #include "base/math.hpp"
 
 #include <sconce/framing.hpp>
+#include <sconce/texture.hpp>
 
 #include <algorithm>
 
@@ -48,6 +49,12 @@ Camera frame(std::span<const Vec3> points, const Framing& framing) {
             .target = toApi(origin + axes * glm::vec3(middle, (nearest + farthest) / 2)),
             .up = framing.up,
             .fieldOfView = framing.fieldOfView};
+}
+
+Camera cubeFaceCamera(const Vec3& eye, CubeFace face) {
+    constexpr std::array<glm::vec3, 6> kSights{{{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, -1}, {0, 0, 1}}};
+    const glm::vec3 sight = kSights[static_cast<std::size_t>(face) % kSights.size()];
+    return {.eye = eye, .target = toApi(toGlm(eye) + sight), .up = {0, 1 - std::abs(sight.y), sight.y}, .fieldOfView = 90};
 }
 
 } // namespace sconce

@@ -1,3 +1,5 @@
+#include "scene/validate.hpp"
+
 #include "base/fail.hpp"
 #include "base/math.hpp"
 #include "scene/animation.hpp"
@@ -56,11 +58,11 @@ void checkGeometry(const std::vector<AnyVertex>& vertices, const std::vector<std
 }
 
 /// Returns how many joints its skin must have.
-std::size_t checkPrimitive(const Primitive& primitive, const SceneData& scene) {
+std::size_t checkPrimitive(const Primitive& primitive, std::size_t materialCount) {
     constexpr std::uint32_t kMaxJoints = 65536;
     const std::size_t count = primitive.vertices.size();
     checkGeometry(primitive.vertices, primitive.indices, primitive.topology);
-    checkOptionalIndex(primitive.material, scene.materials.size(), "material");
+    checkOptionalIndex(primitive.material, materialCount, "material");
     require(primitive.colors.empty() || primitive.colors.size() == count, "needs a colour for each vertex, or none");
     require(primitive.influences.size() == influencesPerVertex(primitive) * count,
             "needs the same number of influences for each vertex");
@@ -74,22 +76,26 @@ std::size_t checkPrimitive(const Primitive& primitive, const SceneData& scene) {
     return joints;
 }
 
+std::size_t checkMesh(const Mesh& mesh, std::size_t materialCount) {
+    std::size_t joints = 0;
+    checkEach("primitives", mesh.primitives, [&](const Primitive& primitive) { joints = std::max(joints, checkPrimitive(primitive, materialCount)); });
+    return joints;
+}
+
+void checkSkinFits(const Node& node, std::size_t jointsNeeded, const SceneData& scene) {
+    if (node.skin != kNone && jointsNeeded > scene.skins[node.skin].joints.size()) {
+        failArgument("mesh {} uses joint {}, but skin {} has {} joints", node.mesh, jointsNeeded - 1, node.skin, scene.skins[node.skin].joints.size());
+    }
+}
+
 void checkMeshesAndNodes(const SceneData& scene) {
     std::vector<std::size_t> jointsNeeded;
-    checkEach("meshes", scene.meshes, [&](const Mesh& mesh) {
-        std::size_t& joints = jointsNeeded.emplace_back();
-        checkEach("primitives", mesh.primitives,
-                  [&](const Primitive& primitive) { joints = std::max(joints, checkPrimitive(primitive, scene)); });
-    });
+    checkEach("meshes", scene.meshes, [&](const Mesh& mesh) { jointsNeeded.push_back(checkMesh(mesh, scene.materials.size())); });
     checkEach("nodes", scene.nodes, [&](const Node& node) {
         require(node.parent == kNone || node.parent < &node - scene.nodes.data(), "its parent must come before it");
         checkOptionalIndex(node.mesh, scene.meshes.size(), "mesh");
         checkOptionalIndex(node.skin, scene.skins.size(), "skin");
-        if (node.mesh != kNone && node.skin != kNone &&
-            jointsNeeded[node.mesh] > scene.skins[node.skin].joints.size()) {
-            failArgument("mesh {} uses joint {}, but skin {} has {} joints", node.mesh, jointsNeeded[node.mesh] - 1,
-                         node.skin, scene.skins[node.skin].joints.size());
-        }
+        checkSkinFits(node, node.mesh == kNone ? 0 : jointsNeeded[node.mesh], scene);
     });
 }
 
@@ -131,6 +137,11 @@ void checkWorld(const World& world, const SceneData& scene) {
 }
 
 } // namespace
+
+void validateMesh(const Mesh& mesh, std::uint32_t index, std::size_t materialCount, const SceneData& scene) {
+    const std::size_t joints = checkMesh(mesh, materialCount);
+    checkEach("nodes", scene.nodes, [&](const Node& node) { checkSkinFits(node, node.mesh == index ? joints : 0, scene); });
+}
 
 void validate(const Lightmap& lightmap) {
     checkImage(lightmap.steady);

@@ -79,6 +79,22 @@ TEST_F(GltfCorpus, EveryModelDrawsSomethingUnderValidation) {
     }
 }
 
+TEST_F(GltfCorpus, ForwardAndDeferredAgree) {
+    const Folder folder;
+    const std::array names{"WaterBottle", "Suzanne", "MetalRoughSpheresNoTextures", "Fox", "NormalTangentMirrorTest"};
+    for (const std::string method : {"forward", "deferred"}) {
+        std::vector<std::string> arguments{"render", "-o", method + "/", "--renderer=" + method, "--size=256x256", "--sun=1,2,1", "--validate"};
+        for (const char* name : names) {
+            arguments.push_back(modelsUnder(fmt::format("gltf/samples/{}", name)).front());
+        }
+        ASSERT_EQ(runSconce(folder, arguments).status, 0);
+    }
+    for (const fs::path& picture : fs::directory_iterator(folder / "forward")) {
+        const double rmse = compareImages(readImage(picture), readImage(folder / "deferred" / picture.filename())).rmse;
+        EXPECT_LT(rmse, 0.01) << picture;
+    }
+}
+
 TEST_F(GltfCorpus, InvalidModelsNeverCrash) {
     const Folder folder;
     std::vector<std::string> arguments{"render", "-o", "out/", "--size=48x48", "--validate"};

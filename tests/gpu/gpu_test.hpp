@@ -2,6 +2,7 @@
 
 #include "gpu/context.hpp"
 #include "gpu/pass.hpp"
+#include "spirv/all.hpp"
 #include "support/pixels.hpp"
 #include "support/vulkan_setup.hpp"
 
@@ -20,16 +21,8 @@ protected:
         .vertices = {.stride = 12, .attributes = {{{VK_FORMAT_R32G32B32_SFLOAT}}}}};
 
     gpu::Context& context() {
-        // clang-format off
-        static const std::vector<std::uint32_t> vertex
-#include "spirv/flat.vert.inc"
-        ;
-        static const std::vector<std::uint32_t> fragment
-#include "spirv/flat.frag.inc"
-        ;
-        // clang-format on
         static const std::array shaders{
-            gpu::Shader{"flat", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes, 1, vertex, fragment}};
+            gpu::Shader{"flat", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes, 1, spirv::flat_vert, spirv::flat_frag}};
         if (!context_) {
             context_.emplace(gpu::ContextDesc{
                 .instance = {failOnValidationMessage}, .shaders = shaders, .cacheFolder = cache.path()});

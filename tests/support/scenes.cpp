@@ -55,12 +55,21 @@ Renderer& RenderTest::renderer() {
     return renderer_ ? *renderer_ : renderer_.emplace(RendererDesc{.onValidationMessage = failOnValidationMessage});
 }
 
-Image RenderTest::draw(SceneData scene, const Placement& placement) {
+void RenderTest::drawWith(SceneData scene, const std::function<void()>& more, const Placement& placement) {
     const SceneHandle handle = renderer().add(std::move(scene));
     renderer().beginFrame(camera, settings);
     renderer().draw(handle, placement);
-    renderer().endFrame();
+    more();
+renderer().endFrame();
     renderer().remove(handle);
+    }
+
+bool RenderTest::ranPass(std::string_view name) {
+    return std::ranges::count(renderer().stats().passes, name, &PassTime::name) > 0;
+}
+
+Image RenderTest::draw(SceneData scene, const Placement& placement) {
+    drawWith(std::move(scene), [] {}, placement);
     return renderer().readPixels();
 }
 

@@ -28,6 +28,10 @@ protected:
     Renderer& renderer();
     Image draw(SceneData scene, const Placement& placement = {});
     HdrImage drawHdr(SceneData scene);
+    /// A frame of the scene, and of whatever `more` draws.
+    void drawWith(SceneData scene, const std::function<void()>& more, const Placement& placement = {});
+    /// Of the last frame that was read.
+    bool ranPass(std::string_view name);
     void surroundWith(const std::function<glm::vec3(const glm::vec3& direction)>& radiance);
 
     Camera camera{.eye = {0, 0, 5}, .orthographicHeight = 2};

@@ -15,7 +15,7 @@ float unit(float value) {
 
 std::uint32_t featuresOf(const Material& m) {
     const auto isMapped = [](const TextureUse* use) {
-        return *use && (use->uvSet != 0 || use->offset != Vec2{} || use->rotation != 0 || use->scale != Vec2{1, 1});
+        return *use && (use->texture || use->uvSet != 0 || use->offset != Vec2{} || use->rotation != 0 || use->scale != Vec2{1, 1});
     };
     const auto flagIf = [](bool condition, std::uint32_t flag) { return condition ? flag : 0; };
     const std::uint32_t mapped = flagIf(std::ranges::any_of(textureSlots(m), isMapped), shader::kMappedUvs);
@@ -82,8 +82,9 @@ struct TexturePacker {
         sampler.minify = filter.value_or(sampler.minify);
         const float sine = std::sin(use.rotation);
         const float cosine = std::cos(use.rotation);
-        return {.uRow = {cosine * use.scale.x, sine * use.scale.y, use.offset.x},
-                .reference = textureReference(gpu, textures.slotFor(gpu, use.image, encoding, standIn), sampler),
+        const std::uint32_t reference = use.texture ? textures.borrow(use.texture).reference(gpu, sampler, encoding) : textureReference(gpu, textures.slotFor(gpu, use.image, encoding, standIn), sampler);
+return {.uRow = {cosine * use.scale.x, sine * use.scale.y, use.offset.x},
+                .reference = reference,
                 .vRow = {-sine * use.scale.x, cosine * use.scale.y, use.offset.y},
                 .uvSet = use.uvSet};
     }
@@ -124,24 +125,33 @@ struct TexturePacker {
 
 } // namespace
 
-void GpuMaterials::upload(gpu::Context& gpu, std::vector<Material> materials, SceneTextures& textures) {
+void GpuMaterials::describe(std::vector<Material> materials) {
     materials_ = std::move(materials);
     materials_.emplace_back();
     for (const Material& material : materials_) {
         infos_.push_back({featuresOf(material), material.alphaMode, material.doubleSided});
     }
-    table(gpu, std::nullopt, textures);
+    }
+
+std::vector<shader::MaterialData> GpuMaterials::pack(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures) const {
+    std::vector<shader::MaterialData> packed;
+    for (const Material& material : materials_) {
+        TexturePacker{gpu, textures, filter}.packAll(material, packed.emplace_back(packFactors(material)));
+    }
+    return packed;
 }
 
 gpu::BufferSlice GpuMaterials::table(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures) {
     if (!tables_.contains(filter)) {
-        std::vector<shader::MaterialData> packed;
-        for (const Material& material : materials_) {
-            TexturePacker{gpu, textures, filter}.packAll(material, packed.emplace_back(packFactors(material)));
+        const std::vector<shader::MaterialData> packed = pack(gpu, filter, textures);
+gpu::HeapRange range = gpu.heap().allocate(bytesOf(packed).size());
+        try {
+            gpu.uploader().upload(range.slice, bytesOf(packed));
+        } catch (...) {
+            gpu.retire(std::move(range));
+            throw;
         }
-        const gpu::HeapRange& range =
-            tables_.emplace(filter, gpu.heap().allocate(bytesOf(packed).size())).first->second;
-        gpu.uploader().upload(range.slice, bytesOf(packed));
+        tables_.emplace(filter, std::move(range));
     }
     return tables_.at(filter).slice;
 }

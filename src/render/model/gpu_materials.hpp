@@ -1,6 +1,7 @@
 #pragma once
 
 #include "render/scene_textures.hpp"
+#include "shared/material.h"
 
 #include <sconce/material.hpp>
 
@@ -12,17 +13,24 @@ struct MaterialInfo {
     std::uint32_t features = 0;
     AlphaMode alphaMode = AlphaMode::Opaque;
     bool doubleSided = false;
+
+    bool isTransparent() const { return alphaMode == AlphaMode::Blend || (features & shader::kTransmission) != 0; }
 };
 
 /// A scene's materials as a table in the geometry heap, with glTF's default material last.
 class GpuMaterials {
 public:
-    void upload(gpu::Context& gpu, std::vector<Material> materials, SceneTextures& textures);
+    void describe(std::vector<Material> materials);
+
+    /// Without the default.
+    std::size_t count() const { return infos_.size() - 1; }
 
     std::uint32_t indexOf(std::uint32_t material) const { return material == kNone ? count32(infos_) - 1 : material; }
     const MaterialInfo& info(std::uint32_t index) const { return infos_[index]; }
 
-    /// The table whose samplers are all overridden by `filter`. It is uploaded when it is first asked for.
+    std::vector<shader::MaterialData> pack(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures) const;
+
+/// The table whose samplers are all overridden by `filter`. It is uploaded when it is first asked for.
     gpu::BufferSlice table(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures);
 
 private:

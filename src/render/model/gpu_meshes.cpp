@@ -16,15 +16,15 @@ constexpr std::uint32_t inWords(std::size_t bytes) {
     return static_cast<std::uint32_t>(bytes / sizeof(std::uint32_t));
 }
 
-/// Uploads one thing after another into a range of the heap.
+/// Puts one thing after another into a range.
 struct RangeWriter {
-    gpu::Uploader& uploader;
-    gpu::BufferSlice range;
+    std::function<void(VkDeviceSize offset, ByteView bytes)> put;
+gpu::BufferSlice range;
     VkDeviceSize filled = 0;
 
     /// Returns the offset that the bytes went to.
     VkDeviceSize write(ByteView bytes) {
-        uploader.upload(range.part(filled, range.size - filled), bytes);
+        put(filled, bytes);
         return std::exchange(filled, alignUp(filled + bytes.size(), sizeof(std::uint32_t)));
     }
 };
@@ -93,6 +93,25 @@ GpuPrimitive writePrimitive(const Primitive& primitive, const GpuMaterials& mate
 
 } // namespace
 
+void GpuMeshes::exchange(std::uint32_t mesh, GpuMeshes& other) {
+    const std::uint32_t growth = count32(other.primitives) - count32(of(mesh));
+    const auto place = primitives.erase(primitives.begin() + firstPrimitives[mesh], primitives.begin() + firstPrimitives[mesh + 1]);
+    primitives.insert(place, other.primitives.begin(), other.primitives.end());
+    for (std::uint32_t& first : std::span(firstPrimitives).subspan(mesh + 1)) {
+        first += growth;
+    }
+    for (gpu::HeapRange& range : std::exchange(ranges, std::exchange(other.ranges, {}))) {
+        const bool needed = std::ranges::find(primitives, range.slice, &GpuPrimitive::geometry) != primitives.end();
+        (needed ? ranges : other.ranges).push_back(std::move(range));
+    }
+}
+
+GpuPrimitive packPrimitive(const Primitive& primitive, const GpuMaterials& materials, Bytes& bytes) {
+    bytes.resize(heapSize(primitive));
+    RangeWriter writer{[&](VkDeviceSize offset, ByteView part) { std::ranges::copy(part, std::span(bytes).subspan(offset).begin()); }};
+    return writePrimitive(primitive, materials, writer);
+}
+
 void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, const GpuMaterials& materials, GpuMeshes& uploaded) {
     constexpr VkDeviceSize kLimit = gpu::GeometryHeap::kLargestRange;
     std::vector<Primitive> pieces;
@@ -113,7 +132,8 @@ void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, const GpuMaterial
         for (; end < pieces.size() && size + heapSize(pieces[end]) <= kLimit; ++end) {
             size += heapSize(pieces[end]);
         }
-        RangeWriter writer{gpu.uploader(), uploaded.ranges.emplace_back(gpu.heap().allocate(size)).slice};
+        const gpu::BufferSlice range = uploaded.ranges.emplace_back(gpu.heap().allocate(size)).slice;
+        RangeWriter writer{[&](VkDeviceSize offset, ByteView bytes) { gpu.uploader().upload(range.part(offset, range.size - offset), bytes); }, range};
         for (; first < end; ++first) {
             uploaded.primitives.push_back(writePrimitive(std::exchange(pieces[first], {}), materials, writer));
         }

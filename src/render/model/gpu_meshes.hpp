@@ -26,7 +26,17 @@ struct GpuMeshes {
     std::vector<GpuPrimitive> primitives;
     /// Mesh i has the primitives from firstPrimitives[i] to firstPrimitives[i + 1].
     std::vector<std::uint32_t> firstPrimitives;
+
+    std::span<const GpuPrimitive> of(std::uint32_t mesh) const {
+        return std::span(primitives).subspan(firstPrimitives[mesh], firstPrimitives[mesh + 1] - firstPrimitives[mesh]);
+    }
+
+    /// Takes the one mesh of `other` in place of its own, and leaves there the ranges that it no longer needs.
+    void exchange(std::uint32_t mesh, GpuMeshes& other);
 };
+
+/// Lays it out in `bytes` as it would be in the heap. Its `geometry` is left to the caller.
+GpuPrimitive packPrimitive(const Primitive& primitive, const GpuMaterials& materials, Bytes& bytes);
 
 /// Fills `uploaded` in place, so that its owner can keep it alive for the copies in flight should this throw.
 void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, const GpuMaterials& materials, GpuMeshes& uploaded);

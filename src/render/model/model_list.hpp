@@ -1,51 +1,48 @@
 #pragma once
 
-#include "render/gpu_scene.hpp"
+#include "render/model/placed_scenes.hpp"
 #include "render/view.hpp"
 
 namespace sconce::render {
 
 /// Instances of one primitive that one draw covers.
 struct DrawGroup {
-    GpuScene* scene;
+    /// Of one of its instances. The others' have the same scene and style.
+    const SceneDraw* draw;
     const GpuPrimitive* primitive;
     bool mirrored;
+    /// Into the list's instances, or else those of this crowd.
     std::uint32_t firstInstance;
     std::uint32_t instanceCount;
+    const PlacedCrowd* crowd;
     /// Of its nearest instance.
     float distance;
-    /// Of a transparent group, in the frame's space.
-    Box bounds;
+    /// Of a transparent group.
+    const Box* bounds;
+
+    bool isGlass() const { return (primitive->material.features & shader::kTransmission) != 0; }
+    bool isBlended() const { return primitive->material.alphaMode == AlphaMode::Blend || draw->fades; }
 };
 
 /// What one view sees of a frame's models, in the order to draw it. Its memory is reused from frame to frame.
 class ModelList {
 public:
-    void build(std::span<const SceneDraw> draws, const View& view);
+    void build(const PlacedScenes& placed, const View& view);
 
     /// By pipeline, and then from front to back.
     std::vector<DrawGroup> opaque;
     /// Blended or transmissive, from back to front.
     std::vector<DrawGroup> transparent;
+    /// Those of both that have an outline or impacts, by draw.
+    std::vector<DrawGroup> marked;
     std::vector<shader::InstanceData> instances;
-    std::vector<glm::vec4> deformations;
-    std::vector<shader::LightData> lights;
-    /// Some instance is lit by an AmbientLight.
-    bool hasAmbientLight = false;
 
 private:
-    /// The opaque instances of one primitive and handedness, gathered before they are laid out in one run.
-    struct Bucket {
-        DrawGroup group;
-        std::vector<shader::InstanceData> instances;
-    };
+    void addCrowd(const PlacedCrowd& crowd, const View& view);
 
-    void add(const SceneDraw& draw, const View& view);
-    std::size_t firstBucketOf(const GpuScene& scene);
-
-    std::vector<Bucket> buckets_;
-    std::size_t bucketsInUse_ = 0;
-    std::vector<std::pair<const GpuScene*, std::size_t>> sceneBuckets_;
+    /// For each bucket, its place in `opaque`.
+    std::vector<std::uint32_t> groupOfBucket_;
+    std::vector<const PlacedInstance*> seen_;
 };
 
 } // namespace sconce::render

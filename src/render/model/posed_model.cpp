@@ -1,26 +1,11 @@
 #include "render/model/posed_model.hpp"
 
+#include "render/lights/light_data.hpp"
+
 namespace sconce::render {
-namespace {
 
-shader::LightData placeLight(const Light& light, const glm::mat4& transform) {
-    shader::LightData data{.position = transform[3],
-                           .inverseRangeSquared = light.range > 0 ? 1 / (light.range * light.range) : 0,
-                           .direction = normalizeOr(-transform[2], {0, 0, -1}),
-                           .isDirectional = light.kind == LightKind::Directional ? 1U : 0U,
-                           .intensity = toGlm(light.color) * light.intensity,
-                           .coneOffset = 1};
-    if (light.kind == LightKind::Spot) {
-        data.coneScale = 1 / std::max(std::cos(light.innerConeAngle) - std::cos(light.outerConeAngle), 1e-3F);
-        data.coneOffset = -std::cos(light.outerConeAngle) * data.coneScale;
-    }
-    return data;
-}
-
-} // namespace
-
-void PosedModel::update(const SceneData& rig, const GpuMeshes& meshes, const Pose& pose) {
-    if (pose_ && pose_->animation == pose.animation && (!pose.animation || pose_->time == pose.time)) {
+void PosedModel::update(const SceneData& rig, const GpuMeshes& meshes, const Pose& pose, std::span<const glm::mat4> parts) {
+    if (parts.empty() && pose_ && pose_->animation == pose.animation && (!pose.animation || pose_->time == pose.time)) {
         return;
     }
     pose_.reset();
@@ -30,22 +15,22 @@ void PosedModel::update(const SceneData& rig, const GpuMeshes& meshes, const Pos
     lights_.clear();
     bounds_ = {};
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
-        if (rig.nodes[i].mesh != kNone && nodes_[i].visible) {
-            addNode(rig, meshes, i);
+        if (rig.nodes[i].mesh != kNone && nodes_[i].visible && (skipped_.empty() || !skipped_[i])) {
+ addNode(rig, meshes, i, parts);
         }
     }
     for (const Light& light : rig.lights) {
         if (light.node == kNone || nodes_[light.node].visible) {
-            lights_.push_back(placeLight(light, light.node == kNone ? glm::mat4(1) : nodes_[light.node].transform));
+            lights_.push_back(movedLight(packLight(light), light.node == kNone ? glm::mat4(1) : nodes_[light.node].transform));
         }
     }
-    pose_ = pose;
+    pose_ = parts.empty() ? std::optional(pose) : std::nullopt;
 }
 
-void PosedModel::addNode(const SceneData& rig, const GpuMeshes& meshes, std::size_t index) {
+void PosedModel::addNode(const SceneData& rig, const GpuMeshes& meshes, std::size_t index, std::span<const glm::mat4> parts) {
     const Node& node = rig.nodes[index];
     const PosedNode& posed = nodes_[index];
-    shader::InstanceData data{.firstJoint = shader::kNotSkinned, .firstMorph = count32(deformations_)};
+    shader::InstanceData data{ .firstMorph = count32(deformations_), .firstAmbient = shader::kLitByEnvironment};
     for (std::size_t target = 0; target < posed.morphWeights.size(); ++target) {
         if (posed.morphWeights[target] != 0) {
             deformations_.emplace_back(target, posed.morphWeights[target], 0, 0);
@@ -55,8 +40,14 @@ void PosedModel::addNode(const SceneData& rig, const GpuMeshes& meshes, std::siz
     joints_.clear();
     if (node.skin != kNone) {
         appendJointMatrices(rig.skins[node.skin], nodes_, joints_);
-        data.firstJoint = count32(deformations_);
+        } else if (!parts.empty()) {
+        for (const GpuPrimitive& primitive : meshes.of(node.mesh)) {
+            while (joints_.size() < primitive.bounds.jointCount()) {
+                joints_.push_back(joints_.size() < parts.size() ? parts[joints_.size()] : glm::mat4(1));
+            }
+        }
     }
+    data.firstJoint = joints_.empty() ? shader::kNotSkinned : count32(deformations_);
     for (const glm::mat4& joint : joints_) {
         const glm::mat3x4 rows = rowsOf(joint);
         deformations_.insert(deformations_.end(), {rows[0], rows[1], rows[2]});
@@ -65,7 +56,7 @@ void PosedModel::addNode(const SceneData& rig, const GpuMeshes& meshes, std::siz
     const Mat4 once;
     for (std::uint32_t i = meshes.firstPrimitives[node.mesh]; i < meshes.firstPrimitives[node.mesh + 1]; ++i) {
         const GpuPrimitive& primitive = meshes.primitives[i];
-        const bool skinned = !joints_.empty() && primitive.constants.influenceCount > 0;
+        const bool skinned = node.skin != kNone && !joints_.empty() && primitive.constants.influenceCount > 0;
         const Box local = primitive.bounds.at({posed.morphWeights, joints_});
         for (const Mat4& instance : node.instances.empty() ? std::span(&once, 1) : std::span(node.instances)) {
             const glm::mat4 transform = skinned ? toGlm(instance) : posed.transform * toGlm(instance);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/model/gpu_meshes.hpp"
-#include "shared/view.h"
+#include "shared/frame_table.h"
 
 namespace sconce::render {
 
@@ -17,8 +17,12 @@ struct PosedInstance {
 /// A scene's nodes at one moment, flattened to what is drawn. It is worked out again only when the moment changes.
 class PosedModel {
 public:
-    /// `rig` is the scene without its geometry and images.
-    void update(const SceneData& rig, const GpuMeshes& meshes, const Pose& pose);
+    PosedModel() = default;
+    /// Leaves out the meshes of the nodes that are true.
+    explicit PosedModel(std::vector<bool> skipped) : skipped_(std::move(skipped)) {}
+
+    /// `rig` is the scene without its geometry and images; `parts` is as Placement::partTransforms.
+    void update(const SceneData& rig, const GpuMeshes& meshes, const Pose& pose, std::span<const glm::mat4> parts = {});
 
     const std::vector<PosedInstance>& instances() const { return instances_; }
     /// What the instances' joint and morph offsets point into.
@@ -27,9 +31,10 @@ public:
     const Box& bounds() const { return bounds_; }
 
 private:
-    void addNode(const SceneData& rig, const GpuMeshes& meshes, std::size_t index);
+    void addNode(const SceneData& rig, const GpuMeshes& meshes, std::size_t index, std::span<const glm::mat4> parts);
 
-    std::optional<Pose> pose_;
+    std::vector<bool> skipped_;
+std::optional<Pose> pose_;
     std::vector<PosedNode> nodes_;
     std::vector<glm::mat4> joints_;
     std::vector<PosedInstance> instances_;

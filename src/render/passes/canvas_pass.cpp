@@ -1,4 +1,5 @@
 #include "render/passes/passes.hpp"
+#include "render/passes/path_mask.hpp"
 #include "render/shader_table.hpp"
 #include "render/texture_reference.hpp"
 #include "shared/canvas.h"
@@ -16,10 +17,14 @@ constexpr gpu::VertexLayout kVertexLayout{.stride = sizeof(Vertex),
                                                           {VK_FORMAT_R8G8B8A8_UNORM, offsetof(Vertex, given.color)},
                                                           {VK_FORMAT_R32_UINT, offsetof(Vertex, texture)}}}};
 
+std::uint32_t encodingOf(const gpu::Image& target) {
+    return gpu::holdsLinearLight(target.desc().format) ? 0 : shader::kDisplayTarget;
+}
+
 void useCanvasPipeline(gpu::Pass& pass, const gpu::Image& target, BlendMode blend) {
     pass.use({.shader = CanvasShader,
               .blend = blend,
-              .variant = gpu::holdsLinearLight(target.desc().format) ? 0 : shader::kDisplayTarget,
+              .variant = encodingOf(target),
               .vertices = kVertexLayout});
 }
 
@@ -41,6 +46,18 @@ VkRect2D scissorOf(const std::optional<Rect>& given, VkExtent2D extent) {
     return {{static_cast<std::int32_t>(low.x), static_cast<std::int32_t>(low.y)}, {high.x - low.x, high.y - low.y}};
 }
 
+void paintShape(gpu::Pass& pass, const gpu::Image& target, const Paint& paint, const PathMask& mask, const PathMask::Cell& cell) {
+    if (cell.area.extent.width == 0 || cell.area.extent.height == 0) {
+        return;
+    }
+    static_assert(sizeof(Paint::Stop) == sizeof(shader::GradientStop));
+    pass.use({.shader = PathPaintShader, .blend = BlendMode::Premultiplied, .variant = encodingOf(target)});
+    pass.setScissor(cell.area);
+    pass.bind({.table = pass.frame().copy(bytesOf(paint.stops))});
+    pass.push(shader::PaintConstants{toGlm(paint.from), toGlm(paint.to), cell.toMask, mask.texture->slot, paint.radial ? 1U : 0U, count32(paint.stops)});
+    pass.draw(3);
+}
+
 Rect placeInWindow(const RenderSettings& settings, VkExtent2D window) {
     const glm::vec2 room(window.width, window.height);
     const glm::vec2 picture(settings.width, settings.height);
@@ -54,17 +71,26 @@ Rect placeInWindow(const RenderSettings& settings, VkExtent2D window) {
 } // namespace
 
 void drawCanvas(const FrameInputs& in, const CanvasList& list, gpu::Image& target) {
-    if (list.indices.empty()) {
-        return;
-    }
-    gpu::Pass pass(in.frame, {.name = "2D", .colors = {{&target}}});
-    useCanvasPipeline(pass, target, BlendMode::Premultiplied);
-    pass.bindVertices(in.frame.copy(bytesOf(list.vertices)));
-    pass.bindIndices(in.frame.copy(bytesOf(list.indices)), VK_INDEX_TYPE_UINT32);
-    for (const CanvasList::Draw& draw : list.draws) {
-        pass.setScissor(scissorOf(draw.scissor, pass.extent()));
-        pass.push(shader::CanvasConstants{pixelsToClip(pass) * toGlm(draw.transform)});
-        pass.drawIndexed({.indexCount = draw.indexCount, .instanceCount = 1, .firstIndex = draw.firstIndex});
+    const gpu::BufferSlice vertices = in.frame.copy(bytesOf(list.vertices));
+    const gpu::BufferSlice indices = in.frame.copy(bytesOf(list.indices));
+    std::span<const Canvas::Shape> shapes = list.shapes;
+    // One round is enough, unless the paths together are larger than the target.
+    for (auto draw = list.draws.begin(); draw != list.draws.end();) {
+        const PathMask mask = drawPathMask(in, shapes, target.desc().extent());
+        gpu::Pass pass(in.frame, {.name = "2D", .colors = {{&target}}, .reads = {imageOf(mask.texture)}});
+        for (auto cell = mask.cells.begin(); draw != list.draws.end() && (!draw->isShape || cell != mask.cells.end()); ++draw) {
+            if (draw->isShape) {
+                paintShape(pass, target, shapes.front().paint, mask, *cell++);
+                shapes = shapes.subspan(1);
+            } else if (draw->indexCount > 0) {
+                useCanvasPipeline(pass, target, BlendMode::Premultiplied);
+                pass.bindVertices(vertices);
+                pass.bindIndices(indices, VK_INDEX_TYPE_UINT32);
+                pass.setScissor(scissorOf(draw->scissor, pass.extent()));
+                pass.push(shader::CanvasConstants{pixelsToClip(pass) * toGlm(draw->transform)});
+                pass.drawIndexed({.indexCount = draw->indexCount, .instanceCount = 1, .firstIndex = draw->firstIndex});
+            }
+        }
     }
 }
 
@@ -74,7 +100,7 @@ void composeIntoWindow(const FrameInputs& in) {
     }
     const Filter filter = in.settings.window.filter;
     const std::uint32_t texture =
-        textureReference(in.gpu, in.pictureSlot, {filter, filter, MipFilter::Nearest, Wrap::Clamp, Wrap::Clamp});
+        textureReference(in.gpu, in.pictureSlot, {filter, filter, MipFilter::Nearest, Wrap::Clamp, Wrap::Clamp}) | shader::kDisplayTexels;
     const Rect area = placeInWindow(in.settings, in.window->desc().extent());
     std::array<Vertex, 6> corners{};
     std::ranges::transform(

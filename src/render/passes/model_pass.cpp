@@ -1,6 +1,4 @@
-#include "render/passes/passes.hpp"
-#include "render/shader_table.hpp"
-#include "shared/material.h"
+#include "render/passes/geometry.hpp"
 
 namespace sconce::render {
 namespace {
@@ -12,65 +10,89 @@ VkPrimitiveTopology toVulkan(Topology topology) {
     return topology == Topology::Lines ? VK_PRIMITIVE_TOPOLOGY_LINE_LIST : VK_PRIMITIVE_TOPOLOGY_POINT_LIST;
 }
 
-gpu::DynamicState stateFor(const DrawGroup& group, VkCullModeFlags cull) {
-    return {.cull = cull,
-            .frontFace = group.mirrored ? VK_FRONT_FACE_CLOCKWISE : VK_FRONT_FACE_COUNTER_CLOCKWISE,
-            .depthCompare = VK_COMPARE_OP_GREATER_OR_EQUAL,
-            .depthWrite = group.primitive->material.alphaMode != AlphaMode::Blend};
+std::uint32_t placementVariant(const DrawGroup& group) {
+    return (group.draw->style != kNone ? shader::kStyled : 0) | (group.crowd && group.crowd->placement != kNone ? shader::kPlaced : 0);
 }
 
-VkCullModeFlags cullFor(const MaterialInfo& material) {
-    return material.doubleSided ? VK_CULL_MODE_NONE : VK_CULL_MODE_BACK_BIT;
+bool fitsGBuffer(const DrawGroup& group) {
+    constexpr std::uint32_t kHeld = shader::kSpecularGlossiness | shader::kMappedUvs | shader::kDeformed;
+    return (group.primitive->material.features & ~kHeld) == 0 && !group.isBlended() && group.draw->style == kNone &&
+           group.primitive->topology == Topology::Triangles;
 }
 
-void drawGeometry(const FrameInputs& in, gpu::Pass& pass, const DrawGroup& group) {
-    const GpuPrimitive& primitive = *group.primitive;
-    gpu::Bindings bindings = in.bindings;
-    bindings.geometry = primitive.geometry;
-    bindings.materials = group.scene->materials.table(in.gpu, in.settings.filter, group.scene->textures);
-    pass.bind(bindings);
-    pass.bindIndices(primitive.geometry, primitive.indexType);
-    pass.push(primitive.constants);
-    pass.drawIndexed({primitive.indexCount, group.instanceCount, primitive.firstIndex, 0, group.firstInstance});
-}
-
-void drawGroup(const FrameInputs& in, gpu::Pass& pass, const DrawGroup& group, VkCullModeFlags cull) {
+void drawLit(const FrameInputs& in, gpu::Pass& pass, const DrawGroup& group) {
     const MaterialInfo& material = group.primitive->material;
-    const bool lit = !in.resources.models.lights.empty() && (material.features & shader::kUnlit) == 0;
-    pass.use({.shader = material.alphaMode == AlphaMode::Mask ? MaskedModelShader : ModelShader,
-              .blend = material.alphaMode == AlphaMode::Blend ? BlendMode::Premultiplied : BlendMode::Opaque,
-              .variant = material.features | (lit ? shader::kPunctualLights : 0) |
-                         (in.resources.models.hasAmbientLight ? shader::kAmbientLight : 0) | in.targetVariant(),
-              .topology = toVulkan(group.primitive->topology),
-              .polygonMode = in.polygonMode()},
-             stateFor(group, cull));
-    drawGeometry(in, pass, group);
+    const std::uint32_t lighting = in.lightVariant | in.decalVariant | (in.resources.placed.hasAmbientLight ? shader::kAmbientLight : 0);
+    const gpu::PipelineDesc pipeline{
+        .shader = material.alphaMode == AlphaMode::Mask ? MaskedModelShader : ModelShader,
+        .blend = group.isBlended() ? BlendMode::Premultiplied : BlendMode::Opaque,
+        .variant = material.features | (material.features & shader::kUnlit ? 0 : lighting) | placementVariant(group) | in.targetVariant(),
+        .topology = toVulkan(group.primitive->topology),
+        .polygonMode = in.polygonMode()};
+    gpu::DynamicState state = depthTested(group);
+    state.depthWrite = !group.isBlended();
+    if (group.primitive->topology == Topology::Triangles && material.doubleSided && group.isBlended()) {
+        // The far side of a shell goes under the near side.
+        state.cull = VK_CULL_MODE_FRONT_BIT;
+        pass.use(pipeline, state);
+        drawGroup(pass, in.sight, group);
+        state.cull = VK_CULL_MODE_BACK_BIT;
+    }
+    pass.use(pipeline, state);
+    drawGroup(pass, in.sight, group);
+}
+
+gpu::PipelineDesc unlitPipeline(const FrameInputs& in, const DrawGroup& group, Drawing drawing) {
+    const MaterialInfo& material = group.primitive->material;
+    const bool masked = material.alphaMode == AlphaMode::Mask;
+    if (drawing == Drawing::GBuffer) {
+        return {.shader = masked ? MaskedGBufferShader : ModelGBufferShader, .variant = material.features | in.decalVariant | placementVariant(group)};
+    }
+    return {.shader = masked || group.draw->clipped ? ModelHolesShader : ModelDepthShader, .variant = shapeVariant(group)};
 }
 
 } // namespace
 
-void drawModelDepth(const FrameInputs& in, gpu::Pass& pass, std::span<const DrawGroup> groups) {
-    for (const DrawGroup& group : groups) {
-        // A leaf on a card would cast the card's shadow.
-        const MaterialInfo& material = group.primitive->material;
-        if (material.alphaMode == AlphaMode::Opaque && group.primitive->topology == Topology::Triangles) {
-            pass.use({.shader = ModelDepthShader, .variant = material.features & shader::kDeformed},
-                     stateFor(group, cullFor(material)));
-            drawGeometry(in, pass, group);
-        }
-    }
+std::uint32_t shapeVariant(const DrawGroup& group) {
+    const MaterialInfo& material = group.primitive->material;
+    const std::uint32_t holes = shader::kCutOut | (material.features & shader::kMappedUvs);
+    return (material.features & shader::kDeformed) | (material.alphaMode == AlphaMode::Mask ? holes : 0) | placementVariant(group);
 }
 
-void drawModels(const FrameInputs& in, gpu::Pass& pass, std::span<const DrawGroup> groups) {
+gpu::DynamicState depthTested(const DrawGroup& group) {
+    return {.cull = group.primitive->material.doubleSided ? VK_CULL_MODE_NONE : VK_CULL_MODE_BACK_BIT,
+            .frontFace = group.mirrored ? VK_FRONT_FACE_CLOCKWISE : VK_FRONT_FACE_COUNTER_CLOCKWISE,
+            .depthCompare = VK_COMPARE_OP_GREATER_OR_EQUAL};
+}
+
+void drawGroup(gpu::Pass& pass, const Sight& sight, const DrawGroup& group, std::uint32_t copies) {
+    const GpuPrimitive& primitive = *group.primitive;
+    const GpuScene& scene = *group.draw->scene;
+    gpu::Bindings bindings = sight.bindings;
+    bindings.table = group.crowd ? scene.crowd.instances.slice : bindings.table;
+    bindings.geometry = primitive.geometry;
+    bindings.materials = scene.materialTable;
+    shader::ModelConstants constants = primitive.constants;
+    constants.extra = group.crowd ? group.crowd->placement : group.draw->style;
+
+    pass.bind(bindings);
+    pass.bindIndices(primitive.geometry, primitive.indexType);
+    pass.push(constants);
+    pass.drawIndexed({primitive.indexCount, group.instanceCount * copies, primitive.firstIndex, 0, group.firstInstance * copies});
+}
+
+void drawModels(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const DrawGroup> groups, Drawing drawing) {
     for (const DrawGroup& group : groups) {
-        const MaterialInfo& material = group.primitive->material;
-        const bool solid = group.primitive->topology == Topology::Triangles;
-        if (solid && material.doubleSided && material.alphaMode == AlphaMode::Blend) {
-            // The far side of a shell goes under the near side.
-            drawGroup(in, pass, group, VK_CULL_MODE_FRONT_BIT);
-            drawGroup(in, pass, group, VK_CULL_MODE_BACK_BIT);
-        } else {
-            drawGroup(in, pass, group, cullFor(material));
+        if (drawing == Drawing::Forward) {
+            if (!in.deferred || !fitsGBuffer(group)) {
+                drawLit(in, pass, group);
+            }
+        } else if (drawing == Drawing::GBuffer ? fitsGBuffer(group) : group.primitive->topology == Topology::Triangles) {
+            gpu::DynamicState state = depthTested(group);
+            state.depthWrite = true;
+            state.cull = drawing == Drawing::Shadow ? VkCullModeFlags{VK_CULL_MODE_NONE} : state.cull;
+            pass.use(unlitPipeline(in, group, drawing), state);
+            drawGroup(pass, sight, group);
         }
     }
 }

@@ -1,19 +1,20 @@
+#include "render/passes/geometry.hpp"
 #include "render/passes/passes.hpp"
-#include "render/shader_table.hpp"
+#include "render/passes/screen_pass.hpp"
+#include "render/texture_reference.hpp"
 #include "shared/environment.h"
 #include "shared/occlusion.h"
+
+#include <algorithm>
 
 namespace sconce::render {
 namespace {
 
-gpu::Texture& occlusionTarget(const FrameInputs& in, Target target, VkFormat format, VkImageUsageFlags usage) {
-    // Soft shadows need few pixels, but a thumbnail has none to spare.
-    constexpr std::uint32_t kFullSizeLimit = 640;
-    const std::uint32_t divisor = std::max(in.settings.width, in.settings.height) > kFullSizeLimit ? 2 : 1;
-    return in.resources.targets.get(target, {.width = (in.settings.width + divisor - 1) / divisor,
-                                             .height = (in.settings.height + divisor - 1) / divisor,
-                                             .format = format,
-                                             .usage = usage | VK_IMAGE_USAGE_SAMPLED_BIT});
+/// A level has its dirt baked in, and its models take their light from the bake.
+bool wantsOcclusion(const FrameInputs& in) {
+    const auto isLit = [](const DrawGroup& group) { return (group.primitive->material.features & shader::kUnlit) == 0; };
+    const auto hasWorld = [](const SceneDraw& draw) { return !draw.scene->world.clusters.empty(); };
+    return in.settings.ambientOcclusion && std::ranges::any_of(in.sight.models.opaque, isLit) && std::ranges::none_of(in.request.draws, hasWorld);
 }
 
 gpu::BufferSlice uploadDirections(const FrameInputs& in) {
@@ -28,45 +29,32 @@ gpu::BufferSlice uploadDirections(const FrameInputs& in) {
 
 } // namespace
 
-gpu::Texture& occlusionTarget(const FrameInputs& in) {
-    return occlusionTarget(in, Target::Occlusion, VK_FORMAT_R16G16B16A16_SFLOAT, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
-}
-
-void drawOcclusion(const FrameInputs& in) {
-    if (!in.occlusion) {
+void drawOcclusion(FrameInputs& in) {
+    if (!wantsOcclusion(in)) {
         return;
     }
-    const VkFormat depthFormat = in.gpu.device().firstFormatWith(VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT |
-                                                                     VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT,
-                                                                 {VK_FORMAT_D32_SFLOAT, VK_FORMAT_X8_D24_UNORM_PACK32});
-    gpu::Texture& depth =
-        occlusionTarget(in, Target::OcclusionDepth, depthFormat, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
-    gpu::Texture& traced =
-        occlusionTarget(in, Target::OcclusionRays, VK_FORMAT_R16G16B16A16_SFLOAT, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT);
-    shader::OcclusionConstants constants{.projection = in.view.projection,
-                                         .size = {depth.image().desc().width, depth.image().desc().height},
-                                         .reach = in.view.sceneRadius,
-                                         .source = depth.slot};
+    // Soft shadows need few pixels, but a thumbnail has none to spare.
+    constexpr std::uint32_t kFullSizeLimit = 640;
+    const VkExtent2D size = std::max(in.settings.width, in.settings.height) > kFullSizeLimit ? halved(in.pictureSize()) : in.pictureSize();
+    gpu::Texture& depth = in.targets.sampledDepth(Target::OcclusionDepth, size);
+    gpu::Texture& traced = in.targets.color(Target::OcclusionRays, size);
+    in.occlusion = &in.targets.color(Target::Occlusion, size);
     {
         gpu::Pass pass(in.frame, {.name = "occlusion depth", .depth = {&depth.image(), gpu::Load::Clear}});
-        drawModelDepth(in, pass, in.resources.models.opaque);
+        for (const DrawGroup& group : in.sight.models.opaque) {
+            // The rays take whatever they meet to be thick, so a leaf would shade like a log.
+            if (group.primitive->material.alphaMode == AlphaMode::Opaque) {
+                drawModels(in, pass, in.sight, {&group, 1}, Drawing::Depth);
+            }
+        }
     }
-    {
-        gpu::Pass pass(
-            in.frame,
-            {.name = "occlusion", .colors = {{&traced.image(), gpu::Load::Discard}}, .reads = {&depth.image()}});
-        pass.use({.shader = OcclusionTraceShader});
-        pass.bind({.table = uploadDirections(in)});
-        pass.push(constants);
-        pass.draw(3);
-    }
-    gpu::Pass pass(
-        in.frame,
-        {.name = "occlusion", .colors = {{&in.occlusion->image(), gpu::Load::Discard}}, .reads = {&traced.image()}});
+
+    shader::OcclusionConstants constants{in.view.projection, toGlm(size), in.view.sceneRadius, depth.slot};
+    drawScreen(in.frame, {"occlusion", traced.image(), {OcclusionTraceShader}, {&depth.image()}, {.table = uploadDirections(in)}}, constants);
     constants.source = traced.slot;
-    pass.use({.shader = OcclusionBlurShader});
-    pass.push(constants);
-    pass.draw(3);
+    drawScreen(in.frame, {"occlusion", in.occlusion->image(), {OcclusionBlurShader}, {&traced.image()}}, constants);
+    in.viewData.occlusion = textureReference(in.gpu, in.occlusion->slot, kClampedBilinear);
+    in.publishView();
 }
 
 } // namespace sconce::render

@@ -2,28 +2,43 @@
 
 #include "render/frame_inputs.hpp"
 
-// One file each. draw_frame.cpp puts them in order.
+// draw_frame.cpp puts these in order. Each returns at once when it has nothing to do, and otherwise leaves its target
+// in FrameInputs.
+
 namespace sconce::render {
 
-/// How much of the environment each pixel of the opaque models sees, to FrameInputs::occlusion.
-void drawOcclusion(const FrameInputs& in);
-gpu::Texture& occlusionTarget(const FrameInputs& in);
+void drawShadows(FrameInputs& in);
+/// The opaque things' depth, without the sky, for effects that read it.
+void drawSceneDepth(FrameInputs& in);
+/// How much of the environment each pixel of the opaque models sees.
+void drawOcclusion(FrameInputs& in);
+void marchFog(FrameInputs& in);
+void drawGBuffer(FrameInputs& in);
+/// Everything in the scene, as linear light or straight to the picture.
+void drawScene(FrameInputs& in);
 
-/// Everything in the scene. Returns its target of linear light, or null when it drew straight to the picture.
-gpu::Texture* drawScene(const FrameInputs& in);
-
+void drawDistortion(FrameInputs& in);
+void drawBloom(FrameInputs& in);
+void drawLightShafts(FrameInputs& in);
 /// From the scene's linear light to the picture.
-void resolvePicture(const FrameInputs& in, gpu::Texture* scene);
+void resolvePicture(const FrameInputs& in);
+/// FXAA or SMAA.
+void smoothEdges(const FrameInputs& in);
 
 void drawCanvas(const FrameInputs& in, const CanvasList& list, gpu::Image& target);
-
 /// Scales the picture into the window, unless it was drawn there.
 void composeIntoWindow(const FrameInputs& in);
 
 // These draw within another's pass.
-void drawWorld(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCluster> clusters);
-void drawModels(const FrameInputs& in, gpu::Pass& pass, std::span<const DrawGroup> groups);
-void drawModelDepth(const FrameInputs& in, gpu::Pass& pass, std::span<const DrawGroup> groups);
+
+void lightGBuffer(const FrameInputs& in, gpu::Pass& pass);
 void drawSky(const FrameInputs& in, gpu::Pass& pass);
+void drawFog(const FrameInputs& in, gpu::Pass& pass);
+/// Impacts and outlines. They need a stencil of zeros, and leave one.
+void drawMarks(const FrameInputs& in, gpu::Pass& pass);
+void drawParticles(const FrameInputs& in, gpu::Pass& pass);
+
+/// That the scene is drawn with, which the G-buffer fills first.
+gpu::Image& sceneDepthTarget(const FrameInputs& in);
 
 } // namespace sconce::render

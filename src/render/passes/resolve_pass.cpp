@@ -1,6 +1,7 @@
 #include "image/color.hpp"
 #include "render/passes/passes.hpp"
-#include "render/shader_table.hpp"
+#include "render/passes/screen_pass.hpp"
+#include "render/texture_reference.hpp"
 #include "shared/resolve.h"
 
 namespace sconce::render {
@@ -8,7 +9,9 @@ namespace {
 
 std::uint32_t variantFor(const FrameInputs& in) {
     const RenderSettings& settings = in.settings;
-    const std::uint32_t sampling = (in.samples > 1 ? shader::kMultisampled : 0) |
+    const bool glows = in.bloom != nullptr || in.shafts != nullptr || !in.request.particleBatches.empty();
+    const std::uint32_t sampling = in.samplesVariant() | (glows ? shader::kGlowing : 0) | (in.distortion ? shader::kDistorted : 0) |
+        (settings.grading != Grading{} && settings.debugView == DebugView::None ? shader::kGraded : 0) |
                                    (settings.supersample > 1 ? shader::kSupersampled : 0) |
                                    (in.premultiplied ? shader::kPremultipliedOutput : 0);
     if (settings.hdrOutput) {
@@ -25,8 +28,8 @@ std::uint32_t variantFor(const FrameInputs& in) {
 
 } // namespace
 
-void resolvePicture(const FrameInputs& in, gpu::Texture* scene) {
-    if (!scene) {
+void resolvePicture(const FrameInputs& in) {
+    if (!in.scene) {
         return;
     }
     const RenderSettings& settings = in.settings;
@@ -35,14 +38,27 @@ void resolvePicture(const FrameInputs& in, gpu::Texture* scene) {
         background[c] = srgbToLinear(background[c]);
     }
 
-    gpu::Pass pass(in.frame,
-                   {.name = "tone map", .colors = {{in.picture, gpu::Load::Discard}}, .reads = {&scene->image()}});
-    pass.use({.shader = ResolveShader, .variant = variantFor(in)});
-    pass.push(shader::ResolveConstants{.background = background,
-                                       .source = scene->slot,
-                                       .supersample = static_cast<int>(settings.supersample),
-                                       .exposure = std::exp2(settings.exposure)});
-    pass.draw(3);
+    const auto filtered = [&](const gpu::Texture* texture) {
+        return texture ? textureReference(in.gpu, texture->slot, kClampedBilinear) : shader::kNoTexture;
+    };
+    const Grading& grading = settings.grading;
+    drawScreen(in.frame,
+               {"tone map", in.toneMapped(), {.shader = ResolveShader, .variant = variantFor(in)},
+                {imageOf(in.scene), imageOf(in.bloom), imageOf(in.shafts), imageOf(in.distortion)}},
+               shader::ResolveConstants{.background = background,
+                                        .source = in.scene->slot,
+                                        .supersample = static_cast<int>(settings.supersample),
+                                        .exposure = std::exp2(settings.exposure),
+                                        .dither = grading.dither && !settings.hdrOutput ? 1.0F / 255 : 0,
+                                        .tint = glm::max(toGlm(grading.tint), 0.0F),
+                                        .saturation = grading.saturation,
+                                        .contrast = grading.contrast,
+                                        .vignette = grading.vignette,
+                                        .size = toGlm(in.pictureSize()),
+                                        .bloom = filtered(in.bloom),
+                                        .bloomStrength = settings.bloom.strength,
+                                        .shafts = filtered(in.shafts),
+                                        .distortion = filtered(in.distortion)});
 }
 
 } // namespace sconce::render

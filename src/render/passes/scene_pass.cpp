@@ -1,6 +1,6 @@
 #include "base/box_tree.hpp"
+#include "render/passes/geometry.hpp"
 #include "render/passes/passes.hpp"
-#include "shared/material.h"
 
 #include <algorithm>
 
@@ -16,10 +16,6 @@ struct Transparents {
     std::span<const VisibleCluster> clusters;
 };
 
-bool isGlass(const DrawGroup& group) {
-    return (group.primitive->material.features & shader::kTransmission) != 0;
-}
-
 Box onScreen(const Box& box, const View& view) {
     Box covered;
     for (unsigned i = 0; i < 8; ++i) {
@@ -33,7 +29,7 @@ Box onScreen(const Box& box, const View& view) {
 /// How many groups can be drawn before one needs a new backdrop: glass that overlaps something drawn in this pass.
 std::size_t groupsInLayer(std::span<const DrawGroup> groups, int layer, const View& view) {
     if (layer == 0) {
-        return std::ranges::find_if(groups, isGlass) - groups.begin();
+        return std::ranges::find_if(groups, &DrawGroup::isGlass) - groups.begin();
     }
     // Comparing every pair would be slow for a crowd, which then goes without layers.
     constexpr std::size_t kMostCompared = 256;
@@ -42,8 +38,8 @@ std::size_t groupsInLayer(std::span<const DrawGroup> groups, int layer, const Vi
     }
     std::array<Box, kMostCompared> drawn;
     for (std::size_t i = 0; i < groups.size(); ++i) {
-        drawn[i] = onScreen(groups[i].bounds, view);
-        if (isGlass(groups[i]) &&
+        drawn[i] = onScreen(*groups[i].bounds, view);
+        if (groups[i].isGlass() &&
             std::ranges::any_of(std::span(drawn).first(i), [&](const Box& box) { return overlap(box, drawn[i]); })) {
             return i;
         }
@@ -57,74 +53,66 @@ void drawTransparents(const FrameInputs& in, gpu::Pass& pass, Transparents& left
         const auto end = std::ranges::find_if(left.clusters, [&](const VisibleCluster& cluster) {
             return !left.groups.empty() && cluster.distance < left.groups.front().distance;
         });
-        drawWorld(in, pass, {left.clusters.begin(), end});
+        drawWorld(in, pass, in.sight, {left.clusters.begin(), end}, Drawing::Forward);
         left.clusters = {end, left.clusters.end()};
     };
     drawClustersBehindNextGroup();
     for (std::size_t i = 0; i < count; ++i) {
-        drawModels(in, pass, left.groups.first(1));
+        drawModels(in, pass, in.sight, left.groups.first(1), Drawing::Forward);
         left.groups = left.groups.subspan(1);
         drawClustersBehindNextGroup();
     }
 }
 
-gpu::Texture& colorTarget(const FrameInputs& in) {
-    const VkImageUsageFlags reading = in.direct ? 0 : VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
-    return in.resources.targets.get(Target::Scene,
-                                    {.width = in.extent.width,
-                                     .height = in.extent.height,
-                                     .format = in.direct ? in.picture->desc().format : VK_FORMAT_R16G16B16A16_SFLOAT,
-                                     .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | reading,
-                                     .samples = in.samples});
-}
-
-gpu::Texture& depthTarget(const FrameInputs& in) {
-    const VkFormat format = in.gpu.device().firstFormatWith(VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT,
-                                                            {VK_FORMAT_D32_SFLOAT, VK_FORMAT_X8_D24_UNORM_PACK32});
-    return in.resources.targets.get(Target::Depth, {.width = in.extent.width,
-                                                    .height = in.extent.height,
-                                                    .format = format,
-                                                    .usage = VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT,
-                                                    .samples = in.samples});
+void drawOpaque(const FrameInputs& in, gpu::Pass& pass) {
+    lightGBuffer(in, pass);
+    drawWorld(in, pass, in.sight, in.sight.worlds.opaque, Drawing::Forward);
+    drawModels(in, pass, in.sight, in.sight.models.opaque, Drawing::Forward);
+    drawSky(in, pass);
+    drawFog(in, pass);
 }
 
 } // namespace
 
-gpu::Texture* drawScene(const FrameInputs& in) {
-    gpu::Texture* target = in.direct && in.samples == 1 ? nullptr : &colorTarget(in);
-    gpu::Attachment color{target ? &target->image() : in.picture, gpu::Load::Clear};
-    gpu::Attachment depth{&depthTarget(in).image(), gpu::Load::Clear};
+gpu::Image& sceneDepthTarget(const FrameInputs& in) {
+    return in.targets.depth(Target::Depth, in.extent, in.samples, !in.sight.models.marked.empty()).image();
+}
+
+void drawScene(FrameInputs& in) {
+    gpu::Image& picture = in.toneMapped();
+    gpu::Texture* target = in.direct && in.samples == 1 ? nullptr : &in.targets.color(Target::Scene, in.extent, in.direct ? picture.desc().format : kLightFormat, in.samples);
+    in.scene = in.direct ? nullptr : target;
+    gpu::Attachment color{target ? &target->image() : &picture, gpu::Load::Clear};
+    gpu::Attachment depth{&sceneDepthTarget(in), in.deferred ? gpu::Load::Keep : gpu::Load::Clear};
     if (const Vec3& c = in.settings.backgroundColor; in.direct && in.settings.background == Background::Color) {
         color.clear.color = {{c.x, c.y, c.z, 1}};
     }
-    gpu::Image* backdrop = in.backdrop ? &in.backdrop->image() : nullptr;
-    gpu::Image* resolved = in.direct && in.samples > 1 ? in.picture : nullptr;
+    color.resolveTo = in.direct && in.samples > 1 ? &picture : nullptr;
+    color.store = color.resolveTo == nullptr;
 
-    Transparents left{in.resources.models.transparent, in.resources.worlds.blended};
+    Transparents left{in.sight.models.transparent, in.sight.worlds.blended};
     for (int layer = 0;; ++layer) {
         const std::size_t count = groupsInLayer(left.groups, layer, in.view);
-        const bool last = count == left.groups.size();
-        color.resolveTo = resolved;
-        color.store = resolved == nullptr;
-        depth.store = !last;
+        depth.store = count < left.groups.size();
         {
             gpu::Pass pass(in.frame, {.name = layer == 0 ? "scene" : "glass",
                                       .colors = {color},
                                       .depth = depth,
-                                      .reads = {layer == 0 ? nullptr : backdrop,
-                                                in.occlusion ? &in.occlusion->image() : nullptr}});
+                                      .reads = {layer == 0 ? nullptr : imageOf(in.backdrop), imageOf(in.shadowAtlas), imageOf(in.sceneDepth),
+                                                imageOf(in.occlusion), imageOf(in.fog), imageOf(in.gbuffer[0]), imageOf(in.gbuffer[1]),
+                                                imageOf(in.gbuffer[2]), imageOf(in.gbuffer[3]), imageOf(in.gbuffer[4])}});
             if (layer == 0) {
-                drawWorld(in, pass, in.resources.worlds.opaque);
-                drawModels(in, pass, in.resources.models.opaque);
-                drawSky(in, pass);
+                drawOpaque(in, pass);
             }
             drawTransparents(in, pass, left, count);
+            if (left.groups.empty()) {
+                drawMarks(in, pass);
+                drawParticles(in, pass);
+                return;
+            }
         }
-        if (last) {
-            return in.direct ? nullptr : target;
-        }
-        in.frame.copyImage(*color.image, *backdrop);
-        in.frame.generateMipmaps(*backdrop);
+        in.frame.copyImage(*color.image, in.backdrop->image());
+        in.frame.generateMipmaps(in.backdrop->image());
         color.load = gpu::Load::Keep;
         depth.load = gpu::Load::Keep;
     }

@@ -1,5 +1,4 @@
-#include "render/passes/passes.hpp"
-#include "render/shader_table.hpp"
+#include "render/passes/geometry.hpp"
 #include "render/texture_reference.hpp"
 
 #include <algorithm>
@@ -16,7 +15,7 @@ constexpr gpu::VertexLayout kWorldVertexLayout{
                     {VK_FORMAT_R32G32_SFLOAT, offsetof(WorldVertex, lightmapUv)}}}};
 
 std::uint32_t variantFor(const FrameInputs& in, const WorldBatchKey& key, const GpuWorld& world) {
-    const std::uint32_t common = in.targetVariant() | (in.fogged ? shader::kFogged : 0);
+    const std::uint32_t common = in.targetVariant() | (in.viewData.fogDensity > 0 ? shader::kFogged : 0);
     if (key.kind == SurfaceKind::Sky || key.kind == SurfaceKind::Liquid) {
         return common | (key.kind == SurfaceKind::Sky ? shader::kSky : shader::kLiquid);
     }
@@ -24,7 +23,26 @@ std::uint32_t variantFor(const FrameInputs& in, const WorldBatchKey& key, const 
     if (in.settings.worldLight == WorldLight::Lightmap && world.lightmap && !key.exterior) {
         light = shader::kLightmapped;
     }
-    return common | light | (key.kind == SurfaceKind::Cutout ? shader::kCutout : 0);
+    return common | light | in.lightVariant | in.decalVariant | (key.kind == SurfaceKind::Cutout ? shader::kCutout : 0);
+}
+
+bool belongsTo(Drawing drawing, const VisibleCluster& visible, bool deferred) {
+    const bool fitsGBuffer = visible.key.kind <= SurfaceKind::Cutout && !visible.cluster->blended;
+    if (drawing == Drawing::Forward) {
+        return !deferred || !fitsGBuffer;
+    }
+    return drawing == Drawing::GBuffer ? fitsGBuffer : visible.key.kind != SurfaceKind::Sky;
+}
+
+gpu::PipelineDesc pipelineFor(const FrameInputs& in, const VisibleCluster& visible, Drawing drawing) {
+    const std::uint32_t variant = variantFor(in, visible.key, in.request.draws[visible.key.draw].scene->world);
+    if (drawing == Drawing::Forward) {
+        return {.shader = WorldShader, .blend = visible.cluster->blended ? BlendMode::Premultiplied : BlendMode::Opaque, .variant = variant,
+                .polygonMode = in.polygonMode(), .vertices = kWorldVertexLayout};
+    }
+    const bool depthOnly = drawing != Drawing::GBuffer;
+    return {.shader = depthOnly ? WorldDepthShader : WorldGBufferShader, .variant = variant & (depthOnly ? shader::kCutout : ~in.lightVariant),
+            .vertices = kWorldVertexLayout};
 }
 
 gpu::BufferSlice uploadTextureTable(const FrameInputs& in, const SceneDraw& draw) {
@@ -36,21 +54,16 @@ gpu::BufferSlice uploadTextureTable(const FrameInputs& in, const SceneDraw& draw
 }
 
 void drawBatch(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCluster> batch,
-               const gpu::BufferSlice& textureTable) {
+               const gpu::Bindings& bindings, Drawing drawing) {
     const WorldBatchKey& key = batch.front().key;
     const SceneDraw& draw = in.request.draws[key.draw];
     const GpuWorld& world = draw.scene->world;
     const bool blended = batch.front().cluster->blended;
-    pass.use({.shader = WorldShader,
-              .blend = blended ? BlendMode::Premultiplied : BlendMode::Opaque,
-              .variant = variantFor(in, key, world),
-              .polygonMode = in.polygonMode(),
-              .vertices = kWorldVertexLayout},
-             {.cull = key.kind == SurfaceKind::Liquid ? VK_CULL_MODE_NONE : VK_CULL_MODE_BACK_BIT,
+    pass.use(pipelineFor(in, batch.front(), drawing),{.cull = key.kind == SurfaceKind::Liquid || drawing == Drawing::Shadow ? VK_CULL_MODE_NONE : VK_CULL_MODE_BACK_BIT,
               .frontFace = mirrors(draw.transform) ? VK_FRONT_FACE_CLOCKWISE : VK_FRONT_FACE_COUNTER_CLOCKWISE,
               .depthCompare = VK_COMPARE_OP_GREATER,
               .depthWrite = !blended});
-    pass.bind({.uniforms = in.bindings.uniforms, .table = textureTable});
+    pass.bind(bindings);
     pass.bindVertices(world.pieces[key.piece].vertices);
     pass.bindIndices(world.pieces[key.piece].indices, VK_INDEX_TYPE_UINT32);
     glm::mat4 transform = draw.transform;
@@ -76,17 +89,19 @@ void drawBatch(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCl
 
 } // namespace
 
-void drawWorld(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCluster> clusters) {
+void drawWorld(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const VisibleCluster> clusters, Drawing drawing) {
     std::uint32_t tableOwner = kNone;
-    gpu::BufferSlice textureTable;
+    gpu::Bindings bindings{.uniforms = sight.bindings.uniforms, .frameTable = sight.bindings.frameTable};
     while (!clusters.empty()) {
         const WorldBatchKey& key = clusters.front().key;
-        if (std::exchange(tableOwner, key.draw) != key.draw) {
-            textureTable = uploadTextureTable(in, in.request.draws[key.draw]);
-        }
         const auto end = std::ranges::find_if(clusters, [&](const VisibleCluster& other) { return other.key != key; });
-        drawBatch(in, pass, {clusters.begin(), end}, textureTable);
-        clusters = {end, clusters.end()};
+        if (belongsTo(drawing, clusters.front(), in.deferred)) {
+            if (std::exchange(tableOwner, key.draw) != key.draw) {
+                bindings.table = uploadTextureTable(in, in.request.draws[key.draw]);
+            }
+            drawBatch(in, pass, {clusters.begin(), end}, bindings, drawing);
+        }
+clusters = {end, clusters.end()};
     }
 }
 

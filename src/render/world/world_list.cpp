@@ -4,7 +4,7 @@
 
 namespace sconce::render {
 
-void WorldList::build(std::span<const SceneDraw> draws, std::span<const Vec3> partOffsets, const View& view) {
+void WorldList::build(std::span<const SceneDraw> draws, std::span<const Vec3> partOffsets, const View& view, Purpose purpose) {
     opaque.clear();
     blended.clear();
     for (std::uint32_t i = 0; i < draws.size(); ++i) {
@@ -15,14 +15,15 @@ void WorldList::build(std::span<const SceneDraw> draws, std::span<const Vec3> pa
         }
         const Frustum frustum(view.viewProjection * draw.transform);
         const glm::vec3 eye = transformPoint(glm::inverse(draw.transform), view.eye);
-        const bool inside = encloses(world.interior, toApi(eye));
+        const bool inside = purpose == Purpose::Shadow || encloses(world.interior, toApi(eye));
         for (const WorldCluster& cluster : world.clusters) {
             const bool exterior = world.parts[cluster.part].exterior;
             const glm::vec3 offset = cluster.part < draw.partOffsetCount
                                          ? toGlm(partOffsets[draw.firstPartOffset + cluster.part])
                                          : glm::vec3(0);
             const Box bounds{cluster.bounds.min + offset, cluster.bounds.max + offset};
-            if ((exterior && inside) || !frustum.touches(bounds)) {
+            const bool letsLightBy = cluster.kind > SurfaceKind::Cutout || cluster.blended;
+ if ((exterior && inside) || (purpose == Purpose::Shadow && letsLightBy) || !frustum.touches(bounds)) {
                 continue;
             }
             const WorldBatchKey key{cluster.kind,  i,

@@ -28,12 +28,15 @@ struct VisibleCluster {
 
 /// What one view sees of a frame's worlds, in the order to draw it. Its memory is reused from frame to frame.
 struct WorldList {
+    /// Skies, liquids and the outside of a sealed level cast no shadow.
+    enum class Purpose : std::uint8_t { Picture, Shadow };
+
     /// By batch, and then from front to back.
     std::vector<VisibleCluster> opaque;
     /// From back to front.
     std::vector<VisibleCluster> blended;
 
-    void build(std::span<const SceneDraw> draws, std::span<const Vec3> partOffsets, const View& view);
+    void build(std::span<const SceneDraw> draws, std::span<const Vec3> partOffsets, const View& view, Purpose purpose);
 };
 
 } // namespace sconce::render

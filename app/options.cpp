@@ -1,0 +1,134 @@
+#include "options.hpp"
+
+
+
+namespace sconce::app {
+namespace {
+
+void addCameraOptions(Options& options, Arguments& a) {
+    options.heading("Camera (in the file's own axes and units; a map has Z up)");
+    options.text("--camera", "N|NAME", "A glTF camera, or a map's spawn or intermission point", a.camera.viewpoint);
+    options.value("--eye", "X,Y,Z", "Where it is [a model is framed; a map's spawn point]",
+                  [&a](auto& t) { a.camera.eye = parseVector(t); });
+    options.value("--target", "X,Y,Z", "What it looks at", [&a](auto& t) { a.camera.target = parseVector(t); });
+    options.value("--up", "X,Y,Z", "Which way is up", [&a](auto& t) { a.camera.up = parseVector(t); });
+    options.value("--fov", "DEGREES", "Vertical field of view", [&a](auto& t) {
+        a.camera.fieldOfView = parseFloat(t);
+        if (a.camera.fieldOfView <= 0.0F || a.camera.fieldOfView >= 180.0F) {
+            throw UsageError("expected more than 0 and less than 180 degrees");
+        }
+    });
+}
+
+void addPictureOptions(Options& options, Arguments& a) {
+    RenderSettings& s = a.settings;
+    options.heading("Picture");
+    options.value("--size", "WxH", "Pixels [1024x1024; for a map 1280x720]", [&a](auto& t) { a.size = parseSize(t); });
+    options.choice<RenderMethod>("--renderer", "How the picture is made [forward]", s.method, {{"forward", RenderMethod::Forward}, {"deferred", RenderMethod::Deferred}});
+options.text("--env", "FILE", "An equirectangular .hdr or .exr to light models [a studio]", a.environment);
+    options.value("--background", "transparent|env|#RRGGBB", "[transparent]", [&s](auto& t) { parseBackground(t, s); });
+    options.choice<ToneMap>(
+        "--tonemap", "[neutral; for a map none]", a.toneMap,
+        {{"neutral", ToneMap::Neutral}, {"aces", ToneMap::Aces}, {"agx", ToneMap::Agx}, {"none", ToneMap::None}});
+    options.number("--exposure", "EV", "Stops brighter [0]", s.exposure, -64, 64);
+    options.choice<Transfer>("--transfer", "[srgb]", s.transfer,
+                             {{"srgb", Transfer::Srgb}, {"gamma2.2", Transfer::Gamma22}});
+    options.choice<Antialiasing>("--aa", "Anti-aliasing [msaa; in a window without a GPU, none]", a.antialiasing,
+                                 {{"none", Antialiasing::None}, {"msaa", Antialiasing::Msaa}, {"fxaa", Antialiasing::Fxaa}, {"smaa", Antialiasing::Smaa}});
+    options.value("--supersample", "N", "Draw N times as large and reduce [1]",
+                  [&s](auto& t) { s.supersample = parseCount(t, 1, 8); });
+    options.choice<Filter>("--filter", "Texture filtering [a model's own; for a map nearest]", s.filter,
+                           {{"nearest", Filter::Nearest}, {"linear", Filter::Linear}});
+    options.choice<bool>("--occlusion", "Soft shadows from the environment [on]", s.ambientOcclusion,
+                         {{"on", true}, {"off", false}});
+    options.choice<MapLight>("--light", "How a map is lit [bounce; directional for one without lights]", a.light,
+                             {{"fullbright", MapLight::Fullbright},
+                              {"directional", MapLight::Directional},
+                              {"direct", MapLight::Direct},
+                              {"bounce", MapLight::Bounce}});
+    options.value("--time", "SECONDS", "The moment to show [the rest pose]", [&a](auto& t) { a.time = parseFloat(t); });
+    options.text("--animation", "N|NAME", "Which one plays [the first]", a.animation);
+}
+
+void addLightOptions(Options& options, Arguments& a) {
+    RenderSettings& s = a.settings;
+    options.heading("Lights and fog (lengths in metres; a map has 32 units to the metre)");
+    options.value("--sun", "X,Y,Z", "Add a sun in this direction, with shadows", [&a](auto& t) { a.sun = parseVector(t); });
+    options.number("--sun-lux", "LUX", "Its strength [3]", a.sunLux, 0, 1e6F);
+    options.choice<ShadowCasters>("--shadows", "Which lights cast them: --sun, or the file's too [sun]", s.shadows.casters,
+        {{"none", ShadowCasters::None}, {"sun", ShadowCasters::Chosen}, {"all", ShadowCasters::All}});
+    options.value("--shadow-size", "N", "Texels along a shadow map [1024]", [&s](auto& t) { s.shadows.resolution = parseCount(t, 16, 4096); });
+    options.number("--shadow-distance", "M", "How far a sun's shadows reach [the whole scene]", s.shadows.distance, 0, 1e9F);
+    options.number("--shafts", "N", "Rays from a sun that is in view; try 0.5 [0]", s.lightShafts, 0, 100);
+    options.choice<bool>("--fog", "Fog of any kind [on]", s.fog, {{"on", true}, {"off", false}});
+    options.number("--fog-density", "N", "Distance fog per metre [a map's own]", s.distanceFog.density, 0, 1e6F);
+    options.value("--fog-color", "#RRGGBB", "Its colour [#B0B8C0]", [&s](auto& t) { s.distanceFog.color = parseColor(t); });
+    options.number("--volumetric-fog", "N", "Lit fog per metre; try 0.05 [0]", s.volumetricFog.density, 0, 1e6F);
+    options.number("--fog-height", "M", "Over which it thins, upwards from 0 [it is even]", s.volumetricFog.thinningHeight, 0, 1e9F);
+    options.number("--fog-noise", "N", "How cloudy it is, from 0 to 1 [0]", s.volumetricFog.noise, 0, 1);
+}
+
+void addFinishOptions(Options& options, RenderSettings& s) {
+    options.heading("Post-processing");
+    options.number("--bloom", "N", "Glow around bright things; try 0.3 [0]", s.bloom.strength, 0, 100);
+    options.number("--bloom-threshold", "N", "The light above which it starts; 1 is white [1]", s.bloom.threshold, 0, 1e6F);
+    options.number("--saturation", "N", "0 is grey [1]", s.grading.saturation, 0, 16);
+    options.number("--contrast", "N", "About middle grey [1]", s.grading.contrast, 0, 16);
+    options.value("--tint", "R,G,B", "Multiplies the light [1,1,1]", [&s](auto& t) { s.grading.tint = parseVector(t); });
+    options.number("--vignette", "N", "Darker corners, from 0 to 1 [0]", s.grading.vignette, 0, 1);
+    options.flag("--dither", "Hide bands in slow gradients", s.grading.dither);
+}
+
+} // namespace
+
+void addLoadOptions(Options& options, Arguments& a) {
+    GltfOptions& gltf = a.load.gltf;
+    options.heading("Reading glTF");
+    options.value("--scene", "N", "Which of the file's scenes",
+                  [&gltf](auto& t) { gltf.scene = parseCount(t, 0, kNone); });
+    options.text("--variant", "NAME", "A material variant", gltf.variant);
+    options.text("--root", "DIR", "Let a model name files outside its own folder, under this one", gltf.root);
+
+    MapOptions& map = a.load.map;
+    options.heading("Reading maps");
+    options.value("--wad", "FILE", "A WAD to search first; may be repeated",
+                  [&map](auto& t) { map.wads.emplace_back(t); });
+    options.value("--textures", "DIR", "A folder of WADs or images; may be repeated",
+                  [&map](auto& t) { map.textureFolders.emplace_back(t); });
+    options.text("--palette", "FILE", "A palette.lmp [one near the map, or Quake's]", map.palette);
+    options.value("--luxel", "UNITS", "From one sample of baked light to the next [16]",
+                  [&map](auto& t) { map.luxelSize = static_cast<float>(parseCount(t, 1, 128)); });
+    options.choice<Skill>(
+        "--skill", "Which entities are there [normal]", map.skill,
+        {{"easy", Skill::Easy}, {"normal", Skill::Normal}, {"hard", Skill::Hard}, {"deathmatch", Skill::Deathmatch}});
+
+    options.heading("Running");
+    options.value("--threads", "N", "For loading and baking [every core]",
+                  [&a](auto& t) { a.load.threads = parseCount(t, 0, 1024); });
+    options.flag("-q,--quiet", "Print no warnings or progress", a.quiet);
+}
+
+void addWindowOptions(Options& options, Arguments& a) {
+    WindowSettings& window = a.settings.window;
+    options.heading("Window (--size is its size, 1280x720 by default; H lists the keys)");
+    options.flag("--fullscreen", "Fill the display", a.fullscreen);
+    options.flag("--vsync", "Wait for the display", window.vsync);
+    options.value("--resolution", "WxH", "The picture's pixels [the window's]",
+                  [&a](auto& t) { a.resolution = parseSize(t); });
+    options.choice<Fit>("--fit", "How the picture fills the window [aspect]", window.fit,
+                        {{"aspect", Fit::Aspect}, {"stretch", Fit::Stretch}});
+    options.choice<Filter>("--scale-filter", "How it is scaled [linear]", window.filter,
+                           {{"nearest", Filter::Nearest}, {"linear", Filter::Linear}});
+}
+
+void addDrawingOptions(Options& options, Arguments& a) {
+    addCameraOptions(options, a);
+    addPictureOptions(options, a);
+ addLightOptions(options, a);
+ addFinishOptions(options, a.settings);
+    addLoadOptions(options, a);
+    options.text("--device", "N|NAME", "One of 'sconce devices' [the first usable]", a.device);
+    options.flag("--validate", "Run Vulkan's validation layer, and fail on any message", a.validate);
+}
+
+} // namespace sconce::app

@@ -1,0 +1,4 @@
+find_package(benchmark REQUIRED)
+
+add_executable(frame_bench frames.cpp)
+target_link_libraries(frame_bench PRIVATE sconce::sconce benchmark::benchmark_main)

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <sconce/camera.hpp>
+#include <sconce/handle.hpp>
+#include <sconce/material.hpp>
+
+#include <cstdint>
+#include <span>
+
+namespace sconce {
+
+/// A texture that starts transparent, to be drawn or copied to.
+struct TargetDesc {
+    std::uint32_t width = 256;
+    std::uint32_t height = 256;
+    /// Six square faces, for DrawStyle::reflection.
+    bool cube = false;
+    /// Holds linear light, as RenderSettings::hdrOutput gives it, in place of display values.
+    bool hdr = false;
+    /// For 2D drawing, particles and decals. Unless it has MipFilter::None, mipmaps follow every change.
+    Sampler sampler{.wrapU = Wrap::Clamp, .wrapV = Wrap::Clamp};
+};
+
+/// Named by the direction in which it is seen from the cube's middle.
+enum class CubeFace : std::uint8_t { PositiveX, NegativeX, PositiveY, NegativeY, NegativeZ, PositiveZ };
+
+/// A flat texture, or one face of a cube.
+struct TextureFace {
+    TextureHandle texture;
+    CubeFace face = CubeFace::PositiveX;
+};
+
+/// The camera to draw a face with.
+Camera cubeFaceCamera(const Vec3& eye, CubeFace face);
+
+enum class YuvMatrix : std::uint8_t { Bt709, Bt601 };
+
+/// Planar YUV with eight bits a sample, as a video decoder gives it.
+struct VideoFrame {
+    struct Plane {
+        std::span<const std::uint8_t> samples;
+        /// Bytes from one row to the next; 0 when rows have no padding.
+        std::uint32_t stride = 0;
+    };
+
+    /// As large as the texture.
+    Plane y;
+    Plane u;
+    Plane v;
+    /// Pixels that share a sample of U and V, across and down: 1 or 2. The default is 4:2:0.
+    std::uint32_t chromaWidth = 2;
+    std::uint32_t chromaHeight = 2;
+    YuvMatrix matrix = YuvMatrix::Bt709;
+    /// Black and white are 0 and 255, not 16 and 235.
+    bool fullRange = false;
+};
+
+} // namespace sconce

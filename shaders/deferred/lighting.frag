@@ -1,0 +1,62 @@
+#version 460
+
+// Lights one sample of the G-buffer, for all the pixel's samples that the same triangle covered.
+
+#include "common/bindless.glsl"
+#include "common/view.glsl"
+#include "lighting/surface_light.glsl"
+
+#include "deferred/packing.glsl"
+
+layout(location = 0) flat in int inSample;
+layout(location = 0) out vec4 outColor;
+
+layout(push_constant) uniform DrawBlock { GBufferConstants targets; };
+
+vec4 stored(uint slot, int which) {
+    ivec2 pixel = ivec2(gl_FragCoord.xy);
+    return has(kMultisampled) ? texelFetch(multisampledTextures[slot], pixel, which) : texelFetch(textures[slot], pixel, 0);
+}
+
+vec3 lightSample(vec3 position, float kind) {
+    vec4 color = stored(targets.color, inSample);
+    vec4 normals = stored(targets.normal, inSample);
+    vec4 emissive = stored(targets.emissive, inSample);
+
+    Surface s;
+    s.normal = unfoldNormal(normals.xy);
+    s.smoothNormal = unfoldNormal(normals.zw);
+    if (kind == kWorldSample) {
+        return emissive.rgb + (has(kPunctualLights) ? color.rgb * matteLight(position, s.smoothNormal, s.normal) : vec3(0));
+    }
+    vec4 specular = stored(targets.specular, inSample);
+    s.baseColor = color.rgb;
+    s.metallic = color.a;
+    s.emissive = emissive.rgb;
+    s.occlusion = emissive.a;
+    s.f0 = specular.rgb;
+    s.f90 = 1;
+    s.roughness = specular.a;
+    s.transmission = 0;
+    s.diffuseTransmission = 0;
+    firstAmbient = kind >= kAmbientSample ? uint(kind - kAmbientSample) : kLitByEnvironment;
+    vec3 toEye = normalizeOr(towardsEye(position), s.normal);
+    return surfaceLight(s, weighLobes(s, toEye), position, toEye);
+}
+
+void main() {
+    vec4 place = stored(targets.position, inSample);
+    int alike = 1;
+    if (has(kMultisampled)) {
+        alike = 0;
+        for (int i = 0; i < kMultisampleCount; ++i) {
+            alike |= stored(targets.position, i) == place ? 1 << i : 0;
+        }
+    }
+    if (place.w == kEmptySample || findLSB(alike) != inSample) {
+        discard;
+    }
+    gl_SampleMask[0] = alike;
+    vec3 position = place.xyz + view.origin.xyz;
+    outColor = targetFromLinear(throughFog(lightSample(position, place.w), position), 1);
+}

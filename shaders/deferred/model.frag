@@ -1,0 +1,5 @@
+#version 460
+
+#include "deferred/model.glsl"
+
+void main() { writeGBuffer(surfaceHere()); }

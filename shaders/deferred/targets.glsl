@@ -1,0 +1,9 @@
+// The G-buffer, as shared/deferred.h describes it.
+
+#include "deferred/packing.glsl"
+
+layout(location = 0) out vec4 outColor;
+layout(location = 1) out vec4 outNormal;
+layout(location = 2) out vec4 outPosition;
+layout(location = 3) out vec4 outSpecular;
+layout(location = 4) out vec4 outEmissive;

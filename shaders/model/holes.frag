@@ -1,0 +1,7 @@
+#version 460
+
+// Leaves only depth or stencil.
+
+#include "model/shape.glsl"
+
+void main() { discardHoles(); }

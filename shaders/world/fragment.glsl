@@ -1,0 +1,57 @@
+// What the world's fragment shaders share: their inputs, and the surface with its baked light.
+
+#include "common/bindless.glsl"
+#include "common/view.glsl"
+#include "lighting/decals.glsl"
+#include "shared/world.h"
+
+layout(location = 0) in vec3 inPosition;
+layout(location = 1) in vec2 inUv;
+layout(location = 2) flat in uvec3 inTexture;
+layout(location = 3) in vec3 inNormal;
+// At a multisampled edge the pixel's centre may be off the face, where the lightmap is another face's.
+layout(location = 4) centroid in vec2 inLight;
+
+layout(push_constant) uniform DrawBlock { WorldConstants draw; };
+
+// Colours are display values.
+struct WorldSurface {
+    vec3 albedo;
+    vec3 baked;
+    vec3 normal;
+    vec3 smoothNormal;
+};
+
+// Vulkan promises a precise sine only from -pi to pi.
+vec2 wave(vec2 turns) { return -sin(2 * kPi * fract(turns) - kPi); }
+
+WorldSurface worldSurfaceHere() {
+    vec2 uv = has(kLiquid) ? inUv + wave(inUv.yx / 2 + fract(draw.time / (2 * kPi))) / 8 : inUv;
+    vec4 texel = texture(VARYING_TEXTURE(inTexture.x), uv);
+
+    WorldSurface s;
+    s.albedo = showing(kShowLight) ? vec3(0.5) : texel.rgb;
+    s.smoothNormal = normalizeOr(inNormal, vec3(0));
+    s.normal = s.smoothNormal;
+    float bare = 1;
+    if (has(kDecals)) {
+        float roughness = 1;
+        vec3 color = srgbToLinear(s.albedo);
+        bare = applyDecals(inPosition, s.smoothNormal, color, s.normal, roughness);
+        s.albedo = linearToSrgb(color);
+    }
+
+    s.baked = s.albedo;
+    if (has(kDebugging) && !showing(kShowLight)) {
+        s.baked = debugColor(s.normal, uv, s.albedo);
+        s.albedo = vec3(0);
+    } else if (has(kLightmapped | kDirectional)) {
+        vec3 light = has(kLightmapped) ? textureLod(TEXTURE(draw.lightmap), inLight, 0).rgb * (255.0 / 128) : inLight.xxx;
+        vec3 glow = inTexture.y != kNoTexture ? texture(VARYING_TEXTURE(inTexture.y), inUv).rgb * bare : vec3(0);
+        s.baked = clamp((s.albedo - glow) * light + glow, 0, 1);
+    }
+    if (has(kCutout) && texel.a < 0.5) {
+        discard;
+    }
+    return s;
+}

@@ -1,0 +1,121 @@
+#include "render/frame_setup.hpp"
+
+#include "image/color.hpp"
+#include "render/texture_reference.hpp"
+
+#include <algorithm>
+
+namespace sconce::render {
+namespace {
+
+/// A level's colours are display values already, so when nothing changes them it needs no second pass.
+bool canDrawDirect(const FrameInputs& in) {
+    const RenderSettings& s = in.settings;
+    const bool changesColors = s.toneMap != ToneMap::None || s.exposure != 0 || s.transfer != Transfer::Srgb || s.hdrOutput || s.grading != Grading{};
+    const bool needsLinearLight = in.backdrop != nullptr || in.deferred || in.hasVolumetricFog() || s.bloom.strength > 0 || s.lightShafts > 0 ||
+                                  !in.request.particleBatches.empty();
+    return !changesColors && !needsLinearLight && s.supersample == 1 &&
+           std::ranges::any_of(in.request.draws, [](const SceneDraw& draw) { return !draw.scene->world.clusters.empty(); });
+}
+
+void choosePicture(FrameInputs& in) {
+    const RenderSettings& settings = in.settings;
+    const VkFormat format = settings.hdrOutput ? kLightFormat : VK_FORMAT_R8G8B8A8_UNORM;
+    if (settings.antialiasing == Antialiasing::Fxaa || settings.antialiasing == Antialiasing::Smaa) {
+        in.jagged = &in.targets.color(Target::Jagged, in.pictureSize(), format);
+    }
+    in.window = in.frame.windowImage();
+    in.premultiplied = in.direct || in.window != nullptr || in.jagged != nullptr || in.request.target != nullptr ||
+                       !in.request.pictureCanvas.draws.empty() || !in.request.windowCanvas.draws.empty();
+    if (in.window && in.window->desc().width == settings.width && in.window->desc().height == settings.height &&
+        !settings.window.keepPicture && !gpu::holdsLinearLight(in.window->desc().format)) {
+        in.picture = in.window;
+        return;
+    }
+    gpu::Texture& picture = in.targets.color(Target::Picture, in.pictureSize(), format);
+    in.picture = &picture.image();
+    in.pictureSlot = picture.slot;
+}
+
+Fog distanceFogOf(const FrameInputs& in) {
+    Fog fog = in.settings.distanceFog;
+    for (std::size_t i = 0; fog.density <= 0 && i < in.request.draws.size(); ++i) {
+        fog = in.request.draws[i].scene->world.fog;
+    }
+    return in.settings.fog && in.settings.debugView == DebugView::None ? fog : Fog{};
+}
+
+} // namespace
+
+View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, PlacedScenes& placed) {
+    const RenderSettings& settings = request.settings;
+    for (Sketch& sketch : request.sketches) {
+        sketch.copyTo(frame);
+    }
+    for (const SceneDraw& draw : request.draws) {
+        GpuScene& scene = *draw.scene;
+        if (!scene.isSketch) {
+            scene.materialTable = scene.materials.table(gpu, settings.filter, scene.textures);
+        }
+        if (scene.world.lightmap && settings.worldLight == WorldLight::Lightmap) {
+            scene.world.lightmap->animate(frame, draw.pose.time);
+        }
+    }
+    placed.gather(request, false);
+
+    Box everything = placed.bounds;
+    everything.include(request.particleBounds);
+    return makeView(request.camera, static_cast<float>(settings.width) / static_cast<float>(settings.height), everything);
+}
+
+void cullScenes(FrameInputs& in) {
+    in.sight.worlds.build(in.request.draws, in.request.partOffsets, in.view, WorldList::Purpose::Picture);
+    in.sight.models.build(in.resources.placed, in.view);
+}
+
+void chooseTargets(FrameInputs& in) {
+    const RenderSettings& settings = in.settings;
+    in.extent = {settings.width * settings.supersample, settings.height * settings.supersample};
+    in.samples = settings.antialiasing == Antialiasing::Msaa ? shader::kMultisampleCount : 1;
+    in.deferred = settings.method == RenderMethod::Deferred && settings.debugView == DebugView::None;
+    if (std::ranges::any_of(in.sight.models.transparent, &DrawGroup::isGlass)) {
+        in.backdrop = &in.targets.get(Target::Backdrop, {.width = in.extent.width,
+             .height = in.extent.height,
+             .format = kLightFormat,
+             .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT |
+                      VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+             .levels = gpu::levelCount(in.extent)});
+    }
+    in.direct = canDrawDirect(in);
+    choosePicture(in);
+}
+
+void uploadView(FrameInputs& in) {
+    const RenderSettings& settings = in.settings;
+    shader::ViewData& data = in.viewData;
+    in.view.describe(data);
+
+    const Vec3& color = settings.backgroundColor;
+    data.background = {srgbToLinear(color.x), srgbToLinear(color.y), srgbToLinear(color.z), settings.background == Background::Color};
+    data.targetSize = {in.extent.width, in.extent.height};
+    data.pointSize = std::min(2 * static_cast<float>(settings.supersample), in.gpu.device().limits().pointSizeRange[1]);
+    data.samples = in.samples;
+    data.backdrop = in.backdrop ? textureReference(in.gpu, in.backdrop->slot, kClampedTrilinear) : shader::kNoTexture;
+    data.debugView = static_cast<std::uint32_t>(settings.debugView);
+    const Fog fog = distanceFogOf(in);
+    data.fogColor = toGlm(fog.color);
+    data.fogDensity = fog.density;
+
+    if (!in.sight.models.opaque.empty() || !in.sight.models.transparent.empty() || in.deferred) {
+        in.resources.environments.bindLight(settings.environment, data);
+    }
+    if (settings.background == Background::Environment) {
+        in.panorama = in.resources.environments.bindPanorama(settings.environment, data);
+    }
+    in.sight.bindings = {.table = in.frame.copy(bytesOf(in.sight.models.instances)),
+                         .frameTable = in.frame.copy(in.request.table.bytes()),
+                         .deformations = in.frame.copy(bytesOf(in.resources.placed.deformations))};
+    in.publishView();
+}
+
+} // namespace sconce::render

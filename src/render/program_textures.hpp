@@ -1,0 +1,68 @@
+#pragma once
+
+#include "base/handle_pool.hpp"
+#include "image/mipmaps.hpp"
+#include "render/targets.hpp"
+
+#include <sconce/canvas.hpp>
+#include <sconce/texture.hpp>
+
+namespace sconce::render {
+
+/// Its colour is multiplied by alpha. Between frames it is always ready to be sampled.
+struct ProgramTexture {
+    gpu::Texture texture;
+    Sampler sampler;
+    /// For the frames that draw to it, whose size is not the main picture's.
+    Targets targets;
+
+    bool isHdr() { return gpu::holdsLinearLight(texture.image().desc().format); }
+    /// With Encoding::Srgb, shaders turn its display values into light.
+    std::uint32_t reference(gpu::Context& gpu, const Sampler& with, Encoding encoding);
+    /// Scales a picture into one face, and renews the mipmaps.
+    void receive(gpu::Frame& frame, gpu::Image& source, std::uint32_t sourceLayer, std::uint32_t layer);
+};
+
+/// The textures that a program names by handle, and the font.
+class ProgramTextures {
+public:
+    explicit ProgramTextures(gpu::Context& gpu) : gpu_(gpu) {}
+
+    TextureHandle add(Image image, const Sampler& sampler);
+    TextureHandle add(const TargetDesc& desc);
+
+    /// An open frame may still name its slot, so it is held until retireRemoved.
+    void remove(TextureHandle texture) { removed_.push_back(textures_.remove(texture)); }
+    void retireRemoved() {
+        if (!removed_.empty()) {
+            gpu_.retire(std::exchange(removed_, {}));
+        }
+    }
+
+    /// These throw for a texture of the wrong kind, or a face that it lacks.
+    const std::shared_ptr<ProgramTexture>& get(TextureHandle texture, bool cube);
+    const std::shared_ptr<ProgramTexture>& get(const TextureFace& face);
+
+    /// With its own sampler. An empty handle gives kNoTexture.
+    std::uint32_t reference(TextureHandle texture, Encoding encoding = Encoding::Srgb, bool cube = false);
+    std::uint32_t referenceFor(const Canvas::Run& run);
+
+    /// These wait for recordChanges.
+    void update(TextureHandle texture, Image image);
+    void update(TextureHandle texture, const VideoFrame& video);
+    void copy(const TextureFace& from, const TextureFace& to);
+    void recordChanges(gpu::Frame& frame);
+
+private:
+    const std::shared_ptr<ProgramTexture>& updatable(TextureHandle texture);
+    void enqueue(std::size_t bytes, std::function<void(gpu::Frame&)> change);
+
+    gpu::Context& gpu_;
+    HandlePool<TextureTag, std::shared_ptr<ProgramTexture>> textures_{"texture"};
+    std::vector<std::shared_ptr<ProgramTexture>> removed_;
+    TextureHandle font_;
+    std::vector<std::function<void(gpu::Frame&)>> changes_;
+    std::size_t waitingBytes_ = 0;
+};
+
+} // namespace sconce::render
