@@ -1,5 +1,5 @@
 add_executable(sconce_program
-  command_line.cpp console.cpp json_writer.cpp main.cpp option_values.cpp options.cpp stage.cpp startup.cpp
+  command_line.cpp console.cpp json_writer.cpp main.cpp option_values.cpp options.cpp stage.cpp startup.cpp tracing.cpp
   commands/bench.cpp commands/compare.cpp commands/devices.cpp commands/info.cpp commands/render.cpp commands/view.cpp
   viewer/background_bake.cpp viewer/file_watch.cpp viewer/imgui_bridge.cpp viewer/live_stage.cpp viewer/orbit.cpp
   viewer/overlay.cpp viewer/panel.cpp viewer/viewer.cpp viewer/walk_controls.cpp viewer/window.cpp)

@@ -54,6 +54,8 @@ struct Arguments {
     /// Towards it, in the file's own axes.
     std::optional<Vec3> sun;
     float sunLux = 3;
+    /// Seconds for each traced picture.
+    float timeLimit = std::numeric_limits<float>::infinity();
     CameraArguments camera;
     std::optional<float> time;
     /// A number or a name.

@@ -24,7 +24,7 @@ void addPictureOptions(Options& options, Arguments& a) {
     RenderSettings& s = a.settings;
     options.heading("Picture");
     options.value("--size", "WxH", "Pixels [1024x1024; for a map 1280x720]", [&a](auto& t) { a.size = parseSize(t); });
-    options.choice<RenderMethod>("--renderer", "How the picture is made [forward]", s.method, {{"forward", RenderMethod::Forward}, {"deferred", RenderMethod::Deferred}});
+    options.choice<RenderMethod>("--renderer", "How the picture is made [forward]", s.method, {{"forward", RenderMethod::Forward}, {"deferred", RenderMethod::Deferred}, {"pathtrace", RenderMethod::PathTrace}});
 options.text("--env", "FILE", "An equirectangular .hdr or .exr to light models [a studio]", a.environment);
     options.value("--background", "transparent|env|#RRGGBB", "[transparent]", [&s](auto& t) { parseBackground(t, s); });
     options.choice<ToneMap>(
@@ -66,6 +66,20 @@ void addLightOptions(Options& options, Arguments& a) {
     options.number("--volumetric-fog", "N", "Lit fog per metre; try 0.05 [0]", s.volumetricFog.density, 0, 1e6F);
     options.number("--fog-height", "M", "Over which it thins, upwards from 0 [it is even]", s.volumetricFog.thinningHeight, 0, 1e9F);
     options.number("--fog-noise", "N", "How cloudy it is, from 0 to 1 [0]", s.volumetricFog.noise, 0, 1);
+}
+
+void addTracingOptions(Options& options, Arguments& a) {
+    PathTracing& tracing = a.settings.pathTracing;
+    options.heading("Path tracing (with --renderer pathtrace)");
+    options.value("--samples", "N", "The most that a pixel gets [64]", [&tracing](auto& t) { tracing.samples = parseCount(t, 1, 1U << 20U); });
+    options.value("--seed", "N", "The same seed gives the same picture [0]", [&tracing](auto& t) { tracing.seed = parseCount(t, 0, kNone); });
+    options.choice<bool>("--denoise", "[on]", tracing.denoise, {{"on", true}, {"off", false}});
+    options.number("--noise", "T", "Leave a pixel when its error is below this; 0 leaves none [0.004]", tracing.noiseThreshold, 0, 1);
+    options.value("--bounces", "N", "Surfaces that a path may leave [12]", [&tracing](auto& t) { tracing.bounces = parseCount(t, 1, 32); });
+    options.number("--clamp", "N", "Limit on light that has bounced twice; 0 is none [10]", tracing.indirectLimit, 0, 1e9F);
+    options.number("--aperture", "M", "The lens's diameter in metres, for depth of field [0]", tracing.aperture, 0, 1e9F);
+    options.number("--focus", "M", "Metres to what is sharp [the camera's target]", tracing.focusDistance, 0, 1e9F);
+    options.number("--time-limit", "SECONDS", "Write what has been gathered by then, as Ctrl-C does", a.timeLimit, 0.001F, 1e9F);
 }
 
 void addFinishOptions(Options& options, RenderSettings& s) {
@@ -125,6 +139,7 @@ void addDrawingOptions(Options& options, Arguments& a) {
     addCameraOptions(options, a);
     addPictureOptions(options, a);
  addLightOptions(options, a);
+addTracingOptions(options, a);
  addFinishOptions(options, a.settings);
     addLoadOptions(options, a);
     options.text("--device", "N|NAME", "One of 'sconce devices' [the first usable]", a.device);

@@ -263,7 +263,7 @@ void Stage::setLight(Lightmap lightmap) {
 }
 
 void Stage::bake() {
-    if (const std::optional<BakeQuality> quality = bakeQualityFor(light()); quality && level()) {
+    if (const std::optional<BakeQuality> quality = bakeQualityFor(light()); quality && level() && settings_.method != RenderMethod::PathTrace) {
         setLight(level()
                      ->bake({.quality = *quality,
                              .threads = arguments_.load.threads,

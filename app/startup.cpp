@@ -7,7 +7,7 @@
 namespace sconce::app {
 
 Startup::Startup(const Arguments& arguments, std::optional<WindowSurface> window) {
-    RendererDesc desc{.device = arguments.device, .threads = arguments.load.threads};
+    RendererDesc desc{.device = arguments.device, .threads = arguments.load.threads, .needsRayTracing = arguments.settings.method == RenderMethod::PathTrace};
     if (arguments.validate) {
         desc.onValidationMessage = [this](std::string_view message) {
             validationSpoke_ = true;

@@ -6,7 +6,7 @@ function(sconce_embed_shaders target folder)
   set(root "${CMAKE_CURRENT_BINARY_DIR}/${target}_generated")
   set(patterns *.vert *.frag *.comp *.rgen *.rmiss *.rchit *.rahit)
   list(TRANSFORM patterns PREPEND "${folder}/")
-  file(GLOB_RECURSE shaders RELATIVE "${folder}" CONFIGURE_DEPENDS ${patterns})
+  file(GLOB_RECURSE shaders RELATIVE "${folder}" ${patterns})
 
   set(definitions "")
   foreach(shader IN LISTS shaders)

@@ -14,9 +14,9 @@ ExitStatus runDevices(const Arguments& /*arguments*/) {
     const std::vector<DeviceInfo> devices = listDevices();
     for (std::size_t i = 0; i < devices.size(); ++i) {
         const DeviceInfo& device = devices[i];
-        print(fmt::format("{}  {}\n   {}, {} MiB, Vulkan {}, {}\n", i, printable(device.name),
+        print(fmt::format("{}  {}\n   {}, {} MiB, Vulkan {}, {}, {}ray tracing\n", i, printable(device.name),
                           kKinds[static_cast<std::size_t>(device.kind)], device.memory >> 20U, device.vulkanVersion,
-                          printable(device.driver)));
+                          printable(device.driver), device.rayTracing ? "" : "no "));
         if (!device.missing.empty()) {
             print(fmt::format("   not usable: it lacks {}\n", fmt::join(device.missing, ", ")));
         }

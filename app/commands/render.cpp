@@ -2,6 +2,7 @@
 #include "console.hpp"
 #include "stage.hpp"
 #include "startup.hpp"
+#include "tracing.hpp"
 
 #include <set>
 
@@ -61,13 +62,20 @@ void run(const Job& job, const Arguments& arguments, Startup& startup) {
     stage.upload(renderer);
     stage.settings().environment = startup.environment();
     stage.settings().hdrOutput = imageFormatOf(job.output) == ImageFormat::Exr;
-    for (std::size_t i = 0; i < shots.size(); ++i) {
-        stage.draw(shots[i]);
+    const bool traced = stage.settings().method == RenderMethod::PathTrace;
+    for (std::size_t i = 0; i < shots.size() && !wasInterrupted(); ++i) {
+        if (traced) {
+            traceShot(stage, shots[i], renderer, arguments);
+        } else {
+            stage.draw(shots[i]);
+        }
         const fs::path output = arguments.frames ? numbered(job.output, i, shots.size()) : job.output;
         if (job.output == kStandardOutput) {
             const std::vector<std::uint8_t> png = encodeImage(renderer.readPixels(), ImageFormat::Png);
             print({reinterpret_cast<const char*>(png.data()), png.size()});
-        } else if (stage.settings().hdrOutput) {
+        } else if (stage.settings().hdrOutput && traced && stage.settings().supersample == 1) {
+ writeImage(output, renderer.readLayers());
+ } else if (stage.settings().hdrOutput) {
             writeImage(output, renderer.readHdrPixels());
         } else {
             writeImage(output, renderer.readPixels());

@@ -17,6 +17,8 @@ struct Choices {
     /// A number or a name; empty for the first. Without one, the rest pose.
     std::optional<std::string> animation;
     bool playing = false;
+    /// Path trace whenever the camera is still. Time stands still too.
+    bool tracing = false;
     bool noclip = false;
     bool showHud = true;
     bool showKeys = false;

@@ -26,7 +26,8 @@ constexpr std::string_view kOrbitKeys = "Left drag    orbit\n"
                                         "Enter        reframe\n"
                                         "Space        play or pause\n";
 constexpr std::string_view kCommonKeys = "\nTab          settings and warnings\n"
-                                         "V            next debug view\n"
+                                         "R            path trace while the camera is still\n"
+"V            next debug view\n"
 
                                          "L            letterbox or stretch\n"
                                          "F2           next resolution\n"

@@ -45,6 +45,8 @@ Viewer::Viewer(const Arguments& arguments, Window& window, Startup& startup)
     : arguments_(arguments), window_(window), startup_(startup),
       renderer_(startBoth(live_, arguments, window, startup)),
       choices_{.settings = arguments.settings, .resolution = arguments.resolution, .light = arguments.light} {
+    choices_.tracing = arguments.settings.method == RenderMethod::PathTrace;
+    choices_.settings.method = choices_.tracing ? RenderMethod::Forward : arguments.settings.method;
     const bool inSoftware = renderer_.device().kind == DeviceKind::Cpu;
     choices_.settings.antialiasing =
         arguments.antialiasing.value_or(inSoftware ? Antialiasing::None : Antialiasing::Msaa);
@@ -67,7 +69,7 @@ void Viewer::run() {
         // Work in the background, and the editor next door, need the processor more than a window left alone does.
         const Clock::time_point now = Clock::now();
         const bool busy = live_.loadProgress() || live_.bakeProgress();
-        const bool lively = now < awakeUntil_ || (isMoving() && window_.hasFocus() && !live_.loadProgress());
+        const bool lively = now < awakeUntil_ || isRefining() || (isMoving() && window_.hasFocus() && !live_.loadProgress());
         const bool ticking = busy || isMoving() || !notice_.empty();
         drew = (lively || (ticking && now - last > 100ms)) && window_.pixelSize().height > 0;
         if (drew) {
@@ -128,7 +130,11 @@ void Viewer::handleKey(const SDL_Keysym& key) {
             static_cast<DebugView>((static_cast<std::size_t>(settings.debugView) + 1) % kViewNames.size());
         tell(kViewNames.at(static_cast<std::size_t>(settings.debugView)));
         break;
-    case SDLK_F2: {
+    case SDLK_r:
+ choices_.tracing = !choices_.tracing;
+ tell(choices_.tracing ? "Path tracing" : "Rasterising");
+ break;
+case SDLK_F2: {
         const auto current =
             static_cast<std::size_t>(std::ranges::find(kResolutions, choices_.resolution) - kResolutions.begin());
         choices_.resolution = kResolutions.at(current + 1 < kResolutions.size() ? current + 1 : 0);
@@ -214,8 +220,8 @@ void Viewer::goHome() {
 }
 
 void Viewer::advance(float seconds) {
-    if (choices_.playing) {
-        time_ += seconds;
+    if (choices_.playing && !choices_.tracing) {
+ time_ += seconds;
         choices_.animation = choices_.animation.value_or("");
     }
     if (walker_) {
@@ -227,6 +233,24 @@ void Viewer::advance(float seconds) {
         std::lerp(secondsPerFrame_, seconds, secondsPerFrame_ > 0 ? std::min(seconds / kSmoothingSeconds, 1.0F) : 1);
     if (Clock::now() > noticeEnd_) {
         notice_.clear();
+    }
+}
+
+bool Viewer::isRefining() const {
+    return choices_.tracing && live_.stage() != nullptr && choices_.settings.debugView == DebugView::None && renderer_.stats().traced < 1;
+}
+
+void Viewer::chooseMethod(RenderSettings& settings) {
+    if (choices_.tracing && !renderer_.device().rayTracing) {
+        choices_.tracing = false;
+        tell("This device has no ray tracing. Start with --renderer pathtrace to choose one that has");
+    }
+    const bool still = std::exchange(lastCamera_, camera_) == camera_;
+    if (choices_.tracing && still && live_.stage()) {
+        settings.method = RenderMethod::PathTrace;
+        // Each frame costs a denoising, which on a CPU is as slow as many samples.
+        settings.pathTracing.secondsPerFrame = renderer_.device().kind == DeviceKind::Cpu ? 0.4F : 0.02F;
+        settings.pathTracing.preview = true;
     }
 }
 
@@ -243,7 +267,8 @@ void Viewer::draw(float seconds) {
     settings.window.width = window.width;
     settings.window.height = window.height;
     settings.window.keepPicture = wantsScreenshot_;
-    drawOverlay(window, seconds);
+    chooseMethod(settings);
+drawOverlay(window, seconds);
     try {
         drawScene(settings);
     } catch (const Error& error) {
@@ -301,7 +326,10 @@ void Viewer::drawOverlay(Size size, float seconds) {
     if (const std::optional<float> done = live_.bakeProgress()) {
         overlay.progress("Baking light", *done);
     }
-    if (!notice_.empty()) {
+    if (isRefining()) {
+ overlay.progress("Tracing", renderer_.stats().traced);
+}
+if (!notice_.empty()) {
         overlay.notice(notice_);
     }
     if (choices_.showPanel && live_.stage()) {
@@ -327,7 +355,8 @@ void Viewer::tell(std::string text) {
 
 std::string Viewer::title() const {
     std::string_view state = live_.error().empty() ? "" : " (error)";
-    state = live_.bakeProgress() ? " (baking)" : state;
+    state = isRefining() ? " (tracing)" : state;
+ state = live_.bakeProgress() ? " (baking)" : state;
     state = live_.loadProgress() ? " (loading)" : state;
     return fmt::format("{}{} - Sconce", printable(live_.files().front().filename().string()), state);
 }

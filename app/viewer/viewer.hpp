@@ -31,6 +31,8 @@ private:
     void advance(float seconds);
 
     bool isMoving() const;
+    bool isRefining() const;
+    void chooseMethod(RenderSettings& settings);
     void draw(float seconds);
     void drawScene(const RenderSettings& settings);
     void drawOverlay(Size size, float seconds);
@@ -48,6 +50,7 @@ private:
 
     Choices choices_;
     Camera camera_;
+    Camera lastCamera_;
     std::optional<Walker> walker_;
     float time_ = 0;
 

@@ -135,7 +135,8 @@ void drawShow(Renderer& renderer, const Courtyard& yard, RenderSettings settings
     settings.shadows.distance = 22;
     settings.distanceFog = {0.035F, {0.55F, 0.42F, 0.45F}};
     settings.volumetricFog = {.density = 0.022F, .ambient = {0.05F, 0.06F, 0.12F}, .thinningHeight = 2.5F, .noise = 0.6F, .drift = {0.3F * time, 0, 0}};
-    settings.lightShafts = 0.25F;
+    settings.exposure = -0.6F;
+ settings.lightShafts = 0.25F;
     settings.bloom.strength = 0.4F;
     settings.grading = {.saturation = 1.1F, .contrast = 1.05F, .tint = {1, 0.98F, 1}, .vignette = 0.45F, .dither = true};
     renderer.beginFrame({{0.8F + std::sin(0.3F * time - 0.2F), 1.9F, 6.6F}, {0, 1.6F, -1}}, settings);

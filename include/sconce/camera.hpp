@@ -16,6 +16,8 @@ struct Camera {
     /// Clipping distances in metres. 0 chooses one that clips nothing visible.
     float nearDistance = 0;
     float farDistance = 0;
+
+    bool operator==(const Camera&) const = default;
 };
 
 } // namespace sconce

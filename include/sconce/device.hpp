@@ -18,6 +18,8 @@ struct DeviceInfo {
     std::uint64_t memory = 0;
     /// What Sconce needs and the device lacks. It is usable when this is empty.
     std::vector<std::string> missing;
+    /// It has ray-tracing pipelines, for RenderMethod::PathTrace.
+    bool rayTracing = false;
 };
 
 /// Every Vulkan device, best first; the first usable one is the default. Throws ErrorCode::NoDevice when there is no

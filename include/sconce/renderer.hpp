@@ -28,6 +28,8 @@ struct RendererDesc {
     std::filesystem::path cacheFolder = defaultCacheFolder();
     /// For preparing textures; 0 uses every core.
     unsigned threads = 0;
+    /// Passes over devices that cannot path trace.
+    bool needsRayTracing = false;
 };
 
 /// In sconce/surface.hpp.
@@ -107,6 +109,9 @@ public:
     void draw(std::span<const Particle> particles, const ParticleStyle& style = {});
     /// 2D goes over all the scenes, in the order of these calls. The canvas is copied.
     void draw(const Canvas& canvas, CanvasLayer layer = CanvasLayer::Picture);
+    /// For RenderMethod::PathTrace: refines the open frame for about this long, or with 0 to the end, and returns the
+    /// share done. endFrame does the same by itself; this lets a program show progress without making pictures.
+    float trace(float seconds);
     /// Submits the frame, and waits only while two earlier ones are unfinished.
     void endFrame();
 
@@ -114,6 +119,9 @@ public:
     Image readPixels();
     /// The same as linear light. Values above 1 survive only with RenderSettings::hdrOutput.
     HdrImage readHdrPixels();
+
+    /// The same with its layers, when it was path traced without supersampling.
+    LayeredImage readLayers();
 
     /// Waits until the device has finished every frame.
     void finish();

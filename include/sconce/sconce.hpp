@@ -14,11 +14,13 @@
 #include <sconce/handle.hpp>
 #include <sconce/image.hpp>
 #include <sconce/level.hpp>
+#include <sconce/light.hpp>
 #include <sconce/load.hpp>
 #include <sconce/material.hpp>
 #include <sconce/math.hpp>
 #include <sconce/mesh.hpp>
 #include <sconce/path.hpp>
+#include <sconce/path_tracing.hpp>
 #include <sconce/post.hpp>
 #include <sconce/renderer.hpp>
 #include <sconce/scene.hpp>

@@ -3,6 +3,7 @@
 #include <sconce/environment.hpp>
 #include <sconce/material.hpp>
 #include <sconce/math.hpp>
+#include <sconce/path_tracing.hpp>
 #include <sconce/post.hpp>
 #include <sconce/texture.hpp>
 #include <sconce/world.hpp>
@@ -16,6 +17,9 @@ enum class RenderMethod : std::uint8_t {
     Forward,
     /// Lights each pixel once, from a G-buffer. Layered, blended and styled things are drawn forward afterwards.
     Deferred,
+    /// The reference picture; see PathTracing. It needs DeviceInfo::rayTracing. It draws triangles only, makes its own
+    /// anti-aliasing, shadows and occlusion, and leaves out effects, volumetric fog and light shafts.
+    PathTrace,
 };
 
 enum class Background : std::uint8_t { Transparent, Color, Environment };
@@ -114,6 +118,7 @@ struct RenderSettings {
     WindowSettings window;
 
     RenderMethod method = RenderMethod::Forward;
+    PathTracing pathTracing;
     ShadowSettings shadows;
     /// With a density, it replaces a World's fog, and is drawn without one too.
     Fog distanceFog;

@@ -23,6 +23,10 @@ struct FrameStats {
     std::uint64_t triangles = 0;
     /// Bytes that the renderer has taken from the driver.
     std::uint64_t deviceMemory = 0;
+    /// Bytes of geometry, texels and tables that it has copied there since it was made.
+    std::uint64_t uploadedBytes = 0;
+    /// From 0 to 1, of the path-traced picture that the last frame to end worked on.
+    float traced = 0;
 };
 
 } // namespace sconce

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <sconce/image.hpp>
+#include <sconce/light.hpp>
 #include <sconce/material.hpp>
 #include <sconce/math.hpp>
 
@@ -93,6 +94,13 @@ struct AmbientLight {
     std::array<Vec3, 6> sides;
 };
 
+/// A light that the rasteriser has in the lightmap, and that the path tracer must find for itself.
+struct WorldLamp {
+    Light light;
+    /// For one with a range, these stand in for the inverse square: entry i is at (i / 15)^2 of the range.
+    std::array<float, 16> falloff{};
+};
+
 struct World {
     std::vector<WorldVertex> vertices;
     std::vector<std::uint32_t> indices;
@@ -103,6 +111,7 @@ struct World {
     std::vector<WorldSplit> interior;
     Lightmap lightmap;
     Fog fog;
+    std::vector<WorldLamp> lamps;
 };
 
 /// Whether a point is in the space that a tree of splits encloses.

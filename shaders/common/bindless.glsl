@@ -5,7 +5,13 @@
 
 layout(constant_id = 0) const uint kVariant = 0;
 
+#ifdef FLAGS_OF_SURFACE
+// One ray-tracing shader meets every material. Its variant has all their flags, and this the present one's.
+uint surfaceFlags = ~0U;
+bool has(uint flags) { return (kVariant & flags) != 0 && (surfaceFlags & flags) != 0; }
+#else
 bool has(uint flags) { return (kVariant & flags) != 0; }
+#endif
 
 layout(set = 0, binding = 0) uniform texture2D textures[];
 layout(set = 0, binding = 0) uniform textureCube cubeTextures[];

@@ -19,6 +19,10 @@ float depthOf(float stored) {
     return (stored * terms.w - terms.z) / (stored * terms.y - terms.x);
 }
 
+// The ray at a place in clip space. It goes a metre deeper for each of its lengths.
+vec3 rayOrigin(vec2 screen) { return view.origin.xyz + view.right.xyz * (screen.x * view.right.w) - view.up.xyz * (screen.y * view.up.w); }
+vec3 rayThrough(vec2 screen) { return view.eye.w == 0 ? view.forward.xyz : mat3(view.clipToDirection) * vec3(screen, 1); }
+
 // Of the opaque things, at a place from 0 to 1 across the picture.
 float storedDepthAt(vec2 uv) { return textureLod(TEXTURE(view.sceneDepth), uv, 0).r; }
 

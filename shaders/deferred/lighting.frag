@@ -6,7 +6,8 @@
 #include "common/view.glsl"
 #include "lighting/surface_light.glsl"
 
-#include "deferred/packing.glsl"
+#include "common/octahedron.glsl"
+#include "shared/deferred.h"
 
 layout(location = 0) flat in int inSample;
 layout(location = 0) out vec4 outColor;

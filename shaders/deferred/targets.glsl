@@ -1,6 +1,7 @@
 // The G-buffer, as shared/deferred.h describes it.
 
-#include "deferred/packing.glsl"
+#include "common/octahedron.glsl"
+#include "shared/deferred.h"
 
 layout(location = 0) out vec4 outColor;
 layout(location = 1) out vec4 outNormal;

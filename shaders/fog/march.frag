@@ -60,9 +60,8 @@ vec3 lightTurned(vec3 point, vec3 sight, float stride) {
 void main() {
     const int kSteps = 16;
     vec2 uv = gl_FragCoord.xy / fog.size;
-    vec2 screen = uv * 2 - 1;
-    vec3 start = view.origin.xyz + view.right.xyz * (screen.x * view.right.w) - view.up.xyz * (screen.y * view.up.w);
-    vec3 ray = view.eye.w == 0 ? view.forward.xyz : mat3(view.clipToDirection) * vec3(screen, 1);
+    vec3 start = rayOrigin(uv * 2 - 1);
+    vec3 ray = rayThrough(uv * 2 - 1);
     float stride = min(depthOf(storedDepthAt(uv)), fog.farthest) * length(ray) / kSteps;
     vec3 sight = normalize(ray);
 

@@ -44,6 +44,11 @@ vec2 alphaOf(Surface s) {
     return vec2(has(kAnisotropy) ? mix(alpha, 1, s.anisotropy * s.anisotropy) : alpha, alpha);
 }
 
+vec2 clearcoatAlpha(Surface s) { return vec2(pow(max(s.clearcoatRoughness, kLeastRoughness), 2)); }
+
+// Light that goes through a wall is bent by both its sides, and by neither if its index is 1.
+vec2 thinWallAlpha(Surface s) { return max(alphaOf(s) * clamp(2 * s.ior - 2, 0, 1), 1e-3); }
+
 Lobes weighLobes(Surface s, vec3 toEye) {
     Lobes lobes;
     float cosine = viewCosine(s.normal, toEye);
@@ -101,6 +106,8 @@ mat3 frameAround(vec3 normal, vec3 tangent) {
     return mat3(tangent, cross(normal, tangent), normal);
 }
 
+mat3 shadingFrame(Surface s) { return frameAround(s.normal, has(kAnisotropy) ? s.anisotropyTangent : vec3(0)); }
+
 vec3 inFrame(mat3 frame, vec3 direction) {
     vec3 local = direction * frame;
     return vec3(local.xy, max(local.z, 1e-4));
@@ -113,7 +120,7 @@ float ggxLobe(vec3 eye, vec3 light, vec2 alpha) {
 
 // The BSDF times the cosine: what the eye gets of a unit of light from one direction.
 vec3 scatter(Surface s, Lobes lobes, vec3 toEye, vec3 toLight) {
-    mat3 frame = frameAround(s.normal, has(kAnisotropy) ? s.anisotropyTangent : vec3(0));
+    mat3 frame = shadingFrame(s);
     vec3 eye = inFrame(frame, toEye);
     vec3 light = toLight * frame;
     float grazing = schlickWeight(sqrt(max(0.5 + 0.5 * dot(toEye, toLight), 0)));
@@ -130,13 +137,12 @@ vec3 scatter(Surface s, Lobes lobes, vec3 toEye, vec3 toLight) {
             result += lobes.diffuseTransmitted * (light.z / kPi);
         }
         if (has(kTransmission)) {
-            result += lobes.transmitted * ggxLobe(eye, light, max(alphaOf(s) * clamp(2 * s.ior - 2, 0, 1), 1e-3));
+            result += lobes.transmitted * ggxLobe(eye, light, thinWallAlpha(s));
         }
     }
     if (has(kClearcoat) && dot(s.clearcoatNormal, toLight) > 0) {
         mat3 coat = frameAround(s.clearcoatNormal, vec3(0));
-        float roughness = max(s.clearcoatRoughness, kLeastRoughness);
-        result += s.clearcoat * mix(0.04, 1, grazing) * ggxLobe(inFrame(coat, toEye), toLight * coat, vec2(roughness * roughness));
+        result += s.clearcoat * mix(0.04, 1, grazing) * ggxLobe(inFrame(coat, toEye), toLight * coat, clearcoatAlpha(s));
     }
     return result;
 }

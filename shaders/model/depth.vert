@@ -1,7 +1,5 @@
 #version 460
-#include "common/bindless.glsl"
-#include "common/view.glsl"
-#include "model/pull.glsl"
+#include "model/vertex.glsl"
 
 void main() {
     gl_Position = view.viewProjection * vec4(positionOf(pullDrawnVertex(gl_InstanceIndex)), 1);

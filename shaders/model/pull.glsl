@@ -1,7 +1,7 @@
 // Vertex pulling: a vertex from the geometry heap, morphed and skinned.
 #include "shared/material.h"
 #include "shared/model.h"
-#include "common/frame_table.glsl"
+
 
 layout(set = 1, binding = 1) readonly buffer InstanceBlock { InstanceData instances[]; };
 layout(set = 1, binding = 3) readonly buffer GeometryBlock { uint words[]; };
@@ -61,23 +61,3 @@ PulledVertex pullVertex(InstanceData instance, uint index) {
     }
     return vertex;
 }
-
-PulledVertex pullDrawnVertex(uint instance) {
-    PulledVertex vertex = pullVertex(instances[instance], gl_VertexIndex);
-    if (has(kPlaced)) {
-        vertex.transform = transpose(placements[draw.extra]) * mat4(vertex.transform);
-    }
-    return vertex;
-}
-
-// In the frame's space.
-vec3 positionOf(PulledVertex vertex) {
-    vec3 position = vertex.transform * vec4(vertex.position, 1);
-    if (has(kStyled)) {
-        position += styles[draw.extra].stretch * max(dot(styles[draw.extra].stretchPlane, vec4(position, 1)), 0);
-    }
-    return position;
-}
-
-// Outlines and impacts are drawn at the very depth of their mesh.
-invariant gl_Position;

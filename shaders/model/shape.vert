@@ -2,9 +2,7 @@
 
 // For drawing that needs only a model's shape, holes included.
 
-#include "common/bindless.glsl"
-#include "common/view.glsl"
-#include "model/pull.glsl"
+#include "model/vertex.glsl"
 
 // w is the vertex's alpha.
 layout(location = 0) out vec4 outPosition;

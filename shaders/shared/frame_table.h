@@ -21,7 +21,8 @@ struct LightData {
     uint firstShadow;
     // None, one, kCascades or kCubeFaces.
     uint shadowCount;
-    uint unused;
+    // Into the path tracer's tables; 0 for the inverse square.
+    uint falloff;
 };
 SHARED_SIZE(LightData, 64)
 

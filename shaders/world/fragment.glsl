@@ -4,6 +4,7 @@
 #include "common/view.glsl"
 #include "lighting/decals.glsl"
 #include "shared/world.h"
+#include "world/motion.glsl"
 
 layout(location = 0) in vec3 inPosition;
 layout(location = 1) in vec2 inUv;
@@ -22,11 +23,8 @@ struct WorldSurface {
     vec3 smoothNormal;
 };
 
-// Vulkan promises a precise sine only from -pi to pi.
-vec2 wave(vec2 turns) { return -sin(2 * kPi * fract(turns) - kPi); }
-
 WorldSurface worldSurfaceHere() {
-    vec2 uv = has(kLiquid) ? inUv + wave(inUv.yx / 2 + fract(draw.time / (2 * kPi))) / 8 : inUv;
+    vec2 uv = has(kLiquid) ? liquidUv(inUv, draw.time) : inUv;
     vec4 texel = texture(VARYING_TEXTURE(inTexture.x), uv);
 
     WorldSurface s;

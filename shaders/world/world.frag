@@ -6,13 +6,12 @@
 
 layout(location = 0) out vec4 outColor;
 
-// Two layers on a flattened dome around the eye, the nearer moving twice as fast.
 vec3 skyColor() {
-    vec3 way = -towardsEye(inPosition) * vec3(1, 3, -1);
-    vec2 uv = way.xz * (378.0 / 128 / length(way));
-    vec3 color = texture(VARYING_TEXTURE(inTexture.x), uv + fract(draw.time / 16)).rgb;
+    vec2 farUv = skyUv(-towardsEye(inPosition), draw.time, 0);
+    vec2 nearUv = skyUv(-towardsEye(inPosition), draw.time, 1);
+    vec3 color = texture(VARYING_TEXTURE(inTexture.x), farUv).rgb;
     if (inTexture.y != kNoTexture) {
-        vec4 near = texture(VARYING_TEXTURE(inTexture.y), uv + fract(draw.time / 8));
+        vec4 near = texture(VARYING_TEXTURE(inTexture.y), nearUv);
         color = mix(color, near.rgb, near.a);
     }
     return color;

@@ -1,8 +1,8 @@
 sconce_layer(gpu
-  SOURCES adapter.cpp barriers.cpp blend.cpp buffer.cpp commands.cpp context.cpp descriptor_arena.cpp device.cpp
+  SOURCES acceleration_structure.cpp adapter.cpp barriers.cpp blend.cpp buffer.cpp commands.cpp context.cpp descriptor_arena.cpp device.cpp
           frame.cpp geometry_heap.cpp image.cpp instance.cpp layouts.cpp memory.cpp pass.cpp pass_timer.cpp
           pipeline_cache.cpp pipeline_factory.cpp range_allocator.cpp samplers.cpp swapchain.cpp texture_table.cpp timeline.cpp transient_memory.cpp
-          uploader.cpp vulkan.cpp
+          ray_pipeline.cpp uploader.cpp vulkan.cpp work.cpp
   USES base
   PRIVATE ${CMAKE_DL_LIBS})
 target_include_directories(sconce_gpu SYSTEM PUBLIC "${SCONCE_VULKAN_INCLUDE_DIR}")

@@ -27,6 +27,7 @@ struct Adapter {
     DeviceInfo info;
     VkPhysicalDeviceProperties properties{};
     VkPhysicalDeviceVulkan12Properties properties12{};
+    VkPhysicalDeviceRayTracingPipelinePropertiesKHR rayProperties{};
     VkPhysicalDeviceMemoryProperties memory{};
     Features features;
     QueueFamilies queues;
@@ -38,7 +39,10 @@ bool isBetter(const DeviceInfo& a, const DeviceInfo& b);
 
 /// `wanted` is a position in the list, part of a name in any case, or empty for the best.
 /// Throws ErrorCode::NoDevice, saying what is missing.
-const Adapter& chooseAdapter(std::span<const Adapter> adapters, std::string_view wanted);
+const Adapter& chooseAdapter(std::span<const Adapter> adapters, std::string_view wanted, bool needsRayTracing = false);
+
+/// Throws ErrorCode::NoDevice, saying what it lacks.
+void requireRayTracing(const DeviceInfo& device);
 
 std::optional<QueueFamilies> chooseQueueFamilies(std::span<const VkQueueFamilyProperties> families);
 

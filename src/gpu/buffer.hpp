@@ -14,6 +14,10 @@ struct BufferSlice {
     bool operator==(const BufferSlice&) const = default;
 };
 
+/// For buffers that shaders reach by address, and that acceleration structures are built from.
+VkBufferUsageFlags addressableUsage(const Device& device);
+VkDeviceAddress addressOf(const Device& device, const BufferSlice& slice);
+
 class Buffer {
 public:
     Buffer(Allocator& allocator, VkDeviceSize size, VkBufferUsageFlags usage, MemoryUse use);

@@ -1,11 +1,13 @@
 #include "gpu/context.hpp"
 
+#include "gpu/work.hpp"
+
 #include <chrono>
 
 namespace sconce::gpu {
 
 Context::Context(const ContextDesc& desc)
-    : instance_(desc.instance), device_(instance_, chooseAdapter(listAdapters(instance_), desc.device)),
+    : instance_(desc.instance), device_(instance_, chooseAdapter(listAdapters(instance_), desc.device, desc.needsRayTracing)),
       tuning_(desc.tuning.value_or(tuningFor(device_.adapter().info.kind))), allocator_(device_), uploader_(allocator_),
       heap_(allocator_), samplers_(device_, tuning_.anisotropy), textures_(allocator_, uploader_, samplers_),
       layouts_(device_, textures_.layout()), pipelines_(device_, layouts_, desc.shaders, desc.cacheFolder),
@@ -51,6 +53,7 @@ void Context::submit(const std::function<void(Frame&)>& record, bool present) {
         timeline_.submit(frame.commands(), std::array{uploader_.flush()});
     }
     frame.stats_.deviceMemory = allocator_.reservedBytes();
+    frame.stats_.uploadedBytes = uploader_.uploadedBytes();
     frame.stats_.cpuMilliseconds =
         std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
     if (frame.windowImage_) {
@@ -91,6 +94,26 @@ Bytes Context::download(Image& image) {
     submit([&](Frame& frame) { frame.readBack(image, buffer.whole()); });
     finish();
     return {buffer.mapped().begin(), buffer.mapped().end()};
+}
+
+Bytes Context::download(const BufferSlice& source) {
+    const auto buffer = std::make_shared<Buffer>(allocator_, source.size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, MemoryUse::Readback);
+    retire(buffer);
+    submit([&](Frame& frame) { Work(frame, "download").copy(source, buffer->whole()); });
+    collect(timeline_.submitted());
+    return {buffer->mapped().begin(), buffer->mapped().end()};
+}
+
+std::shared_ptr<Buffer> Context::addressable(VkDeviceSize size) {
+    auto buffer = std::make_shared<Buffer>(allocator_, std::max<VkDeviceSize>(size, 4), addressableUsage(device_), MemoryUse::Device);
+    retire(buffer);
+    return buffer;
+}
+
+std::shared_ptr<Buffer> Context::addressable(ByteView content) {
+    std::shared_ptr<Buffer> buffer = addressable(content.size());
+    uploader_.upload(buffer->whole(), content);
+    return buffer;
 }
 
 } // namespace sconce::gpu

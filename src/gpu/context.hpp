@@ -21,6 +21,7 @@ struct ContextDesc {
     std::filesystem::path cacheFolder;
     /// In place of what suits the device's kind.
     std::optional<Tuning> tuning;
+    bool needsRayTracing = false;
 };
 
 /// One device with all that draws on it, and its frames in flight. For one thread at a time.
@@ -59,6 +60,12 @@ public:
 
     /// The texels of an image's first level. It waits for the device.
     Bytes download(Image& image);
+    Bytes download(const BufferSlice& source);
+
+    /// A buffer that shaders reach by address. It lives until the next submission has finished, and after that for as
+    /// long as it is held; its holder must retire it.
+    std::shared_ptr<Buffer> addressable(VkDeviceSize size);
+    std::shared_ptr<Buffer> addressable(ByteView content);
 
     /// Of the last finished frame that drew anything.
     const FrameStats& stats() const { return stats_; }

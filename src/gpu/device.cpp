@@ -31,6 +31,12 @@ Device::Device(const Instance& instance, Adapter adapter)
         enabled.dynamicState3.extendedDynamicState3ColorWriteMask = VK_TRUE;
     }
 
+    if (adapter_.info.rayTracing) {
+        extensions.insert(extensions.end(), kRayTracingExtensions.begin(), kRayTracingExtensions.end());
+        enabled.structures.accelerationStructure = VK_TRUE;
+        enabled.rays.rayTracingPipeline = VK_TRUE;
+    }
+
     const float priority = 1;
     std::array<VkDeviceQueueCreateInfo, 2> queues{};
     for (std::size_t i = 0; i < queues.size(); ++i) {
@@ -40,7 +46,7 @@ Device::Device(const Instance& instance, Adapter adapter)
                      .pQueuePriorities = &priority};
     }
     const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                  .pNext = enabled.chain(hasDynamicBlend_),
+                                  .pNext = enabled.chain(hasDynamicBlend_, adapter_.info.rayTracing),
                                   .queueCreateInfoCount = families_[0] == families_[1] ? 1U : 2U,
                                   .pQueueCreateInfos = queues.data(),
                                   .enabledExtensionCount = count32(extensions),

@@ -12,7 +12,7 @@ VkOffset3D farCorner(const Image& image, std::uint32_t level) {
 
 
 Frame::Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, VkDescriptorSet bindless)
-    : device_(allocator.device()), layouts_(layouts), pipelines_(pipelines), bindless_(bindless),
+    : device_(allocator.device()), allocator_(allocator), layouts_(layouts), pipelines_(pipelines), bindless_(bindless),
       commands_(device_, device_.graphicsQueue()), memory_(allocator), descriptors_(device_), timer_(device_) {}
 
 void Frame::begin() {
@@ -27,6 +27,26 @@ void Frame::begin() {
     device_.vk().vkCmdBindDescriptorSets(*commands_, VK_PIPELINE_BIND_POINT_GRAPHICS,
                                          *layouts_[LayoutKind::Standard].pipeline, 0, 1, &bindless_, 0, nullptr);
 }
+
+void Frame::bind(VkPipelineBindPoint point, const Shader& shader, Bindings bindings) {
+const Layout& layout = layouts_[shader.layout];
+    for (std::uint32_t i = 0; i < Bindings::kCount; ++i) {
+        BufferSlice& slice = bindings.at(i);
+        if (slice.buffer && i >= layout.bindingCount) {
+            failArgument("shader '{}' was given buffer {}, which its layout lacks", shader.name, i);
+        }
+        if (slice.size > device_.limits().maxStorageBufferRange) {
+            fail(ErrorCode::OutOfMemory, "shader '{}' needs a table of {} bytes; this device allows {}", shader.name,
+                 slice.size, device_.limits().maxStorageBufferRange);
+        }
+        slice = slice.buffer ? slice : placeholder_;
+    }
+    VkDescriptorSet set = descriptors_.setFor(layout, bindings);
+    const std::array offsets{static_cast<std::uint32_t>(bindings.uniforms.offset),
+                             static_cast<std::uint32_t>(bindings.table.offset)};
+    device_.vk().vkCmdBindDescriptorSets(*commands_, point, *layout.pipeline, 1, 1, &set,
+                                count32(offsets), offsets.data());
+    }
 
 void Frame::update(Image& image, std::span<const VkRect2D> areas, ByteView texels, std::uint32_t level) {
     const VkExtent2D extent = image.desc().extent(level);

@@ -48,10 +48,13 @@ public:
 private:
     friend class Context;
     friend class Pass;
+    friend class Work;
 
     void begin();
+    void bind(VkPipelineBindPoint point, const Shader& shader, Bindings bindings);
 
     const Device& device_;
+    Allocator& allocator_;
     const Layouts& layouts_;
     PipelineCache& pipelines_;
     VkDescriptorSet bindless_;
@@ -60,6 +63,7 @@ private:
     DescriptorArena descriptors_;
     PassTimer timer_;
     Barriers barriers_;
+    std::map<VkPipeline, Buffer> bindingTables_;
     std::vector<VkBufferImageCopy> copyRegions_;
     /// Stands in for buffers that a draw leaves empty.
     BufferSlice placeholder_;

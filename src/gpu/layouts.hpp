@@ -9,10 +9,10 @@ namespace sconce::gpu {
 
 /// The least that Vulkan 1.3 guarantees.
 inline constexpr std::uint32_t kPushConstantSize = 128;
-inline constexpr VkShaderStageFlags kAllStages = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT;
+inline constexpr VkShaderStageFlags kDrawingStages = VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT;
 
 /// Set 1, in binding order. The standard layout has the first two, the deferred layout the first three, and the model
-/// layout all. A buffer that the shader does not read may be left empty.
+/// and trace layouts all. A buffer that the shader does not read may be left empty.
 struct Bindings {
     BufferSlice uniforms; ///< A dynamic uniform buffer.
     BufferSlice table;    ///< A dynamic storage buffer: a model's transforms, or a shader's own array.
@@ -38,7 +38,7 @@ struct Layout {
     Owned<VkPipelineLayout> pipeline;
 };
 
-/// The pipeline layouts. They agree on set 0 and on push constants, so those survive a change of layout.
+/// The pipeline layouts. Those for drawing agree on set 0 and on push constants, so those survive a change of layout.
 class Layouts {
 public:
     Layouts(const Device& device, VkDescriptorSetLayout bindless);
@@ -46,7 +46,7 @@ public:
     const Layout& operator[](LayoutKind kind) const { return layouts_[static_cast<std::size_t>(kind)]; }
 
 private:
-    std::array<Layout, 3> layouts_;
+    std::array<Layout, 4> layouts_;
 };
 
 } // namespace sconce::gpu

@@ -145,31 +145,15 @@ void Pass::setBlend(const PipelineDesc& pipeline) {
     vk_.vkCmdSetColorWriteMaskEXT(commands_, 0, targets_.colorCount, masks.data());
 }
 
-void Pass::bind(Bindings bindings) {
+void Pass::bind(const Bindings& bindings) {
     const Shader& shader = frame_.pipelines_.shader(current().shader);
     const Layout& layout = frame_.layouts_[shader.layout];
     if (boundLayout_ == &layout && bindings_ == bindings) {
         return;
     }
-    const Bindings given = bindings;
-    for (std::uint32_t i = 0; i < Bindings::kCount; ++i) {
-        BufferSlice& slice = bindings.at(i);
-        if (slice.buffer && i >= layout.bindingCount) {
-            failArgument("shader '{}' was given buffer {}, which its layout lacks", shader.name, i);
-        }
-        if (slice.size > frame_.device_.limits().maxStorageBufferRange) {
-            fail(ErrorCode::OutOfMemory, "shader '{}' needs a table of {} bytes; this device allows {}", shader.name,
-                 slice.size, frame_.device_.limits().maxStorageBufferRange);
-        }
-        slice = slice.buffer ? slice : frame_.placeholder_;
-    }
-    VkDescriptorSet set = frame_.descriptors_.setFor(layout, bindings);
-    const std::array offsets{static_cast<std::uint32_t>(bindings.uniforms.offset),
-                             static_cast<std::uint32_t>(bindings.table.offset)};
-    vk_.vkCmdBindDescriptorSets(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, *layout.pipeline, 1, 1, &set,
-                                count32(offsets), offsets.data());
-    boundLayout_ = &layout;
-    bindings_ = given;
+    frame_.bind(VK_PIPELINE_BIND_POINT_GRAPHICS, shader, bindings);
+ boundLayout_ = &layout;
+ bindings_ = bindings;
 }
 
 void Pass::bindIndices(const BufferSlice& indices, VkIndexType type) {

@@ -58,14 +58,14 @@ public:
 
     /// Each of these records nothing when nothing has changed. `bind` follows `use`.
     void use(const PipelineDesc& pipeline, const DynamicState& state = {});
-    void bind(Bindings bindings);
+    void bind(const Bindings& bindings);
     void bindIndices(const BufferSlice& indices, VkIndexType type);
     void bindVertices(const BufferSlice& vertices);
 
     template <class Constants>
     void push(const Constants& constants) {
         static_assert(sizeof(Constants) <= kPushConstantSize && sizeof(Constants) % 4 == 0);
-        vk_.vkCmdPushConstants(commands_, *frame_.layouts_[LayoutKind::Standard].pipeline, kAllStages, 0,
+        vk_.vkCmdPushConstants(commands_, *frame_.layouts_[LayoutKind::Standard].pipeline, kDrawingStages, 0,
                                sizeof(Constants), &constants);
     }
 

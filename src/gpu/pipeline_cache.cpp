@@ -1,6 +1,7 @@
 #include "gpu/pipeline_cache.hpp"
 
 #include "gpu/pipeline_factory.hpp"
+#include "gpu/ray_pipeline.hpp"
 
 namespace sconce::gpu {
 namespace {
@@ -45,7 +46,10 @@ VkPipeline PipelineCache::get(PipelineKey key) {
     }
     auto found = pipelines_.find(key);
     if (found == pipelines_.end()) {
-        found = pipelines_.emplace(key, createPipeline(device_, *driverCache_, row, layouts_[row.layout], key)).first;
+        const Layout& layout = layouts_[row.layout];
+        const auto createWork = row.computeCode.empty() ? createRayPipeline : createComputePipeline;
+        found = pipelines_.emplace(key, row.layout == LayoutKind::Trace ? createWork(device_, *driverCache_, row, layout, key.desc.variant)
+                                                                        : createPipeline(device_, *driverCache_, row, layout, key)).first;
     }
     return *found->second;
 }

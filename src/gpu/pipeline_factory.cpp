@@ -22,15 +22,6 @@ void checkKey(const Shader& shader, const PipelineKey& key) {
     }
 }
 
-Owned<VkShaderModule> makeModule(const Device& device, std::span<const std::uint32_t> code) {
-    if (code.empty()) {
-        return {};
-    }
-    return device.create(
-        device.vk().vkCreateShaderModule, device.vk().vkDestroyShaderModule,
-        {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size_bytes(), .pCode = code.data()});
-}
-
 std::vector<VkVertexInputAttributeDescription> attributesRead(const Shader& shader, const VertexLayout& layout) {
     std::vector<VkVertexInputAttributeDescription> attributes;
     for (std::uint32_t location = 0; location < kMaxVertexAttributes; ++location) {
@@ -90,19 +81,30 @@ VkPipelineRenderingCreateInfo renderingInfo(const TargetFormats& targets) {
 
 } // namespace
 
+void ShaderStages::add(VkShaderStageFlagBits stage, std::span<const std::uint32_t> code) {
+    if (!code.empty()) {
+        modules_.push_back(device_.create(device_.vk().vkCreateShaderModule, device_.vk().vkDestroyShaderModule,
+            {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size_bytes(), .pCode = code.data()}));
+        infos_.push_back({VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, stage, *modules_.back(), "main", &specialization_});
+    }
+}
+
+Owned<VkPipeline> createComputePipeline(const Device& device, VkPipelineCache cache, const Shader& shader, const Layout& layout, std::uint32_t variant) {
+    ShaderStages stages(device, variant);
+    stages.add(VK_SHADER_STAGE_COMPUTE_BIT, shader.computeCode);
+    const VkComputePipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO, .stage = stages.infos().front(), .layout = *layout.pipeline};
+    VkPipeline pipeline = VK_NULL_HANDLE;
+    check(device.vk().vkCreateComputePipelines(device.handle(), cache, 1, &info, nullptr, &pipeline), fmt::format("compile shader '{}'", shader.name));
+    return device.own(pipeline, device.vk().vkDestroyPipeline);
+}
+
 Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, const Shader& shader,
                                  const Layout& layout, const PipelineKey& key) {
     checkKey(shader, key);
 
-    const VkSpecializationMapEntry variantEntry{0, 0, sizeof(key.desc.variant)};
-    const VkSpecializationInfo variant{1, &variantEntry, sizeof(key.desc.variant), &key.desc.variant};
-    const Owned<VkShaderModule> vertex = makeModule(device, shader.vertexCode);
-    const Owned<VkShaderModule> fragment = makeModule(device, shader.fragmentCode);
-    const auto stage = [&](VkShaderStageFlagBits kind, VkShaderModule module) {
-        return VkPipelineShaderStageCreateInfo{
-            VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, kind, module, "main", &variant};
-    };
-    const std::array stages{stage(VK_SHADER_STAGE_VERTEX_BIT, *vertex), stage(VK_SHADER_STAGE_FRAGMENT_BIT, *fragment)};
+    ShaderStages stages(device, key.desc.variant);
+    stages.add(VK_SHADER_STAGE_VERTEX_BIT, shader.vertexCode);
+    stages.add(VK_SHADER_STAGE_FRAGMENT_BIT, shader.fragmentCode);
 
     const VkVertexInputBindingDescription binding{0, key.desc.vertices.stride, key.desc.vertices.rate};
     const std::vector<VkVertexInputAttributeDescription> attributes = attributesRead(shader, key.desc.vertices);
@@ -136,8 +138,8 @@ Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, co
 
     const VkGraphicsPipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
                                             .pNext = &rendering,
-                                            .stageCount = shader.fragmentCode.empty() ? 1U : 2U,
-                                            .pStages = stages.data(),
+                                            .stageCount = count32(stages.infos()),
+ .pStages = stages.infos().data(),
                                             .pVertexInputState = &input,
                                             .pInputAssemblyState = &assembly,
                                             .pViewportState = &viewport,

@@ -90,7 +90,8 @@ BufferSlice Uploader::stage(ByteView bytes, std::size_t unit) {
     }
     const VkDeviceSize offset = current_ * kSegmentSize + filled_;
     std::memcpy(&ring_.mapped()[offset], bytes.data(), size);
-    filled_ = alignUp(filled_ + size, kAlignment);
+    uploadedBytes_ += size;
+filled_ = alignUp(filled_ + size, kAlignment);
     return ring_.whole().part(offset, size);
 }
 

@@ -22,6 +22,8 @@ public:
     VkSemaphoreSubmitInfo flush();
     void finish();
 
+    std::uint64_t uploadedBytes() const { return uploadedBytes_; }
+
 private:
     /// A quarter of the ring, which the host fills while the device drains the others.
     struct Segment {
@@ -40,6 +42,7 @@ private:
     std::vector<Segment> segments_;
     std::size_t current_ = 0;
     VkDeviceSize filled_ = 0;
+    std::uint64_t uploadedBytes_ = 0;
     bool isRecording_ = false;
     Barriers barriers_;
 };

@@ -40,7 +40,11 @@
     X(vkDestroySwapchainKHR) X(vkDeviceWaitIdle) X(vkEndCommandBuffer) X(vkFreeMemory) \
     X(vkGetBufferMemoryRequirements) X(vkGetDeviceQueue) X(vkGetImageMemoryRequirements) X(vkGetPipelineCacheData) \
     X(vkGetQueryPoolResults) X(vkGetSwapchainImagesKHR) X(vkMapMemory) X(vkQueuePresentKHR) X(vkQueueSubmit2) \
-    X(vkResetCommandPool) X(vkResetDescriptorPool) X(vkUpdateDescriptorSets) X(vkWaitSemaphores)
+    X(vkResetCommandPool) X(vkResetDescriptorPool) X(vkUpdateDescriptorSets) X(vkWaitSemaphores) \
+    X(vkCmdBuildAccelerationStructuresKHR) X(vkCmdDispatch) X(vkCmdFillBuffer) X(vkCmdTraceRaysKHR) \
+    X(vkCreateAccelerationStructureKHR) X(vkCreateComputePipelines) X(vkCreateRayTracingPipelinesKHR) \
+    X(vkDestroyAccelerationStructureKHR) X(vkGetAccelerationStructureBuildSizesKHR) \
+    X(vkGetAccelerationStructureDeviceAddressKHR) X(vkGetBufferDeviceAddress) X(vkGetRayTracingShaderGroupHandlesKHR)
 // clang-format on
 
 namespace sconce::gpu {

@@ -1,5 +1,7 @@
+#include "base/cleanup.hpp"
 #include "image/codecs.hpp"
 #include "image/color.hpp"
+#include "image/exr_planes.hpp"
 
 #include <tinyexr.h>
 
@@ -18,25 +20,56 @@ using Malloced = std::unique_ptr<void, void (*)(void*)>;
     fail(code, "{}: {}", what, cause);
 }
 
-void checkClaimedSize(ByteView file) {
-    EXRVersion version{};
-    EXRHeader header{};
-    const char* message = nullptr;
-    const bool parsed =
-        ParseEXRVersionFromMemory(&version, file.data(), file.size()) == TINYEXR_SUCCESS &&
-        ParseEXRHeaderFromMemory(&header, &version, file.data(), file.size(), &message) == TINYEXR_SUCCESS;
-    const EXRBox2i window = header.data_window;
-    if (!parsed) {
-        failWith(ErrorCode::BadInput, "damaged or unsupported EXR", message);
+constexpr std::string_view kSamplesAttribute = "samples";
+
+/// Its claims are checked before anything is allocated for them.
+struct ExrHeader : EXRHeader {
+    explicit ExrHeader(ByteView file) : EXRHeader{} {
+        EXRVersion version{};
+        const char* message = nullptr;
+        if (ParseEXRVersionFromMemory(&version, file.data(), file.size()) != TINYEXR_SUCCESS ||
+            ParseEXRHeaderFromMemory(this, &version, file.data(), file.size(), &message) != TINYEXR_SUCCESS) {
+            failWith(ErrorCode::BadInput, "damaged or unsupported EXR", message);
+        }
+        cleanup = Cleanup([this] { FreeEXRHeader(this); });
+        checkImageSize(std::int64_t{data_window.max_x} - data_window.min_x + 1, std::int64_t{data_window.max_y} - data_window.min_y + 1);
     }
-    FreeEXRHeader(&header);
-    checkImageSize(std::int64_t{window.max_x} - window.min_x + 1, std::int64_t{window.max_y} - window.min_y + 1);
-}
+
+    Cleanup cleanup;
+};
 
 } // namespace
 
+ExrPlanes decodeExrPlanes(ByteView file) {
+    const ExrHeader header(file);
+    constexpr int kMostChannels = 64;
+    if (header.tiled != 0 || header.num_channels > kMostChannels || std::count(header.pixel_types, header.pixel_types + header.num_channels, TINYEXR_PIXELTYPE_UINT) > 0) {
+        failInput("the EXR has tiles, integers or more than {} channels", kMostChannels);
+    }
+    std::fill_n(header.requested_pixel_types, header.num_channels, TINYEXR_PIXELTYPE_FLOAT);
+    EXRImage image{};
+    const char* message = nullptr;
+    if (LoadEXRImageFromMemory(&image, &header, file.data(), file.size(), &message) != TINYEXR_SUCCESS) {
+        failWith(ErrorCode::BadInput, "damaged or unsupported EXR", message);
+    }
+    const Cleanup release([&] { FreeEXRImage(&image); });
+
+    ExrPlanes result{static_cast<std::uint32_t>(image.width), static_cast<std::uint32_t>(image.height)};
+    for (int c = 0; c < header.num_channels; ++c) {
+        std::vector<float>& plane = result.planes[header.channels[c].name];
+        plane.resize(std::size_t{result.width} * result.height);
+        std::memcpy(plane.data(), image.images[c], plane.size() * sizeof(float));
+    }
+    for (const EXRAttribute& attribute : std::span(header.custom_attributes, header.num_custom_attributes)) {
+        if (attribute.name == kSamplesAttribute && attribute.size == sizeof(float)) {
+            std::memcpy(&result.samples, attribute.value, sizeof(float));
+        }
+    }
+    return result;
+}
+
 HdrImage decodeExr(ByteView file) {
-    checkClaimedSize(file);
+    const ExrHeader checked(file);
     float* pixels = nullptr;
     int width = 0;
     int height = 0;
@@ -51,30 +84,44 @@ HdrImage decodeExr(ByteView file) {
     return image;
 }
 
-Bytes encodeExr(const HdrImage& image) {
-    // EXR keeps its channels apart, in alphabetical order, with colour multiplied by alpha.
-    constexpr std::string_view kNames = "ABGR";
-    std::array<std::vector<float>, 4> planes;
-    std::array<unsigned char*, 4> planeData{};
-    std::array<EXRChannelInfo, 4> channels{};
-    std::array<int, 4> types{};
+ExrPlanes colorPlanes(const HdrImage& image) {
+    ExrPlanes file{image.width, image.height};
     for (std::size_t c = 0; c < 4; ++c) {
+        std::vector<float>& plane = file.planes[std::string(1, "RGBA"[c])];
         for (std::size_t i = 0; i < image.channels.size(); i += 4) {
-            planes[c].push_back(image.channels[i + 3] * (c == 0 ? 1 : image.channels[i + 3 - c]));
+            plane.push_back(image.channels[i + 3] * (c == 3 ? 1 : image.channels[i + c]));
         }
-        planeData[c] = reinterpret_cast<unsigned char*>(planes[c].data());
-        channels[c].name[0] = kNames[c];
-        types[c] = TINYEXR_PIXELTYPE_FLOAT;
     }
+    return file;
+}
+
+Bytes encodeExr(const HdrImage& image) {
+    return encodeExrPlanes(colorPlanes(image));
+}
+
+Bytes encodeExrPlanes(const ExrPlanes& image) {
+    std::vector<unsigned char*> planeData;
+    std::vector<EXRChannelInfo> channels;
+    for (const auto& [name, plane] : image.planes) {
+        // TinyEXR only reads them.
+        planeData.push_back(const_cast<unsigned char*>(bytesOf(plane).data()));
+        name.copy(channels.emplace_back().name, sizeof(EXRChannelInfo::name) - 1);
+    }
+    std::vector<int> types(channels.size(), TINYEXR_PIXELTYPE_FLOAT);
+    auto count = std::bit_cast<std::array<unsigned char, sizeof(float)>>(image.samples);
+    EXRAttribute samples{"", "float", count.data(), sizeof(float)};
+    kSamplesAttribute.copy(samples.name, kSamplesAttribute.size());
 
     EXRHeader header{};
-    header.num_channels = 4;
+    header.custom_attributes = &samples;
+    header.num_custom_attributes = image.samples > 0 ? 1 : 0;
+    header.num_channels = static_cast<int>(channels.size());
     header.channels = channels.data();
     header.pixel_types = types.data();
     header.requested_pixel_types = types.data();
     header.compression_type = TINYEXR_COMPRESSIONTYPE_ZIP;
     EXRImage planar{};
-    planar.num_channels = 4;
+    planar.num_channels = header.num_channels;
     planar.images = planeData.data();
     planar.width = static_cast<int>(image.width);
     planar.height = static_cast<int>(image.height);

@@ -2,6 +2,7 @@
 
 #include "quake/geometry/surfaces.hpp"
 #include "quake/light/atlas.hpp"
+#include "quake/light/lights.hpp"
 
 #include <sconce/level.hpp>
 
@@ -36,6 +37,7 @@ struct Level::Data {
     std::vector<std::uint32_t> opticsOfSurface;
     std::vector<quake::TextureOptics> optics;
     quake::Atlas atlas;
+    quake::Lights lights;
     /// Of everything that a bake depends on.
     std::uint64_t contentHash = 0;
 

@@ -5,6 +5,7 @@
 #include "quake/geometry/enclosure.hpp"
 #include "quake/geometry/stitch.hpp"
 #include "quake/light/prepare.hpp"
+#include "quake/light/world_lamps.hpp"
 #include "quake/props.hpp"
 #include "quake/space.hpp"
 #include "quake/viewpoints.hpp"
@@ -82,6 +83,7 @@ LoadedScene readMap(std::string_view text, const std::filesystem::path& path, co
     prepareForLight(*level, built, options.luxelSize,
                     hashBytes(bytesOf(text), static_cast<std::uint64_t>(options.skill)), warnings);
     level->partOfEntity = std::move(built.partOfEntity);
+    level->lights = readLights(map, surfaces);
 
     LoadedScene loaded{.fileToScene = toApi(mapToScene()),
                        .map = summarise(map),
@@ -91,6 +93,7 @@ LoadedScene readMap(std::string_view text, const std::filesystem::path& path, co
     loaded.scene.images = std::move(built.images);
     loaded.scene.world = std::move(built.world);
     loaded.scene.world.interior = enclosure.interior();
+    loaded.scene.world.lamps = worldLamps(level->lights);
     loaded.scene.viewpoints = findViewpoints(map, roles, options.skill);
     return loaded;
 }

@@ -32,6 +32,19 @@ void checkEffects(const RenderSettings& settings) {
     requireWithin("the vignette", settings.grading.vignette, 0, 1);
 }
 
+void checkTracing(const RenderSettings& settings) {
+    constexpr float kLarge = 1e9F;
+    const PathTracing& tracing = settings.pathTracing;
+    requireWithin("the number of traced pixels", std::uint64_t{settings.width} * settings.height * settings.supersample * settings.supersample, 1, 1U << 26U);
+    requireWithin("the number of samples", tracing.samples, 1, 1U << 20U);
+    requireWithin("the number of bounces", tracing.bounces, 1, 32);
+    requireWithin("the noise threshold", tracing.noiseThreshold, 0, 1);
+    requireWithin("the limit on indirect light", tracing.indirectLimit, 0, kLarge);
+    requireWithin("the aperture", tracing.aperture, 0, kLarge);
+    requireWithin("the focus distance", tracing.focusDistance, 0, kLarge);
+    requireWithin("the seconds to trace for", tracing.secondsPerFrame, 0, kLarge);
+}
+
 } // namespace
 
 void checkSettings(const RenderSettings& settings, const gpu::Device& device) {
@@ -46,6 +59,10 @@ void checkSettings(const RenderSettings& settings, const gpu::Device& device) {
         failArgument("hdrOutput is for a renderer without a window");
     }
     checkEffects(settings);
+    if (settings.method == RenderMethod::PathTrace) {
+        gpu::requireRayTracing(device.adapter().info);
+        checkTracing(settings);
+    }
 }
 
 } // namespace sconce::render

@@ -6,25 +6,28 @@
 
 namespace sconce::render {
 
-Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, FrameResources& resources) {
+Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, FrameResources& resources, const shader::TraceData* traced) {
     Targets& targets = request.target ? request.target->targets : resources.targets;
     targets.dropUnused();
-    FrameInputs in{gpu, frame, request, request.settings, resources, targets, placeScenes(gpu, frame, request, resources.placed), resources.cameraSight};
+    FrameInputs in{gpu, frame, request, request.settings, resources, targets, placeScenes(gpu, frame, request, resources.placed), resources.cameraSight, traced};
     cullScenes(in);
     arrangeLights(in);
     chooseTargets(in);
     uploadView(in);
 
-    drawShadows(in);
-    drawSceneDepth(in);
-    drawOcclusion(in);
-    marchFog(in);
-    drawGBuffer(in);
-    drawScene(in);
-
-    drawDistortion(in);
+    if (traced) {
+        drawTraced(in);
+    } else {
+        drawShadows(in);
+        drawSceneDepth(in);
+        drawOcclusion(in);
+        marchFog(in);
+        drawGBuffer(in);
+        drawScene(in);
+        drawDistortion(in);
+        drawLightShafts(in);
+    }
     drawBloom(in);
-    drawLightShafts(in);
     resolvePicture(in);
     smoothEdges(in);
 

@@ -6,6 +6,7 @@
 #include "render/lights/shadow_plan.hpp"
 #include "render/model/model_list.hpp"
 #include "render/world/world_list.hpp"
+#include "shared/trace.h"
 
 namespace sconce::render {
 
@@ -50,6 +51,8 @@ struct FrameInputs {
     View view;
     /// The camera's.
     Sight& sight;
+    /// What the path tracer has gathered; null for a rasterised frame.
+    const shader::TraceData* traced;
     /// As passes change it, they call publishView.
     shader::ViewData viewData{};
 
@@ -92,7 +95,7 @@ struct FrameInputs {
 
     VkExtent2D pictureSize() const { return {settings.width, settings.height}; }
     gpu::Image& toneMapped() const { return jagged ? jagged->image() : *picture; }
-    bool hasVolumetricFog() const { return settings.fog && settings.volumetricFog.density > 0 && settings.debugView == DebugView::None; }
+    bool hasVolumetricFog() const { return settings.fog && settings.volumetricFog.density > 0 && settings.debugView == DebugView::None && traced == nullptr; }
 
     /// For every shader that draws to the scene's target.
     std::uint32_t targetVariant() const {

@@ -12,7 +12,7 @@ namespace {
 bool canDrawDirect(const FrameInputs& in) {
     const RenderSettings& s = in.settings;
     const bool changesColors = s.toneMap != ToneMap::None || s.exposure != 0 || s.transfer != Transfer::Srgb || s.hdrOutput || s.grading != Grading{};
-    const bool needsLinearLight = in.backdrop != nullptr || in.deferred || in.hasVolumetricFog() || s.bloom.strength > 0 || s.lightShafts > 0 ||
+    const bool needsLinearLight = in.backdrop != nullptr || in.deferred || in.traced != nullptr || in.hasVolumetricFog() || s.bloom.strength > 0 || s.lightShafts > 0 ||
                                   !in.request.particleBatches.empty();
     return !changesColors && !needsLinearLight && s.supersample == 1 &&
            std::ranges::any_of(in.request.draws, [](const SceneDraw& draw) { return !draw.scene->world.clusters.empty(); });
@@ -21,7 +21,7 @@ bool canDrawDirect(const FrameInputs& in) {
 void choosePicture(FrameInputs& in) {
     const RenderSettings& settings = in.settings;
     const VkFormat format = settings.hdrOutput ? kLightFormat : VK_FORMAT_R8G8B8A8_UNORM;
-    if (settings.antialiasing == Antialiasing::Fxaa || settings.antialiasing == Antialiasing::Smaa) {
+    if (!in.traced && settings.antialiasing >= Antialiasing::Fxaa) {
         in.jagged = &in.targets.color(Target::Jagged, in.pictureSize(), format);
     }
     in.window = in.frame.windowImage();
@@ -46,6 +46,11 @@ Fog distanceFogOf(const FrameInputs& in) {
 }
 
 } // namespace
+
+glm::vec4 backgroundLight(const RenderSettings& settings) {
+    const Vec3& color = settings.backgroundColor;
+    return {srgbToLinear(color.x), srgbToLinear(color.y), srgbToLinear(color.z), settings.background == Background::Color};
+}
 
 View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, PlacedScenes& placed) {
     const RenderSettings& settings = request.settings;
@@ -76,9 +81,9 @@ void cullScenes(FrameInputs& in) {
 void chooseTargets(FrameInputs& in) {
     const RenderSettings& settings = in.settings;
     in.extent = {settings.width * settings.supersample, settings.height * settings.supersample};
-    in.samples = settings.antialiasing == Antialiasing::Msaa ? shader::kMultisampleCount : 1;
+    in.samples = settings.antialiasing == Antialiasing::Msaa && !in.traced ? shader::kMultisampleCount : 1;
     in.deferred = settings.method == RenderMethod::Deferred && settings.debugView == DebugView::None;
-    if (std::ranges::any_of(in.sight.models.transparent, &DrawGroup::isGlass)) {
+    if (!in.traced && std::ranges::any_of(in.sight.models.transparent, &DrawGroup::isGlass)) {
         in.backdrop = &in.targets.get(Target::Backdrop, {.width = in.extent.width,
              .height = in.extent.height,
              .format = kLightFormat,
@@ -95,9 +100,8 @@ void uploadView(FrameInputs& in) {
     shader::ViewData& data = in.viewData;
     in.view.describe(data);
 
-    const Vec3& color = settings.backgroundColor;
-    data.background = {srgbToLinear(color.x), srgbToLinear(color.y), srgbToLinear(color.z), settings.background == Background::Color};
-    data.targetSize = {in.extent.width, in.extent.height};
+    data.background = backgroundLight(settings);
+data.targetSize = {in.extent.width, in.extent.height};
     data.pointSize = std::min(2 * static_cast<float>(settings.supersample), in.gpu.device().limits().pointSizeRange[1]);
     data.samples = in.samples;
     data.backdrop = in.backdrop ? textureReference(in.gpu, in.backdrop->slot, kClampedTrilinear) : shader::kNoTexture;

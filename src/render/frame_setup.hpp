@@ -2,9 +2,12 @@
 
 #include "render/frame_inputs.hpp"
 
-// What comes before a frame's passes, in this order.
+// What comes before a frame's passes.
 
 namespace sconce::render {
+
+/// ViewData::background.
+glm::vec4 backgroundLight(const RenderSettings& settings);
 
 /// Poses and places the scenes, and returns the camera's view of them.
 View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, PlacedScenes& placed);

@@ -37,6 +37,7 @@ void GpuScene::replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh) {
     one.push_back(std::move(mesh));
     uploadMeshes(gpu, std::move(one), materials, *spare);
     meshes.exchange(index, *spare);
+    gpu.retire(std::exchange(traced, {}));
 
     posed = {};
     gpu.retire(std::exchange(crowd, {}));

@@ -7,6 +7,8 @@
 
 namespace sconce::render {
 
+struct TracedShapes;
+
 /// A SceneData on the device.
 struct GpuScene {
     explicit GpuScene(ProgramTextures& programTextures) : textures(programTextures) {}
@@ -21,6 +23,8 @@ struct GpuScene {
     /// All that is not in the crowd.
     PosedModel posed;
     bool isSketch = false;
+    /// Null until it is path traced.
+    std::shared_ptr<TracedShapes> traced;
 
     /// These two hold for the frame that is being recorded.
     gpu::BufferSlice materialTable;

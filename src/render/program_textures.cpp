@@ -145,6 +145,12 @@ void ProgramTextures::enqueue(std::size_t bytes, std::function<void(gpu::Frame&)
     constexpr std::size_t kMostChanges = 256;
     waitingBytes_ += bytes;
     if (waitingBytes_ > kMostBytes || changes_.size() > kMostChanges) {
+        submitChanges();
+    }
+}
+
+void ProgramTextures::submitChanges() {
+    if (!changes_.empty()) {
         gpu_.submit([this](gpu::Frame& frame) { recordChanges(frame); });
     }
 }

@@ -52,6 +52,8 @@ public:
     void update(TextureHandle texture, const VideoFrame& video);
     void copy(const TextureFace& from, const TextureFace& to);
     void recordChanges(gpu::Frame& frame);
+    /// The same in a submission of its own, if there are any.
+    void submitChanges();
 
 private:
     const std::shared_ptr<ProgramTexture>& updatable(TextureHandle texture);

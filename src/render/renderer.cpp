@@ -3,6 +3,7 @@
 
 #include "render/draw_frame.hpp"
 #include "render/shader_table.hpp"
+#include "render/trace/path_tracer.hpp"
 
 #include <sconce/renderer.hpp>
 
@@ -15,7 +16,7 @@ struct Renderer::State {
         : gpu({.instance = {desc.onValidationMessage, window},
                .device = desc.device,
                .shaders = render::shaderTable(),
-               .cacheFolder = desc.cacheFolder}),
+               .cacheFolder = desc.cacheFolder, .needsRayTracing = desc.needsRayTracing}),
           pool(desc.threads), resources(gpu, {desc.cacheFolder, desc.threads}) {}
     State(const State&) = delete;
     State& operator=(const State&) = delete;
@@ -25,6 +26,14 @@ struct Renderer::State {
         if (inFrame != begun) {
             failArgument("{} must be called {} beginFrame and endFrame", call, begun ? "between" : "outside");
         }
+    }
+
+    /// A debug view shows what the rasteriser is given.
+    bool isTracing() const { return request.settings.method == RenderMethod::PathTrace && request.settings.debugView == DebugView::None; }
+
+    const shader::TraceData* trace(float seconds) {
+        textures.submitChanges();
+        return tracer.refine(request, revision, seconds);
     }
 
     gpu::Image& lastPicture() const {
@@ -41,6 +50,10 @@ struct Renderer::State {
     HandlePool<SceneTag, std::unique_ptr<render::GpuScene>> scenes{"scene"};
     render::FrameResources resources;
     render::FrameRequest request{gpu, textures};
+    render::PathTracer tracer{gpu, resources.environments, pool};
+    /// Counts changes that would make a traced picture stale.
+    std::uint64_t revision = 0;
+    FrameStats stats;
     bool inFrame = false;
     render::Picture picture;
 };
@@ -61,12 +74,14 @@ SceneHandle Renderer::add(SceneData scene) {
 }
 
 void Renderer::remove(SceneHandle scene) {
+    ++state_->revision;
     std::unique_ptr<render::GpuScene> removed = state_->scenes.remove(scene);
     std::erase_if(state_->request.draws, [&](const render::SceneDraw& draw) { return draw.scene == removed.get(); });
     state_->gpu.retire(std::move(removed));
 }
 
 void Renderer::update(SceneHandle scene, std::uint32_t index, Mesh mesh) {
+    ++state_->revision;
     state_->scenes.get(scene)->replaceMesh(state_->gpu, index, std::move(mesh));
 }
 
@@ -86,14 +101,17 @@ void Renderer::remove(TextureHandle texture) {
 }
 
 void Renderer::update(TextureHandle texture, Image image) {
+    ++state_->revision;
     state_->textures.update(texture, std::move(image));
 }
 
 void Renderer::update(TextureHandle texture, const VideoFrame& frame) {
+    ++state_->revision;
     state_->textures.update(texture, frame);
 }
 
 void Renderer::copy(const TextureFace& from, const TextureFace& to) {
+    ++state_->revision;
     state_->textures.copy(from, to);
 }
 
@@ -147,14 +165,28 @@ void Renderer::draw(const Canvas& canvas, CanvasLayer layer) {
         .add(canvas, [&s](const Canvas::Run& run) { return s.textures.referenceFor(run); });
 }
 
+float Renderer::trace(float seconds) {
+    state_->requireFrame(true, "trace");
+    if (!state_->isTracing()) {
+        return 1;
+    }
+    state_->trace(seconds);
+    return state_->tracer.picture()->done();
+}
+
 void Renderer::endFrame() {
     State& s = *state_;
     s.requireFrame(true, "endFrame");
     s.inFrame = false;
     s.picture = {};
-    s.gpu.submit([&s](gpu::Frame& frame) {
+    
+    if (!s.isTracing()) {
+        s.tracer.rest();
+    }
+    const shader::TraceData* traced = s.isTracing() ? s.trace(s.request.settings.pathTracing.secondsPerFrame) : nullptr;
+    s.gpu.submit([&s, traced](gpu::Frame& frame) {
         s.textures.recordChanges(frame);
-        s.picture = render::drawFrame(s.gpu, frame, s.request, s.resources);
+        s.picture = render::drawFrame(s.gpu, frame, s.request, s.resources, traced);
     }, !s.request.target);
     s.textures.retireRemoved();
 }
@@ -190,12 +222,25 @@ HdrImage Renderer::readHdrPixels() {
     return image;
 }
 
+LayeredImage Renderer::readLayers() {
+    HdrImage color = readHdrPixels();
+    render::Accumulator* traced = state_->tracer.picture();
+    if (!traced || traced->data().size != glm::uvec2(color.width, color.height)) {
+        failArgument("layers need a frame that was path traced without supersampling");
+    }
+    LayeredImage layers = traced->readLayers();
+    layers.color = std::move(color);
+    return layers;
+}
+
 void Renderer::finish() {
     state_->gpu.finish();
 }
 
 const FrameStats& Renderer::stats() const {
-    return state_->gpu.stats();
+    state_->stats = state_->gpu.stats();
+    state_->stats.traced = state_->tracer.picture() ? state_->tracer.picture()->done() : 0;
+    return state_->stats;
 }
 
 } // namespace sconce

@@ -53,7 +53,14 @@ constexpr std::array<gpu::Shader, ShaderCount> makeTable() {
     table[PathCoverShader] = screen("path cover", canvas_mask_frag);
     table[PathPaintShader] = screen("path paint", canvas_paint_frag);
     table[VideoShader] = screen("video", video_yuv_frag);
-    return table;
+    
+    table[PathShader] = {.name = "paths", .layout = Trace, .rayCode = {trace_paths_rgen, trace_miss_rmiss, trace_surface_rchit, trace_alpha_rahit}};
+    table[PoseShader] = {.name = "pose", .layout = Trace, .computeCode = trace_pose_comp};
+    table[WeighShader] = {.name = "weigh lights", .layout = Trace, .computeCode = trace_weigh_comp};
+    table[ListPixelsShader] = {.name = "list pixels", .layout = Trace, .computeCode = trace_list_pixels_comp};
+    table[GatherShader] = screen("gather", trace_gather_frag);
+    table[DenoiseShader] = screen("denoise", trace_denoise_frag);
+return table;
 }
 
 } // namespace

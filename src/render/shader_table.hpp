@@ -10,7 +10,7 @@ enum ShaderId : std::uint16_t {
     WorldShader, WorldGBufferShader, WorldDepthShader,
     LightingShader, FogMarchShader, FogFilterShader, OcclusionTraceShader, OcclusionBlurShader, SkyShader, ParticleShader,
     BrightShader, BlurShader, ShaftsShader, ResolveShader, FxaaShader, SmaaEdgesShader, SmaaWeightsShader, SmaaBlendShader,
-    CanvasShader, PathStencilShader, PathCoverShader, PathPaintShader, VideoShader,
+    CanvasShader, PathStencilShader, PathCoverShader, PathPaintShader, VideoShader, PathShader, PoseShader, WeighShader, ListPixelsShader, GatherShader, DenoiseShader,
     ShaderCount
 };
 

@@ -7,7 +7,7 @@
 namespace sconce::render {
 
 enum class Target : std::uint8_t {
-    Shadows, SceneDepth, OcclusionDepth, OcclusionRays, Occlusion, Fog, GBuffer, Scene, Depth, Backdrop, Distortion, Bloom, Shafts,
+    Shadows, SceneDepth, OcclusionDepth, OcclusionRays, Occlusion, Fog, GBuffer, Traced, Scene, Depth, Backdrop, Distortion, Bloom, Shafts,
     Jagged, Smaa, Picture, PathSamples, PathStencil, PathMask, Video
 };
 

@@ -14,7 +14,7 @@ protected:
         RenderTest::SetUp();
         settings.method = GetParam();
         settings.hdrOutput = true;
-        settings.shadows.resolution = 256;
+        settings.shadows.resolution = 512;
         surroundWith([](const glm::vec3&) { return glm::vec3(0); });
     }
 

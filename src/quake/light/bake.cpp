@@ -107,7 +107,7 @@ std::vector<std::uint32_t> bakingOrder(const Level::Data& level, const std::opti
 }
 
 std::optional<Lightmap> bakeLevel(const Level::Data& level, const BakeOptions& options) {
-    BakeInputs in{level, level.tracer(), readLights(level.map, level.surfaces)};
+    BakeInputs in{level, level.tracer(), level.lights};
     if (std::ranges::none_of(level.surfaces,
                              [](const Surface& surface) { return surface.appearance.kind == SurfaceKind::Sky; })) {
         in.lights.suns.clear();
@@ -152,7 +152,7 @@ std::optional<Lightmap> bakeLevel(const Level::Data& level, const BakeOptions& o
 } // namespace quake
 
 bool Level::hasLights() const {
-    const quake::Lights lights = quake::readLights(data_->map, data_->surfaces);
+    const quake::Lights& lights = data_->lights;
     return !lights.lamps.empty() || !lights.suns.empty() || !lights.softSuns.empty();
 }
 

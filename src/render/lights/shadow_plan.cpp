@@ -36,7 +36,7 @@ struct ShadowFitter {
         const auto split = [&](std::uint32_t i) {
             const float share = static_cast<float>(i) / shader::kCascades;
             const float even = glm::mix(near, far, share);
-            return camera.orthographic || far <= 0 ? even : glm::mix(even, near * std::pow(far / near, share), 0.8F);
+            return camera.orthographic || far <= 0 ? even : glm::mix(even, near * std::pow(far / near, share), 0.93F);
         };
         const float front = cascade == 0 ? std::max(depths.x, 0.0F) : split(cascade);
         const float back = split(cascade + 1);

@@ -129,7 +129,7 @@ void GpuMaterials::describe(std::vector<Material> materials) {
     materials_ = std::move(materials);
     materials_.emplace_back();
     for (const Material& material : materials_) {
-        infos_.push_back({featuresOf(material), material.alphaMode, material.doubleSided});
+        infos_.push_back({featuresOf(material), material.alphaMode, material.doubleSided, !material.unlit && material.emissive != Vec3{}});
     }
     }
 

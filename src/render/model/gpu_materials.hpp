@@ -13,6 +13,7 @@ struct MaterialInfo {
     std::uint32_t features = 0;
     AlphaMode alphaMode = AlphaMode::Opaque;
     bool doubleSided = false;
+    bool emits = false;
 
     bool isTransparent() const { return alphaMode == AlphaMode::Blend || (features & shader::kTransmission) != 0; }
 };

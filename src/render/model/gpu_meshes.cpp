@@ -84,6 +84,7 @@ GpuPrimitive writePrimitive(const Primitive& primitive, const GpuMaterials& mate
 
     if (std::ranges::all_of(primitive.vertices, [](const Vertex& vertex) { return vertex.normal == Vec3{}; })) {
         written.material.features = shader::kUnlit | (written.material.features & shader::kMappedUvs);
+written.material.emits = false;
     }
     if (!primitive.influences.empty() || !primitive.morphTargets.empty()) {
         written.material.features |= shader::kDeformed;

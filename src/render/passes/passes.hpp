@@ -16,6 +16,8 @@ void marchFog(FrameInputs& in);
 void drawGBuffer(FrameInputs& in);
 /// Everything in the scene, as linear light or straight to the picture.
 void drawScene(FrameInputs& in);
+/// The same from the path tracer's samples, denoised.
+void drawTraced(FrameInputs& in);
 
 void drawDistortion(FrameInputs& in);
 void drawBloom(FrameInputs& in);

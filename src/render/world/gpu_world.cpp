@@ -109,6 +109,7 @@ void GpuWorld::upload(gpu::Context& gpu, World world, SceneTextures& sceneTextur
     }
     interior = std::move(world.interior);
     fog = world.fog;
+    lamps = std::move(world.lamps);
 }
 
 void GpuWorld::appendTextureTable(float time, std::uint32_t samplerBits,

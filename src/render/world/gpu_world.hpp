@@ -38,10 +38,16 @@ struct GpuWorld {
     std::vector<WorldSplit> interior;
     std::optional<GpuLightmap> lightmap;
     Fog fog;
+    std::vector<WorldLamp> lamps;
     Box bounds;
 
     /// Fills in a world that is still empty.
     void upload(gpu::Context& gpu, World world, SceneTextures& sceneTextures);
+
+    /// Whether a point of the frame is in its interior, when it is placed there by `transform`.
+    bool encloses(const glm::mat4& transform, const glm::vec3& point) const {
+        return sconce::encloses(interior, toApi(transformPoint(glm::inverse(transform), point)));
+    }
 
     /// Appends each texture's entry for a moment in its animation.
     void appendTextureTable(float time, std::uint32_t samplerBits, std::vector<shader::WorldTextureData>& table) const;

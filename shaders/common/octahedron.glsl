@@ -1,5 +1,3 @@
-#include "shared/deferred.h"
-
 // An octahedron, opened out flat.
 vec2 foldNormal(vec3 n) {
     n /= max(abs(n.x) + abs(n.y) + abs(n.z), 1e-20);

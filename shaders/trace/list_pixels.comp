@@ -1,0 +1,44 @@
+#version 460
+
+// Lists the pixels that need more samples: at the start all of them, and later those of the last list that do.
+
+#include "trace/data.glsl"
+
+layout(local_size_x = kWorkGroupSize) in;
+
+layout(buffer_reference, buffer_reference_align = 4) buffer List { uint at[]; };
+layout(push_constant) uniform WorkBlock { TraceConstants work; };
+
+// A pixel's few samples can all miss a small light, so its neighbours must look settled too.
+bool isSettled(ivec2 pixel, uint samples) {
+    float worst = 0;
+    float covered = 0;
+    for (int i = 0; i < 9; ++i) {
+        ivec2 at = clamp(pixel + ivec2(i % 3, i / 3) - 1, ivec2(0), ivec2(trace.size) - 1);
+        TracePixel other = TracedPixels(trace.pixels).at[at.y * trace.size.x + at.x];
+        float mean = luminance(other.light) / other.samples * trace.exposure;
+        float share = other.covered / other.samples;
+        // About the slope of a tone curve and its transfer.
+        float slope = 0.5 * inversesqrt(mean + 0.01) / (1 + mean * mean);
+        worst = max(worst, max(errorOf(other) * trace.exposure * slope, share * (1 - share) / other.samples));
+        covered += other.depth;
+    }
+    return samples >= (covered > 0 ? 16 : 4) && worst < trace.noiseThreshold;
+}
+
+void main() {
+    if (gl_GlobalInvocationID.x >= work.count) {
+        return;
+    }
+    uint place = work.first + gl_GlobalInvocationID.x;
+    if (has(kStarting)) {
+        List(work.results).at[kListHeader + place] = place;
+        return;
+    }
+    uint index = Words(work.list).at[kListHeader + place];
+    uint samples = TracedPixels(trace.pixels).at[index].samples;
+    if (samples < trace.samples && (trace.noiseThreshold == 0 || samples < 4 || !isSettled(ivec2(index % trace.size.x, index / trace.size.x), samples))) {
+        List(work.results).at[kListHeader + atomicAdd(List(work.results).at[0], 1)] = index;
+        atomicAdd(List(work.results).at[1], kWorkOfPixel - kWorkOfPixel * samples / trace.samples);
+    }
+}

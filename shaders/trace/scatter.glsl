@@ -1,0 +1,152 @@
+// What happens to a path at a surface.
+
+struct Path {
+    vec3 origin;
+    vec3 direction;
+    vec3 throughput;
+    vec3 light;
+    // Of the last direction, where sampling a light could have found it too; otherwise 0.
+    float pdf;
+    // Per metre, of the volume that it is in.
+    vec3 absorption;
+    uint bounces;
+    // It has been neither reflected nor scattered, so it shows what is behind the scene.
+    bool seesThrough;
+    // The pixel's sample, and its sequence.
+    uint index;
+    uint seed;
+};
+
+// A light's share, if nothing is in the way.
+struct ShadowRay {
+    vec3 origin;
+    vec3 direction;
+    float distance;
+    vec3 light;
+};
+
+const uint kSkyRay = 0;
+const uint kEmitterRay = 1;
+const uint kLampRay = 2;
+const uint kSunRay = 3;
+const uint kLightKinds = 4;
+
+bool hasLightKind(uint kind) { return has(kSamplesEnvironment << kind); }
+
+// Each of a bounce's choices has a pair of dimensions.
+const uint kLobePair = kLightKinds;
+const uint kFatePair = kLightKinds + 1;
+
+vec2 randomPair(Path path, uint pair) { return sobolPair(path.index, path.seed + (8 * path.bounces + pair + 2) * 0x9E3779B9); }
+
+// Veach's power heuristic.
+float shareOf(float pdf, float otherPdf) {
+    float ratio = otherPdf / pdf;
+    return pdf > 0 ? 1 / (1 + min(ratio * ratio, 1e30)) : 1;
+}
+
+vec3 limited(vec3 light, uint bounces) {
+    light = any(isnan(light)) || any(isinf(light)) ? vec3(0) : light;
+    return bounces > 1 && trace.indirectLimit > 0 ? light * min(trace.indirectLimit / max(largest(light), 1e-20), 1) : light;
+}
+
+// Off the surface, on the side that the direction leaves by.
+vec3 leaving(Spot spot, vec3 direction) { return spot.position + spot.facing * (dot(direction, spot.facing) < 0 ? -spot.clearance : spot.clearance); }
+
+// Interpolation and normal maps can turn a normal from the eye, where no BRDF is defined.
+vec3 facingEye(vec3 normal, vec3 toEye) { return normalize(normal + toEye * max(0.02 - dot(normal, toEye), 0)); }
+
+Surface worldSurface(Hit hit, uint flags, float side, vec3 direction) {
+    WorldTextureData images = WorldTextures(materialAddress).at[uint(hit.uvs.z)];
+    float time = geometryAt(hit.geometry).time;
+    bool isSky = (flags & kWorldSky) != 0;
+    vec2 uv = isSky ? skyUv(direction, time, 0) : (flags & kWorldLiquid) != 0 ? liquidUv(hit.uvs.xy, time) : hit.uvs.xy;
+    vec3 color = sampleAt(images.image, uv).rgb;
+    vec4 overlay = images.overlay == kNoTexture ? vec4(0) : sampleAt(images.overlay, isSky ? skyUv(direction, time, 1) : uv);
+
+    Surface s;
+    s.emissive = isSky ? vec3(0) : srgbToLinear(overlay.rgb);
+    s.baseColor = max(srgbToLinear(isSky ? mix(color, overlay.rgb, overlay.a) : color) - s.emissive, 0);
+    s.smoothNormal = normalizeOr(hit.normal, hit.spot.facing) * side;
+    s.normal = s.smoothNormal;
+    s.metallic = 0;
+    s.roughness = 1;
+    s.f0 = vec3(0);
+    s.f90 = 0;
+    s.transmission = 0;
+    s.diffuseTransmission = 0;
+    return s;
+}
+
+// `outside` is the triangle's normal on the eye's side.
+ShadowRay aimAtLight(uint kind, Path path, Surface s, Lobes lobes, Odds odds, bool thin, Spot spot, vec3 outside) {
+    vec2 random = randomPair(path, kind);
+    vec3 litSide = has(kTransmission | kDiffuseTransmission) ? vec3(0) : outside;
+    LightSample found;
+    if (hasLightKind(kSkyRay) && kind == kSkyRay) {
+        found = sampleSky(random);
+    } else if (hasLightKind(kEmitterRay) && kind == kEmitterRay) {
+        found = sampleEmitter(spot.position, random);
+    } else if (hasLightKind(kLampRay) || hasLightKind(kSunRay)) {
+        found = sampleLamp(kind == kSunRay ? trace.sunRoot : trace.lampRoot, kind == kSunRay, spot.position, litSide, random.x);
+    }
+
+    vec3 light = vec3(0);
+    if (dot(found.direction, outside) * dot(found.direction, s.normal) > 0) {
+        light = path.throughput * found.light * scatter(s, lobes, -path.direction, found.direction);
+        light *= shareOf(found.pdf, scatterPdf(s, odds, thin, -path.direction, found.direction));
+    }
+    return ShadowRay(leaving(spot, found.direction), found.direction, found.distance, limited(light, path.bounces + 1));
+}
+
+// Light of one colour from here on, since each bends by its own amount.
+float dispersedIor(inout Path path, float ior, float random) {
+    vec3 weights = path.throughput / max(dot(path.throughput, vec3(1)), 1e-20);
+    int channel = random < weights.r ? 0 : random < weights.r + weights.g ? 1 : 2;
+    path.throughput *= vec3(equal(ivec3(channel), ivec3(0, 1, 2))) / max(weights[channel], 1e-20);
+    return max(ior + (channel - 1) * (ior - 1) * material.dispersion / 40, 1);
+}
+
+// Through a microfacet of a volume's boundary. The lobes have already taken the reflection off light that enters.
+vec3 refractInto(inout Path path, float ior, vec3 facet, bool entering, vec2 random) {
+    ior = has(kDispersion) ? dispersedIor(path, ior, random.y) : ior;
+    vec3 bent = refract(path.direction, facet, entering ? 1 / ior : ior);
+    float f0 = (ior - 1) / (ior + 1);
+    bool reflects = bent == vec3(0) || (!entering && ior > 1 && random.x < mix(f0 * f0, 1, schlickWeight(-dot(bent, facet))));
+    path.absorption = entering || reflects ? material.absorption : vec3(0);
+    return reflects ? reflect(path.direction, facet) : bent;
+}
+
+// Sends the path on, and returns whether it lives.
+bool bounce(inout Path path, Surface s, Lobes lobes, Odds odds, vec3 refracted, bool thin, bool inside, Spot spot, vec3 outside) {
+    vec3 toEye = -path.direction;
+    vec2 fate = randomPair(path, kFatePair);
+    bool refracts;
+    vec3 next = sampleLobes(s, odds, thin, toEye, randomPair(path, kLobePair), refracts);
+    if (next == vec3(0)) {
+        return false;
+    }
+
+    float pdf = 0;
+    if (has(kTransmission) && refracts) {
+        path.throughput *= refracted / odds.transmitted;
+        next = refractInto(path, max(s.ior, 1), next, !inside, randomPair(path, kFatePair + 1));
+    } else {
+        pdf = scatterPdf(s, odds, thin, toEye, next);
+        path.throughput *= scatter(s, lobes, toEye, next) / max(pdf, 1e-20);
+    }
+    // A direction that the shading normal allows and the triangle does not is turned back, to keep its light.
+    if (dot(next, outside) * dot(next, s.normal) < 0) {
+        next = reflect(next, outside);
+        pdf = 0;
+    }
+    path.seesThrough = path.seesThrough && has(kTransmission) && dot(next, outside) < 0;
+    path.pdf = pdf;
+    path.direction = normalize(next);
+    path.origin = leaving(spot, next);
+
+    // Russian roulette.
+    float survival = ++path.bounces < 2 ? step(1e-9, largest(path.throughput)) : min(2 * largest(path.throughput), 1);
+    path.throughput /= survival;
+    return fate.x < survival;
+}

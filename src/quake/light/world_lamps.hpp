@@ -1,0 +1,12 @@
+#pragma once
+
+#include "quake/light/lights.hpp"
+
+#include <sconce/world.hpp>
+
+namespace sconce::quake {
+
+/// The map's lamps and suns for the path tracer, in the scene's space. Minimum and negative light are left out.
+std::vector<WorldLamp> worldLamps(const Lights& lights);
+
+} // namespace sconce::quake
