@@ -38,11 +38,24 @@ struct CameraArguments {
     std::string viewpoint;
 };
 
+/// Every `count`th file, from number `index`. 0 is the same as `count`, so either may be the one that is counted.
+struct Shard {
+    std::uint32_t index = 1;
+    std::uint32_t count = 1;
+};
+
 /// Every command's arguments. What is optional here has a default that depends on the files.
 struct Arguments {
     ExitStatus (*command)(const Arguments&) = nullptr;
     std::vector<std::filesystem::path> files;
     std::string output;
+    std::optional<ImageFormat> format;
+    std::filesystem::path list;
+    std::filesystem::path report;
+    Shard shard;
+    bool skipExisting = false;
+    /// Every --camera, of which camera.viewpoint is the last.
+    std::vector<std::string> cameras;
 
     LoadOptions load;
     RenderSettings settings{.distanceFog = {.color = {0.69F, 0.72F, 0.75F}}};

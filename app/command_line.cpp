@@ -12,8 +12,11 @@ void addCommands(CLI::App& app, Arguments& a) {
                              int leastFiles, int mostFiles, const std::string& examples) {
         CLI::App* added = app.add_subcommand(name, help)->callback([&a, run] { a.command = run; });
         added->footer(examples.empty() ? "" : "Examples:\n" + examples);
-        if (leastFiles > 0) {
-            added->add_option("FILE", a.files)->type_name("")->required()->expected(leastFiles, mostFiles);
+        if (mostFiles != 0) {
+            added->add_option("FILE", a.files)
+                ->type_name("")
+                ->required(leastFiles > 0)
+                ->expected(std::max(leastFiles, 1), mostFiles);
         }
         return Options(*added);
     };
@@ -25,7 +28,7 @@ void addCommands(CLI::App& app, Arguments& a) {
     addWindowOptions(view, a);
     addDrawingOptions(view, a);
 
-    Options render = command("render", "Draw models and maps to a picture", runRender, 1, -1,
+    Options render = command("render", "Draw models and maps to a picture", runRender, 0, -1,
                              "  sconce render helmet.glb -o helmet.png\n"
                              "  sconce render helmet.glb -o helmet.jpg --env sunset.hdr --background env\n"
                              "  sconce render e1m1.map -o hall.png --eye 480,-352,110 --target 480,0,110\n"
@@ -37,6 +40,7 @@ void addCommands(CLI::App& app, Arguments& a) {
         ->required();
     render.value("--frames", "N", "A numbered sequence: of the animation if one is chosen, or else a turntable",
                  [&a](auto& t) { a.frames = parseCount(t, 1, 1'000'000); });
+    addBatchOptions(render, a);
     addDrawingOptions(render, a);
 
     Options info =
@@ -48,6 +52,7 @@ void addCommands(CLI::App& app, Arguments& a) {
                             "  sconce bench e1m1.map --aa none");
     bench.value("--frames", "N", "How many [128]", [&a](auto& t) { a.frames = parseCount(t, 1, 1'000'000); });
     bench.flag("--json", "Print JSON", a.json);
+    bench.text("-o,--output", "OUT", "Also write the first frame", a.output);
     addDrawingOptions(bench, a);
 
     Options compare = command("compare", "Measure how two pictures differ", runCompare, 2, 2,
@@ -55,6 +60,17 @@ void addCommands(CLI::App& app, Arguments& a) {
     compare.value("--threshold", "T", "Fail above this RMSE, from 0 to 1 [0]",
                   [&a](auto& t) { a.threshold = parseFloat(t); });
     compare.text("--diff", "OUT", "Write a picture of the errors", a.output);
+
+    Options merge = command("merge", "Join path-traced parts of one picture", runMerge, 1, -1,
+                            "  sconce render room.glb -o part1.exr --renderer pathtrace --denoise off --seed 1\n"
+                            "  sconce merge part*.exr -o room.exr");
+    merge.text("-o,--output", "OUT", "An .exr with its layers; other formats clip at white", a.output)->required();
+
+    Options thumbnail = command("thumbnail", "A small PNG for a file manager, reading only the file's own folder",
+                                runThumbnail, 1, 1, "");
+    thumbnail.text("-o,--output", "OUT", "Of any name", a.output)->required();
+    thumbnail.value("--size", "N", "Pixels a side [256]",
+                    [&a](auto& t) { a.size = Size{parseCount(t, 1, 4096), parseCount(t, 1, 4096)}; });
 
     command("devices", "List the Vulkan devices, best first", runDevices, 0, 0, "");
 }

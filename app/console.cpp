@@ -78,7 +78,9 @@ std::function<void(float)> progressBar(const Arguments& arguments, std::string l
         const float seconds = std::chrono::duration<float>(Clock::now() - start).count();
         const long left = done > 0.01F && seconds > 1 ? std::lround(seconds * (1 - done) / done) : -1;
         const std::string wait = left < 0 ? "" : fmt::format("  {}:{:02} left", left / 60, left % 60);
-        std::fputs(done < 1 ? fmt::format("\r{} [{:30}] {:3.0f}%{}\x1b[K", label, filled, done * 100, wait).c_str() : "\r\x1b[K", stderr);
+        std::fputs(done < 1 ? fmt::format("\r{} [{:30}] {:3.0f}%{}\x1b[K", label, filled, done * 100, wait).c_str()
+                            : "\r\x1b[K",
+                   stderr);
     };
 }
 

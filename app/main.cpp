@@ -4,8 +4,9 @@
 
 int main(int argc, char** argv) {
     using namespace sconce::app;
-    // A closed pipe is then an error with a message, not a silent death.
+    // A closed pipe or a full quota is then an error with a message, not a silent death.
     std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
     try {
         const Arguments arguments = parseCommandLine(argc, argv);
         return static_cast<int>(arguments.command ? arguments.command(arguments) : ExitStatus::Success);

@@ -62,6 +62,15 @@ Size parseSize(std::string_view text) {
     return size;
 }
 
+Shard parseShard(std::string_view text) {
+    std::string_view rest = text;
+    const Shard shard{asIndex(takeField(rest, "/")).value_or(kNone), asIndex(rest).value_or(0)};
+    if (shard.count == 0 || shard.index > shard.count) {
+        refuse(text, "a shard such as 2/8");
+    }
+    return shard;
+}
+
 Vec3 parseVector(std::string_view text) {
     std::string_view rest = text;
     const std::optional<float> x = asFloat(takeField(rest, ", "));
@@ -74,7 +83,7 @@ Vec3 parseVector(std::string_view text) {
 }
 
 Vec3 parseColor(std::string_view text, std::string_view expected) {
-// A shell takes an unquoted '#' for a comment, so it may be left out.
+    // A shell takes an unquoted '#' for a comment, so it may be left out.
     const std::string_view digits = text.substr(text.starts_with('#') ? 1 : 0);
     const std::optional<std::uint32_t> rgb = digits.size() == 6 ? asIndex(digits, 16) : std::nullopt;
     if (!rgb) {

@@ -11,6 +11,9 @@ float parseFloat(std::string_view text);
 std::uint32_t parseCount(std::string_view text, std::uint32_t least, std::uint32_t most);
 /// "1280x720"
 Size parseSize(std::string_view text);
+/// "2/8"
+Shard parseShard(std::string_view text);
+
 /// "1,2.5,-3"
 Vec3 parseVector(std::string_view text);
 /// "#RRGGBB", as display values from 0 to 1.

@@ -1,13 +1,13 @@
 #include "options.hpp"
 
-
-
 namespace sconce::app {
 namespace {
 
 void addCameraOptions(Options& options, Arguments& a) {
     options.heading("Camera (in the file's own axes and units; a map has Z up)");
-    options.text("--camera", "N|NAME", "A glTF camera, or a map's spawn or intermission point", a.camera.viewpoint);
+    options.value("--camera", "N|NAME",
+                  "A glTF camera, or a map's spawn or intermission point; render takes several, or all",
+                  [&a](auto& t) { a.camera.viewpoint = a.cameras.emplace_back(t); });
     options.value("--eye", "X,Y,Z", "Where it is [a model is framed; a map's spawn point]",
                   [&a](auto& t) { a.camera.eye = parseVector(t); });
     options.value("--target", "X,Y,Z", "What it looks at", [&a](auto& t) { a.camera.target = parseVector(t); });
@@ -24,8 +24,11 @@ void addPictureOptions(Options& options, Arguments& a) {
     RenderSettings& s = a.settings;
     options.heading("Picture");
     options.value("--size", "WxH", "Pixels [1024x1024; for a map 1280x720]", [&a](auto& t) { a.size = parseSize(t); });
-    options.choice<RenderMethod>("--renderer", "How the picture is made [forward]", s.method, {{"forward", RenderMethod::Forward}, {"deferred", RenderMethod::Deferred}, {"pathtrace", RenderMethod::PathTrace}});
-options.text("--env", "FILE", "An equirectangular .hdr or .exr to light models [a studio]", a.environment);
+    options.choice<RenderMethod>("--renderer", "How the picture is made [forward]", s.method,
+                                 {{"forward", RenderMethod::Forward},
+                                  {"deferred", RenderMethod::Deferred},
+                                  {"pathtrace", RenderMethod::PathTrace}});
+    options.text("--env", "FILE", "An equirectangular .hdr or .exr to light models [a studio]", a.environment);
     options.value("--background", "transparent|env|#RRGGBB", "[transparent]", [&s](auto& t) { parseBackground(t, s); });
     options.choice<ToneMap>(
         "--tonemap", "[neutral; for a map none]", a.toneMap,
@@ -34,7 +37,10 @@ options.text("--env", "FILE", "An equirectangular .hdr or .exr to light models [
     options.choice<Transfer>("--transfer", "[srgb]", s.transfer,
                              {{"srgb", Transfer::Srgb}, {"gamma2.2", Transfer::Gamma22}});
     options.choice<Antialiasing>("--aa", "Anti-aliasing [msaa; in a window without a GPU, none]", a.antialiasing,
-                                 {{"none", Antialiasing::None}, {"msaa", Antialiasing::Msaa}, {"fxaa", Antialiasing::Fxaa}, {"smaa", Antialiasing::Smaa}});
+                                 {{"none", Antialiasing::None},
+                                  {"msaa", Antialiasing::Msaa},
+                                  {"fxaa", Antialiasing::Fxaa},
+                                  {"smaa", Antialiasing::Smaa}});
     options.value("--supersample", "N", "Draw N times as large and reduce [1]",
                   [&s](auto& t) { s.supersample = parseCount(t, 1, 8); });
     options.choice<Filter>("--filter", "Texture filtering [a model's own; for a map nearest]", s.filter,
@@ -53,42 +59,57 @@ options.text("--env", "FILE", "An equirectangular .hdr or .exr to light models [
 void addLightOptions(Options& options, Arguments& a) {
     RenderSettings& s = a.settings;
     options.heading("Lights and fog (lengths in metres; a map has 32 units to the metre)");
-    options.value("--sun", "X,Y,Z", "Add a sun in this direction, with shadows", [&a](auto& t) { a.sun = parseVector(t); });
+    options.value("--sun", "X,Y,Z", "Add a sun in this direction, with shadows",
+                  [&a](auto& t) { a.sun = parseVector(t); });
     options.number("--sun-lux", "LUX", "Its strength [3]", a.sunLux, 0, 1e6F);
-    options.choice<ShadowCasters>("--shadows", "Which lights cast them: --sun, or the file's too [sun]", s.shadows.casters,
+    options.choice<ShadowCasters>(
+        "--shadows", "Which lights cast them: --sun, or the file's too [sun]", s.shadows.casters,
         {{"none", ShadowCasters::None}, {"sun", ShadowCasters::Chosen}, {"all", ShadowCasters::All}});
-    options.value("--shadow-size", "N", "Texels along a shadow map [1024]", [&s](auto& t) { s.shadows.resolution = parseCount(t, 16, 4096); });
-    options.number("--shadow-distance", "M", "How far a sun's shadows reach [the whole scene]", s.shadows.distance, 0, 1e9F);
+    options.value("--shadow-size", "N", "Texels along a shadow map [1024]",
+                  [&s](auto& t) { s.shadows.resolution = parseCount(t, 16, 4096); });
+    options.number("--shadow-distance", "M", "How far a sun's shadows reach [the whole scene]", s.shadows.distance, 0,
+                   1e9F);
     options.number("--shafts", "N", "Rays from a sun that is in view; try 0.5 [0]", s.lightShafts, 0, 100);
     options.choice<bool>("--fog", "Fog of any kind [on]", s.fog, {{"on", true}, {"off", false}});
     options.number("--fog-density", "N", "Distance fog per metre [a map's own]", s.distanceFog.density, 0, 1e6F);
-    options.value("--fog-color", "#RRGGBB", "Its colour [#B0B8C0]", [&s](auto& t) { s.distanceFog.color = parseColor(t); });
+    options.value("--fog-color", "#RRGGBB", "Its colour [#B0B8C0]",
+                  [&s](auto& t) { s.distanceFog.color = parseColor(t); });
     options.number("--volumetric-fog", "N", "Lit fog per metre; try 0.05 [0]", s.volumetricFog.density, 0, 1e6F);
-    options.number("--fog-height", "M", "Over which it thins, upwards from 0 [it is even]", s.volumetricFog.thinningHeight, 0, 1e9F);
+    options.number("--fog-height", "M", "Over which it thins, upwards from 0 [it is even]",
+                   s.volumetricFog.thinningHeight, 0, 1e9F);
     options.number("--fog-noise", "N", "How cloudy it is, from 0 to 1 [0]", s.volumetricFog.noise, 0, 1);
 }
 
 void addTracingOptions(Options& options, Arguments& a) {
     PathTracing& tracing = a.settings.pathTracing;
     options.heading("Path tracing (with --renderer pathtrace)");
-    options.value("--samples", "N", "The most that a pixel gets [64]", [&tracing](auto& t) { tracing.samples = parseCount(t, 1, 1U << 20U); });
-    options.value("--seed", "N", "The same seed gives the same picture [0]", [&tracing](auto& t) { tracing.seed = parseCount(t, 0, kNone); });
+    options.value("--samples", "N", "The most that a pixel gets [64]",
+                  [&tracing](auto& t) { tracing.samples = parseCount(t, 1, 1U << 20U); });
+    options.value("--seed", "N", "The same seed gives the same picture [0]",
+                  [&tracing](auto& t) { tracing.seed = parseCount(t, 0, kNone); });
     options.choice<bool>("--denoise", "[on]", tracing.denoise, {{"on", true}, {"off", false}});
-    options.number("--noise", "T", "Leave a pixel when its error is below this; 0 leaves none [0.004]", tracing.noiseThreshold, 0, 1);
-    options.value("--bounces", "N", "Surfaces that a path may leave [12]", [&tracing](auto& t) { tracing.bounces = parseCount(t, 1, 32); });
-    options.number("--clamp", "N", "Limit on light that has bounced twice; 0 is none [10]", tracing.indirectLimit, 0, 1e9F);
-    options.number("--aperture", "M", "The lens's diameter in metres, for depth of field [0]", tracing.aperture, 0, 1e9F);
+    options.number("--noise", "T", "Leave a pixel when its error is below this; 0 leaves none [0.004]",
+                   tracing.noiseThreshold, 0, 1);
+    options.value("--bounces", "N", "Surfaces that a path may leave [12]",
+                  [&tracing](auto& t) { tracing.bounces = parseCount(t, 1, 32); });
+    options.number("--clamp", "N", "Limit on light that has bounced twice; 0 is none [10]", tracing.indirectLimit, 0,
+                   1e9F);
+    options.number("--aperture", "M", "The lens's diameter in metres, for depth of field [0]", tracing.aperture, 0,
+                   1e9F);
     options.number("--focus", "M", "Metres to what is sharp [the camera's target]", tracing.focusDistance, 0, 1e9F);
-    options.number("--time-limit", "SECONDS", "Write what has been gathered by then, as Ctrl-C does", a.timeLimit, 0.001F, 1e9F);
+    options.number("--time-limit", "SECONDS", "Write what has been gathered by then, as Ctrl-C does", a.timeLimit,
+                   0.001F, 1e9F);
 }
 
 void addFinishOptions(Options& options, RenderSettings& s) {
     options.heading("Post-processing");
     options.number("--bloom", "N", "Glow around bright things; try 0.3 [0]", s.bloom.strength, 0, 100);
-    options.number("--bloom-threshold", "N", "The light above which it starts; 1 is white [1]", s.bloom.threshold, 0, 1e6F);
+    options.number("--bloom-threshold", "N", "The light above which it starts; 1 is white [1]", s.bloom.threshold, 0,
+                   1e6F);
     options.number("--saturation", "N", "0 is grey [1]", s.grading.saturation, 0, 16);
     options.number("--contrast", "N", "About middle grey [1]", s.grading.contrast, 0, 16);
-    options.value("--tint", "R,G,B", "Multiplies the light [1,1,1]", [&s](auto& t) { s.grading.tint = parseVector(t); });
+    options.value("--tint", "R,G,B", "Multiplies the light [1,1,1]",
+                  [&s](auto& t) { s.grading.tint = parseVector(t); });
     options.number("--vignette", "N", "Darker corners, from 0 to 1 [0]", s.grading.vignette, 0, 1);
     options.flag("--dither", "Hide bands in slow gradients", s.grading.dither);
 }
@@ -116,10 +137,35 @@ void addLoadOptions(Options& options, Arguments& a) {
         "--skill", "Which entities are there [normal]", map.skill,
         {{"easy", Skill::Easy}, {"normal", Skill::Normal}, {"hard", Skill::Hard}, {"deathmatch", Skill::Deathmatch}});
 
+    Limits& limits = a.load.limits;
+    const auto limit = [&](const std::string& name, const std::string& help, std::uint64_t& target) {
+        options.value(name, "N", fmt::format("{} [{}]", help, target),
+                      [&target](auto& t) { target = parseCount(t, 1, kNone); });
+    };
+    options.heading("Files from strangers");
+    options.text("--confine", "DIR", "Read no model, map, texture or environment outside this folder", a.load.confine);
+    limit("--max-memory", "MiB that one file may decode to", limits.decodedMebibytes);
+    limit("--max-instances", "Primitives that it may draw", limits.instances);
+    limit("--max-triangles", "Triangles that it may draw", limits.triangles);
+    limit("--max-planes", "Planes of one brush", limits.brushPlanes);
+
     options.heading("Running");
     options.value("--threads", "N", "For loading and baking [every core]",
                   [&a](auto& t) { a.load.threads = parseCount(t, 0, 1024); });
     options.flag("-q,--quiet", "Print no warnings or progress", a.quiet);
+}
+
+void addBatchOptions(Options& options, Arguments& a) {
+    options.heading("Batches (- for FILE reads a list from standard input)");
+    options.text("--list", "FILE", "More files, one a line", a.list);
+    options.choice<ImageFormat>("--format", "[the output's extension; for a folder png]", a.format,
+                                {{"png", ImageFormat::Png},
+                                 {"jpg", ImageFormat::Jpeg},
+                                 {"webp", ImageFormat::Webp},
+                                 {"exr", ImageFormat::Exr}});
+    options.flag("--skip-existing", "Leave pictures that are there already", a.skipExisting);
+    options.text("--report", "FILE", "Append a line of JSON for each file; - for standard output", a.report);
+    options.value("--shard", "I/N", "Only every Nth file, from the Ith", [&a](auto& t) { a.shard = parseShard(t); });
 }
 
 void addWindowOptions(Options& options, Arguments& a) {
@@ -138,9 +184,9 @@ void addWindowOptions(Options& options, Arguments& a) {
 void addDrawingOptions(Options& options, Arguments& a) {
     addCameraOptions(options, a);
     addPictureOptions(options, a);
- addLightOptions(options, a);
-addTracingOptions(options, a);
- addFinishOptions(options, a.settings);
+    addLightOptions(options, a);
+    addTracingOptions(options, a);
+    addFinishOptions(options, a.settings);
     addLoadOptions(options, a);
     options.text("--device", "N|NAME", "One of 'sconce devices' [the first usable]", a.device);
     options.flag("--validate", "Run Vulkan's validation layer, and fail on any message", a.validate);

@@ -32,7 +32,8 @@ public:
         return value(name, shape, help, [&target](const std::string& given) { target = given; });
     }
 
-    void number(const std::string& name, const std::string& shape, const std::string& help, float& target, float least, float most) {
+    void number(const std::string& name, const std::string& shape, const std::string& help, float& target, float least,
+                float most) {
         value(name, shape, help, [&target, least, most](const std::string& given) {
             target = parseFloat(given);
             if (target < least || target > most) {
@@ -68,6 +69,7 @@ private:
 
 void addLoadOptions(Options& options, Arguments& a);
 void addWindowOptions(Options& options, Arguments& a);
+void addBatchOptions(Options& options, Arguments& a);
 /// All that says what is drawn and how, the load options included.
 void addDrawingOptions(Options& options, Arguments& a);
 

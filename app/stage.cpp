@@ -17,9 +17,10 @@ constexpr float kFullTurn = 2 * std::numbers::pi_v<float>;
 
 /// By name first, since a name may be a number. Asking for nothing gives the first.
 template <class Named>
-std::optional<std::uint32_t> findByNameOrNumber(const std::vector<Named>& items, const std::string& wanted) {
+std::optional<std::uint32_t> findByNameOrNumber(const std::vector<Named>& items, const std::string& wanted,
+                                                bool byName = true) {
     if (const auto found = wanted.empty() ? items.begin() : std::ranges::find(items, wanted, &Named::name);
-        found != items.end()) {
+        found != items.end() && (byName || wanted.empty())) {
         return static_cast<std::uint32_t>(found - items.begin());
     }
     const std::optional<std::uint32_t> number = asIndex(wanted);
@@ -80,7 +81,7 @@ std::optional<BakeQuality> bakeQualityFor(MapLight light) {
 }
 
 Stage::Stage(Arguments arguments, std::span<const std::filesystem::path> files)
-    : arguments_(std::move(arguments)), settings_(arguments_.settings) {
+    : arguments_(std::move(arguments)), firstFile_(files.front()), settings_(arguments_.settings) {
     if (!arguments_.load.onWarning) {
         arguments_.load.onWarning = warningPrinter(arguments_);
     }
@@ -107,9 +108,7 @@ Stage::Stage(Arguments arguments, std::span<const std::filesystem::path> files)
         std::ranges::none_of(actors_, [](const Actor& a) { return a.animation.has_value(); })) {
         failToFind(files.back(), "animation", arguments_.animation, actors_[files.size() - 1].clips);
     }
-    if (!arguments_.camera.viewpoint.empty() && !hasViewpoint()) {
-        failToFind(files.front(), "camera", arguments_.camera.viewpoint, actors_.front().loaded.scene.viewpoints);
-    }
+    chooseViewpoint(arguments_.camera.viewpoint);
 
     const Size size = arguments_.size.value_or(mapActor() ? Size{1280, 720} : Size{1024, 1024});
     settings_.width = size.width;
@@ -121,7 +120,8 @@ Stage::Stage(Arguments arguments, std::span<const std::filesystem::path> files)
         light_ = MapLight::Bounce;
     }
     if (arguments_.sun) {
-        sun_.direction = asVec3(-asGlm(transformDirection(mapActor() ? mapActor()->loaded.fileToScene : Mat4{}, *arguments_.sun)));
+        sun_.direction =
+            asVec3(-asGlm(transformDirection(mapActor() ? mapActor()->loaded.fileToScene : Mat4{}, *arguments_.sun)));
         sun_.intensity = arguments_.sunLux;
     }
     settings_.worldLight = worldLightFor(light_);
@@ -137,6 +137,9 @@ void Stage::loadProps(const std::vector<Prop>& props) {
     options.gltf = {.root = options.gltf.root};
     for (auto& [file, appearances] : byFile) {
         try {
+            // Its copies share what one file may draw.
+            options.limits.instances = arguments_.load.limits.instances / props.size();
+            options.limits.triangles = arguments_.load.limits.triangles / props.size();
             actors_.push_back(
                 {.loaded = loadScene(file, options), .isProp = true, .appearances = std::move(appearances)});
         } catch (const Error& error) {
@@ -161,13 +164,29 @@ const Actor* Stage::mapActor() const {
     return found == actors_.end() ? nullptr : &*found;
 }
 
+std::size_t Stage::viewpointCount() const {
+    std::size_t most = 0;
+    for (const Actor& actor : actors_) {
+        most = std::max(most, actor.isProp ? 0 : actor.loaded.scene.viewpoints.size());
+    }
+    return most;
+}
+
+void Stage::chooseViewpoint(const std::string& wanted, bool byName) {
+    arguments_.camera.viewpoint = wanted;
+    viewpointByName_ = byName;
+    if (!wanted.empty() && !hasViewpoint()) {
+        failToFind(firstFile_, "camera", wanted, actors_.front().loaded.scene.viewpoints);
+    }
+}
+
 std::optional<Camera> Stage::givenViewpoint(float time) const {
     const std::string& wanted = arguments_.camera.viewpoint;
     for (const Actor& actor : actors_) {
         if (actor.isProp || (wanted.empty() && !actor.loaded.map)) {
             continue;
         }
-        if (const auto index = findByNameOrNumber(actor.loaded.scene.viewpoints, wanted)) {
+        if (const auto index = findByNameOrNumber(actor.loaded.scene.viewpoints, wanted, viewpointByName_)) {
             return viewpointCamera(actor.loaded.scene, *index, {actor.animation, time});
         }
     }
@@ -263,7 +282,8 @@ void Stage::setLight(Lightmap lightmap) {
 }
 
 void Stage::bake() {
-    if (const std::optional<BakeQuality> quality = bakeQualityFor(light()); quality && level() && settings_.method != RenderMethod::PathTrace) {
+    if (const std::optional<BakeQuality> quality = bakeQualityFor(light());
+        quality && level() && settings_.method != RenderMethod::PathTrace) {
         setLight(level()
                      ->bake({.quality = *quality,
                              .threads = arguments_.load.threads,
@@ -287,9 +307,9 @@ void Stage::draw(const Shot& shot) const {
 
 void Stage::drawScenes(float time, bool looping, std::span<const Vec3> partOffsets) const {
     if (sun_.intensity > 0) {
- renderer_->draw(sun_);
-}
-const bool baked = settings_.worldLight == WorldLight::Lightmap;
+        renderer_->draw(sun_);
+    }
+    const bool baked = settings_.worldLight == WorldLight::Lightmap;
     for (const Actor& actor : actors_) {
         const Pose pose{actor.animation, looping && actor.duration() > 0 ? std::fmod(time, actor.duration()) : time};
         for (const Actor::Appearance& appearance : actor.appearances) {

@@ -62,6 +62,11 @@ public:
     /// Before upload.
     bool hasViewpoint() const { return givenViewpoint(0).has_value(); }
 
+    /// Before upload: the most cameras that any of the files has.
+    std::size_t viewpointCount() const;
+    /// Before upload. Throws when no file has one of that number or, with `byName`, that name. Empty is the default.
+    void chooseViewpoint(const std::string& wanted, bool byName = true);
+
     /// Before upload: whether the camera is where a map's player would begin.
     bool startsAtPlayer() const;
 
@@ -93,6 +98,8 @@ private:
 
     Arguments arguments_;
     std::vector<Actor> actors_;
+    std::filesystem::path firstFile_;
+    bool viewpointByName_ = true;
     MapLight light_ = MapLight::Directional;
     RenderSettings settings_;
     Light sun_{.kind = LightKind::Directional, .intensity = 0, .direction = {-0.4F, -0.7F, -0.6F}, .castsShadow = true};

@@ -7,7 +7,9 @@
 namespace sconce::app {
 
 Startup::Startup(const Arguments& arguments, std::optional<WindowSurface> window) {
-    RendererDesc desc{.device = arguments.device, .threads = arguments.load.threads, .needsRayTracing = arguments.settings.method == RenderMethod::PathTrace};
+    RendererDesc desc{.device = arguments.device,
+                      .threads = arguments.load.threads,
+                      .needsRayTracing = arguments.settings.method == RenderMethod::PathTrace};
     if (arguments.validate) {
         desc.onValidationMessage = [this](std::string_view message) {
             validationSpoke_ = true;
@@ -15,19 +17,23 @@ Startup::Startup(const Arguments& arguments, std::optional<WindowSurface> window
         };
     }
     const std::launch when = window ? std::launch::deferred : std::launch::async;
-    opening_ = std::async(when, [desc, window = std::move(window)] {
+    open_ = [desc, window = std::move(window)] {
         return window ? std::make_unique<Renderer>(desc, *window) : std::make_unique<Renderer>(desc);
-    });
+    };
+    opening_ = std::async(when, open_);
 
     // A map seldom needs the studio light, and the renderer makes it when one does.
-    const bool onlyMaps =
-        std::ranges::all_of(arguments.files, [](const auto& file) { return file.extension() == ".map"; });
-    environment_ =
-        std::async(std::launch::async, [path = arguments.environment, threads = arguments.load.threads, onlyMaps] {
+    const bool onlyMaps = !arguments.files.empty() && std::ranges::all_of(arguments.files, [](const auto& file) {
+        return file.extension() == ".map";
+    });
+    environment_ = std::async(
+        std::launch::async,
+        [path = arguments.environment,
+         options = EnvironmentOptions{.threads = arguments.load.threads, .confine = arguments.load.confine}, onlyMaps] {
             if (!path.empty()) {
-                return Environment::load(path, {.threads = threads});
+                return Environment::load(path, options);
             }
-            return onlyMaps ? Environment() : Environment::studio({.threads = threads});
+            return onlyMaps ? Environment() : Environment::studio(options);
         });
 }
 
@@ -38,6 +44,11 @@ Renderer& Startup::renderer() {
         failed_ = false;
     }
     return *renderer_;
+}
+
+void Startup::reopen() {
+    renderer_.reset();
+    opening_ = std::async(std::launch::deferred, open_);
 }
 
 const Environment& Startup::environment() {

@@ -19,6 +19,9 @@ public:
     /// Each waits until it is ready, and throws what making it threw.
     Renderer& renderer();
     const Environment& environment();
+    /// Closes a device that was lost, which nothing may use any more. The next call of `renderer` makes another.
+    void reopen();
+
     /// One of those has thrown, so there is no use in going on to another file.
     bool failed() const { return failed_; }
 
@@ -28,6 +31,7 @@ public:
 private:
     std::atomic<bool> validationSpoke_ = false;
     bool failed_ = false;
+    std::function<std::unique_ptr<Renderer>()> open_;
     std::future<std::unique_ptr<Renderer>> opening_;
     std::unique_ptr<Renderer> renderer_;
     std::shared_future<Environment> environment_;

@@ -46,9 +46,9 @@ void traceShot(Stage& stage, const Shot& shot, Renderer& renderer, const Argumen
         more = done < 1 && interrupted == 0 && seconds < arguments.timeLimit;
         if (showProgress) {
             showProgress(more ? std::max(done, seconds / arguments.timeLimit) : 1);
-}
-}
-renderer.endFrame();
+        }
+    }
+    renderer.endFrame();
 }
 
 bool wasInterrupted() {

@@ -18,7 +18,8 @@ public:
         for (const Vec2 corner : {Vec2{-20, 20}, Vec2{20, 20}, Vec2{-20, -20}, Vec2{20, -20}}) {
             ground.vertices.push_back({{corner.x, 0, corner.y}, {0, 1, 0}});
         }
-        floor_ = renderer.add({.materials = {{.metallic = 0, .roughness = 0.5F}}, .meshes = {{"", {ground}}}, .nodes = {{.mesh = 0}}});
+        floor_ = renderer.add(
+            {.materials = {{.metallic = 0, .roughness = 0.5F}}, .meshes = {{"", {ground}}}, .nodes = {{.mesh = 0}}});
     }
 
     /// Somewhere in view.
@@ -26,7 +27,11 @@ public:
 
     void measure(benchmark::State& state, RenderMethod method, const std::function<void()>& drawMore) {
         const auto drawFrame = [&] {
-            renderer.beginFrame({{0, 24, 8}}, {.width = 1280, .height = 720, .ambientOcclusion = false, .antialiasing = Antialiasing::None, .method = method});
+            renderer.beginFrame({{0, 24, 8}}, {.width = 1280,
+                                               .height = 720,
+                                               .ambientOcclusion = false,
+                                               .antialiasing = Antialiasing::None,
+                                               .method = method});
             renderer.draw(floor_);
             drawMore();
             renderer.endFrame();
@@ -70,8 +75,16 @@ void particles(benchmark::State& state) {
     floor.measure(state, RenderMethod::Forward, [&] { floor.renderer.draw(batch, {.blend = BlendMode::Additive}); });
 }
 
-BENCHMARK_CAPTURE(smallLights, forward, RenderMethod::Forward)->Arg(10)->Arg(1000)->UseRealTime()->Unit(benchmark::kMillisecond);
-BENCHMARK_CAPTURE(smallLights, deferred, RenderMethod::Deferred)->Arg(10)->Arg(1000)->UseRealTime()->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(smallLights, forward, RenderMethod::Forward)
+    ->Arg(10)
+    ->Arg(1000)
+    ->UseRealTime()
+    ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(smallLights, deferred, RenderMethod::Deferred)
+    ->Arg(10)
+    ->Arg(1000)
+    ->UseRealTime()
+    ->Unit(benchmark::kMillisecond);
 BENCHMARK(particles)->Arg(0)->Arg(100'000)->UseRealTime()->Unit(benchmark::kMillisecond);
 
 } // namespace

@@ -10,21 +10,30 @@ configure_file(.clang-tidy .clang-tidy COPYONLY)
 # The tests' own code is not worth the optimiser's time.
 add_compile_options(-O0)
 
+add_library(test_inputs STATIC fuzz/seeds.cpp fuzz/targets.cpp support/gltf_text.cpp support/map_text.cpp)
+target_include_directories(test_inputs PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(test_inputs PUBLIC sconce_load PRIVATE draco::draco meshoptimizer::meshoptimizer)
+
+if(SCONCE_SANITIZE MATCHES fuzzer)
+  add_executable(fuzzer fuzz/fuzzer.cpp)
+  target_link_libraries(fuzzer PRIVATE test_inputs -fsanitize=fuzzer)
+endif()
+
 add_library(test_support STATIC
-  support/desktop.cpp support/files.cpp support/gltf_text.cpp support/main.cpp support/map_text.cpp support/pixels.cpp support/program.cpp
+  support/desktop.cpp support/files.cpp support/main.cpp support/pixels.cpp support/program.cpp
   support/scenes.cpp support/vulkan_setup.cpp)
-target_include_directories(test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+
 target_compile_definitions(test_support PRIVATE
   SCONCE_CORPUS="${SCONCE_CORPUS}" SCONCE_SOURCE="${PROJECT_SOURCE_DIR}" SCONCE_PROGRAM="$<TARGET_FILE:sconce_program>")
-target_link_libraries(test_support PUBLIC sconce_load sconce_render GTest::gmock rapidcheck)
-add_dependencies(test_support sconce_program)
+target_link_libraries(test_support PUBLIC test_inputs sconce_capi sconce_render GTest::gmock rapidcheck)
+target_compile_definitions(test_support PUBLIC SCONCE_SANITIZED=$<BOOL:${SCONCE_SANITIZE}>)
 
 # sconce_tests(NAME SOURCES file... [ON_EACH_DRIVER])
 function(sconce_tests name)
   cmake_parse_arguments(PARSE_ARGV 1 tests "ON_EACH_DRIVER" "" "SOURCES")
   add_executable(${name} ${tests_SOURCES})
   target_link_libraries(${name} PRIVATE test_support)
-  set(options DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600)
+  set(options DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600 LABELS ${name})
   gtest_discover_tests(${name} ${options})
   if(tests_ON_EACH_DRIVER)
     gtest_discover_tests(${name} TEST_PREFIX SwiftShader. EXTRA_ARGS --swiftshader ${options})
@@ -42,14 +51,32 @@ sconce_tests(host_tests SOURCES
   gltf/geometry_test.cpp gltf/refusal_test.cpp gltf/scene_test.cpp
   quake/bake_test.cpp quake/geometry_test.cpp quake/lamp_test.cpp quake/parser_test.cpp quake/textures_test.cpp
   quake/walk_test.cpp
-  environment/environment_test.cpp
+  environment/environment_test.cpp fuzz/mutation_test.cpp
   gpu/choices_test.cpp gpu/range_allocator_test.cpp)
 
 sconce_tests(device_tests ON_EACH_DRIVER SOURCES
-  gpu/pipeline_test.cpp gpu/resources_test.cpp
-  render/canvas_test.cpp render/material_test.cpp render/model_test.cpp render/picture_test.cpp
+  capi/capi_test.cpp gpu/lobes_test.cpp gpu/pipeline_test.cpp gpu/resources_test.cpp
+  render/churn_test.cpp render/trace_test.cpp render/canvas_test.cpp render/material_test.cpp render/model_test.cpp render/picture_test.cpp
   render/renderer_test.cpp render/world_test.cpp
   render/effects_test.cpp render/lighting_test.cpp render/path_test.cpp render/post_test.cpp render/texture_test.cpp)
 sconce_embed_shaders(device_tests "${CMAKE_CURRENT_SOURCE_DIR}/gpu/shaders")
 
-sconce_tests(program_tests SOURCES app/program_test.cpp app/viewer_test.cpp corpus/gltf_test.cpp corpus/quake_test.cpp)
+sconce_tests(program_tests SOURCES app/batch_test.cpp app/examples_test.cpp app/hostile_test.cpp app/program_test.cpp app/viewer_test.cpp
+  corpus/gltf_test.cpp corpus/quake_test.cpp)
+add_dependencies(program_tests sconce_program effects game glfw_window picture)
+
+# Linking it makes it the loader that the tests' own renderers find, too.
+find_library(SCONCE_REAL_LOADER libvulkan.so.1 REQUIRED)
+add_library(faulty_system SHARED faults/faulty_system.cpp)
+set_target_properties(faulty_system PROPERTIES OUTPUT_NAME vulkan SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY faults)
+target_include_directories(faulty_system PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${SCONCE_VULKAN_INCLUDE_DIR}")
+target_compile_definitions(faulty_system PRIVATE VK_NO_PROTOTYPES SCONCE_REAL_LOADER="${SCONCE_REAL_LOADER}")
+sconce_tests(fault_tests SOURCES faults/fault_test.cpp)
+target_link_libraries(fault_tests PRIVATE faulty_system)
+target_compile_definitions(fault_tests PRIVATE SCONCE_FAULTY_SYSTEM="$<TARGET_FILE:faulty_system>")
+add_dependencies(fault_tests sconce_program)
+
+if(SCONCE_INSTALL AND NOT SCONCE_SANITIZE)
+  add_test(NAME Installing.CAndCppProgramsBuildByFindPackageAndPkgConfig
+    COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/consumer/check.sh" install "${PROJECT_BINARY_DIR}")
+endif()

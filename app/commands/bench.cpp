@@ -57,6 +57,10 @@ Measurement measure(const Arguments& arguments, Startup& startup, std::uint32_t 
     }
     renderer.finish();
     measured.framesPerSecond = frames / std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    if (!arguments.output.empty()) {
+        stage.draw(shots.front());
+        writeImage(arguments.output, renderer.readPixels());
+    }
     return measured;
 }
 

@@ -1,4 +1,5 @@
 #include "commands/commands.hpp"
+#include "console.hpp"
 #include "startup.hpp"
 #include "viewer/viewer.hpp"
 
@@ -7,7 +8,24 @@ namespace sconce::app {
 ExitStatus runView(const Arguments& arguments) {
     Window window(arguments.size.value_or(Size{1280, 720}), arguments.fullscreen);
     Startup startup(arguments, window.surface());
-    Viewer(arguments, window, startup).run();
+    std::optional<Resumption> resumed;
+    // A device that is lost again and again within moments will not get better.
+    constexpr int kMostQuickLosses = 3;
+    for (int quickLosses = 0;; startup.reopen()) {
+        const auto start = std::chrono::steady_clock::now();
+        std::optional<Viewer> viewer;
+        try {
+            viewer.emplace(resumed ? resumed->arguments : arguments, window, startup, resumed).run();
+            break;
+        } catch (const Error& error) {
+            quickLosses = std::chrono::steady_clock::now() - start < std::chrono::seconds(30) ? quickLosses + 1 : 1;
+            if (error.code() != ErrorCode::DeviceFailed || quickLosses > kMostQuickLosses) {
+                throw;
+            }
+            reportWarning(fmt::format("{}; starting it again", error.what()));
+            resumed = viewer ? viewer->resumption() : resumed;
+        }
+    }
     return startup.close(ExitStatus::Success);
 }
 

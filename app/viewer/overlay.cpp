@@ -27,7 +27,7 @@ constexpr std::string_view kOrbitKeys = "Left drag    orbit\n"
                                         "Space        play or pause\n";
 constexpr std::string_view kCommonKeys = "\nTab          settings and warnings\n"
                                          "R            path trace while the camera is still\n"
-"V            next debug view\n"
+                                         "V            next debug view\n"
 
                                          "L            letterbox or stretch\n"
                                          "F2           next resolution\n"

@@ -27,9 +27,9 @@ void slider(const char* label, float& value, float least, float most, ImGuiSlide
 void lightSection(Choices& choices) {
     RenderSettings& settings = choices.settings;
     choose("Renderer", settings.method, std::array{"Forward", "Deferred"});
- ImGui::Checkbox("Path trace", &choices.tracing);
- ImGui::SameLine();
- ImGui::Checkbox("Denoise", &settings.pathTracing.denoise);
+    ImGui::Checkbox("Path trace", &choices.tracing);
+    ImGui::SameLine();
+    ImGui::Checkbox("Denoise", &settings.pathTracing.denoise);
     slider("Sun", choices.sun.intensity, 0, 20, ImGuiSliderFlags_Logarithmic);
     ImGui::SliderFloat3("It shines", &choices.sun.direction.x, -1, 1, "%.2f", ImGuiSliderFlags_NoInput);
     choose("Shadows", settings.shadows.casters, std::array{"None", "The sun's", "All lights'"});

@@ -41,15 +41,20 @@ std::filesystem::path unusedScreenshotName() {
 
 } // namespace
 
-Viewer::Viewer(const Arguments& arguments, Window& window, Startup& startup)
+Viewer::Viewer(const Arguments& arguments, Window& window, Startup& startup, std::optional<Resumption> resumed)
     : arguments_(arguments), window_(window), startup_(startup),
       renderer_(startBoth(live_, arguments, window, startup)),
-      choices_{.settings = arguments.settings, .resolution = arguments.resolution, .light = arguments.light} {
+      choices_{.settings = arguments.settings, .resolution = arguments.resolution, .light = arguments.light},
+      resumed_(std::move(resumed)) {
     choices_.tracing = arguments.settings.method == RenderMethod::PathTrace;
     choices_.settings.method = choices_.tracing ? RenderMethod::Forward : arguments.settings.method;
     const bool inSoftware = renderer_.device().kind == DeviceKind::Cpu;
     choices_.settings.antialiasing =
         arguments.antialiasing.value_or(inSoftware ? Antialiasing::None : Antialiasing::Msaa);
+}
+
+std::optional<Resumption> Viewer::resumption() const {
+    return live_.stage() ? Resumption{arguments_, choices_, camera_, time_} : resumed_;
 }
 
 void Viewer::run() {
@@ -69,7 +74,8 @@ void Viewer::run() {
         // Work in the background, and the editor next door, need the processor more than a window left alone does.
         const Clock::time_point now = Clock::now();
         const bool busy = live_.loadProgress() || live_.bakeProgress();
-        const bool lively = now < awakeUntil_ || isRefining() || (isMoving() && window_.hasFocus() && !live_.loadProgress());
+        const bool lively =
+            now < awakeUntil_ || isRefining() || (isMoving() && window_.hasFocus() && !live_.loadProgress());
         const bool ticking = busy || isMoving() || !notice_.empty();
         drew = (lively || (ticking && now - last > 100ms)) && window_.pixelSize().height > 0;
         if (drew) {
@@ -131,10 +137,10 @@ void Viewer::handleKey(const SDL_Keysym& key) {
         tell(kViewNames.at(static_cast<std::size_t>(settings.debugView)));
         break;
     case SDLK_r:
- choices_.tracing = !choices_.tracing;
- tell(choices_.tracing ? "Path tracing" : "Rasterising");
- break;
-case SDLK_F2: {
+        choices_.tracing = !choices_.tracing;
+        tell(choices_.tracing ? "Path tracing" : "Rasterising");
+        break;
+    case SDLK_F2: {
         const auto current =
             static_cast<std::size_t>(std::ranges::find(kResolutions, choices_.resolution) - kResolutions.begin());
         choices_.resolution = kResolutions.at(current + 1 < kResolutions.size() ? current + 1 : 0);
@@ -184,7 +190,7 @@ void Viewer::follow(LiveStage::Change change) {
     } else if (change == LiveStage::Change::Opened || walker_ || stage.level()) {
         choices_.settings.environment = startup_.environment();
         choices_.settings.toneMap = stage.settings().toneMap;
-choices_.sun = stage.sun();
+        choices_.sun = stage.sun();
         if (arguments_.settings.background == Background::Transparent) {
             choices_.settings.background = stage.level() ? Background::Transparent : Background::Color;
             choices_.settings.backgroundColor = {0.2F, 0.2F, 0.22F};
@@ -196,6 +202,15 @@ choices_.sun = stage.sun();
         time_ = arguments_.time.value_or(0);
         releaseMouse();
         goHome();
+    }
+    if (const std::optional<Resumption> resumed = std::exchange(resumed_, {})) {
+        choices_ = resumed->choices;
+        camera_ = resumed->camera;
+        time_ = resumed->time;
+        if (walker_) {
+            walker_.emplace(*stage.level(), camera_);
+            walker_->setLevel(*stage.level(), live_.home().camera);
+        }
     }
     if (const std::size_t count = live_.warnings().size(); count > 0) {
         tell(fmt::format("{} warning{}: Tab shows the list", count, count == 1 ? "" : "s"));
@@ -221,7 +236,7 @@ void Viewer::goHome() {
 
 void Viewer::advance(float seconds) {
     if (choices_.playing && !choices_.tracing) {
- time_ += seconds;
+        time_ += seconds;
         choices_.animation = choices_.animation.value_or("");
     }
     if (walker_) {
@@ -237,7 +252,8 @@ void Viewer::advance(float seconds) {
 }
 
 bool Viewer::isRefining() const {
-    return choices_.tracing && live_.stage() != nullptr && choices_.settings.debugView == DebugView::None && renderer_.stats().traced < 1;
+    return choices_.tracing && live_.stage() != nullptr && choices_.settings.debugView == DebugView::None &&
+           renderer_.stats().traced < 1;
 }
 
 void Viewer::chooseMethod(RenderSettings& settings) {
@@ -268,7 +284,7 @@ void Viewer::draw(float seconds) {
     settings.window.height = window.height;
     settings.window.keepPicture = wantsScreenshot_;
     chooseMethod(settings);
-drawOverlay(window, seconds);
+    drawOverlay(window, seconds);
     try {
         drawScene(settings);
     } catch (const Error& error) {
@@ -294,7 +310,7 @@ void Viewer::drawScene(const RenderSettings& settings) {
         return;
     }
     stage->settings() = settings;
-stage->sun() = choices_.sun;
+    stage->sun() = choices_.sun;
     stage->settings().worldLight = worldLightFor(choices_.light.value_or(stage->light()));
     if (choices_.animation) {
         stage->chooseAnimation(*choices_.animation);
@@ -327,9 +343,9 @@ void Viewer::drawOverlay(Size size, float seconds) {
         overlay.progress("Baking light", *done);
     }
     if (isRefining()) {
- overlay.progress("Tracing", renderer_.stats().traced);
-}
-if (!notice_.empty()) {
+        overlay.progress("Tracing", renderer_.stats().traced);
+    }
+    if (!notice_.empty()) {
         overlay.notice(notice_);
     }
     if (choices_.showPanel && live_.stage()) {
@@ -356,7 +372,7 @@ void Viewer::tell(std::string text) {
 std::string Viewer::title() const {
     std::string_view state = live_.error().empty() ? "" : " (error)";
     state = isRefining() ? " (tracing)" : state;
- state = live_.bakeProgress() ? " (baking)" : state;
+    state = live_.bakeProgress() ? " (baking)" : state;
     state = live_.loadProgress() ? " (loading)" : state;
     return fmt::format("{}{} - Sconce", printable(live_.files().front().filename().string()), state);
 }

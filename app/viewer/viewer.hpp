@@ -10,13 +10,24 @@
 
 namespace sconce::app {
 
+/// What a viewer hands to the next, when its device is lost.
+struct Resumption {
+    Arguments arguments;
+    Choices choices;
+    Camera camera;
+    float time = 0;
+};
+
 /// The window's loop: events in, frames out.
 class Viewer {
 public:
-    Viewer(const Arguments& arguments, Window& window, Startup& startup);
+    Viewer(const Arguments& arguments, Window& window, Startup& startup, std::optional<Resumption> resumed = {});
 
     /// Until the window is closed.
     void run();
+
+    /// Nothing while it has shown no stage.
+    std::optional<Resumption> resumption() const;
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -49,6 +60,7 @@ private:
     Canvas canvas_;
 
     Choices choices_;
+    std::optional<Resumption> resumed_;
     Camera camera_;
     Camera lastCamera_;
     std::optional<Walker> walker_;

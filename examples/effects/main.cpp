@@ -35,7 +35,9 @@ WindowSurface surfaceOf(SDL_Window* window) {
 
 void showInWindow() {
     const std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window(
-        SDL_CreateWindow("Sconce effects: D for deferred, A for anti-aliasing", 0, 0, 1280, 720, SDL_WINDOW_VULKAN | SDL_WINDOW_RESIZABLE), SDL_DestroyWindow);
+        SDL_CreateWindow("Sconce effects: D for deferred, A for anti-aliasing", 0, 0, 1280, 720,
+                         SDL_WINDOW_VULKAN | SDL_WINDOW_RESIZABLE),
+        SDL_DestroyWindow);
     if (!window) {
         throw std::runtime_error(SDL_GetError());
     }
@@ -62,7 +64,8 @@ void showInWindow() {
 
 int main(int argc, char** argv) try {
     if (argc > 1) {
-        writePicture(argv[1], argc > 2 && argv[2] == std::string_view("deferred") ? RenderMethod::Deferred : RenderMethod::Forward);
+        writePicture(argv[1], argc > 2 && argv[2] == std::string_view("deferred") ? RenderMethod::Deferred
+                                                                                  : RenderMethod::Forward);
     } else {
         showInWindow();
     }

@@ -10,14 +10,16 @@ namespace {
 
 constexpr float kHalfTurn = std::numbers::pi_v<float>;
 
-Primitive grid(std::uint32_t columns, std::uint32_t rows, const std::function<Vertex(float across, std::uint32_t row)>& vertexAt) {
+Primitive grid(std::uint32_t columns, std::uint32_t rows,
+               const std::function<Vertex(float across, std::uint32_t row)>& vertexAt) {
     Primitive shape;
     for (std::uint32_t row = 0; row <= rows; ++row) {
         for (std::uint32_t column = 0; column <= columns; ++column) {
             const auto i = static_cast<std::uint32_t>(shape.vertices.size());
             shape.vertices.push_back(vertexAt(static_cast<float>(column) / static_cast<float>(columns), row));
             if (row < rows && column < columns) {
-                shape.indices.insert(shape.indices.end(), {i, i + 1, i + columns + 1, i + columns + 1, i + 1, i + columns + 2});
+                shape.indices.insert(shape.indices.end(),
+                                     {i, i + 1, i + columns + 1, i + columns + 1, i + 1, i + columns + 2});
             }
         }
     }
@@ -29,7 +31,8 @@ Primitive grid(std::uint32_t columns, std::uint32_t rows, const std::function<Ve
 Mat4 place(Vec3 position, float turn, Vec3 scale) {
     const float c = std::cos(turn);
     const float s = std::sin(turn);
-    return {{c * scale.x, 0, -s * scale.x, 0, 0, scale.y, 0, 0, s * scale.z, 0, c * scale.z, 0, position.x, position.y, position.z, 1}};
+    return {{c * scale.x, 0, -s * scale.x, 0, 0, scale.y, 0, 0, s * scale.z, 0, c * scale.z, 0, position.x, position.y,
+             position.z, 1}};
 }
 
 Mat4 lyingFlat(Vec3 position, float size) {
@@ -45,7 +48,8 @@ Primitive lathe(const std::vector<Vec2>& profile, std::uint32_t sides) {
         const float outwards = (above.y - below.y) / length;
         const float s = std::sin(2 * kHalfTurn * across);
         const float c = std::cos(2 * kHalfTurn * across);
-        return Vertex{{profile[row].x * s, profile[row].y, profile[row].x * c}, {outwards * s, (below.x - above.x) / length, outwards * c},
+        return Vertex{{profile[row].x * s, profile[row].y, profile[row].x * c},
+                      {outwards * s, (below.x - above.x) / length, outwards * c},
                       {across, 1 - static_cast<float>(row) / static_cast<float>(last)}};
     });
 }
@@ -70,10 +74,12 @@ Image paint(std::uint32_t size, const std::function<Vec4(float, float)>& texel) 
     Image image(size, size);
     for (std::uint32_t y = 0; y < size; ++y) {
         for (std::uint32_t x = 0; x < size; ++x) {
-            const Vec4 color = texel((static_cast<float>(x) + 0.5F) / static_cast<float>(size), (static_cast<float>(y) + 0.5F) / static_cast<float>(size));
-            std::ranges::transform(std::array{color.x, color.y, color.z, color.w}, image.pixel(x, y).begin(), [](float channel) {
-                return static_cast<std::uint8_t>(std::lround(255 * std::clamp(channel, 0.0F, 1.0F)));
-            });
+            const Vec4 color = texel((static_cast<float>(x) + 0.5F) / static_cast<float>(size),
+                                     (static_cast<float>(y) + 0.5F) / static_cast<float>(size));
+            std::ranges::transform(
+                std::array{color.x, color.y, color.z, color.w}, image.pixel(x, y).begin(), [](float channel) {
+                    return static_cast<std::uint8_t>(std::lround(255 * std::clamp(channel, 0.0F, 1.0F)));
+                });
         }
     }
     return image;

@@ -22,4 +22,5 @@ sconce::Image paint(std::uint32_t size, const std::function<sconce::Vec4(float u
 /// The same number from 0 to 1 for the same two integers.
 float chance(std::uint32_t first, std::uint32_t second);
 
-void addShape(sconce::SceneData& scene, sconce::Primitive shape, sconce::Material material, std::vector<sconce::Mat4> places = {});
+void addShape(sconce::SceneData& scene, sconce::Primitive shape, sconce::Material material,
+              std::vector<sconce::Mat4> places = {});

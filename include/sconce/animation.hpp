@@ -1,5 +1,6 @@
 #pragma once
 
+#include <sconce/export.h>
 #include <sconce/math.hpp>
 
 #include <cstdint>
@@ -27,7 +28,7 @@ struct Animation {
     std::vector<AnimationChannel> channels;
 
     /// The time of the last key, in seconds.
-    float duration() const;
+    SCONCE_API float duration() const;
 };
 
 struct Skin {

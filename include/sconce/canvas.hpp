@@ -1,5 +1,6 @@
 #pragma once
 
+#include <sconce/export.h>
 #include <sconce/handle.hpp>
 #include <sconce/math.hpp>
 #include <sconce/path.hpp>
@@ -11,8 +12,6 @@
 #include <vector>
 
 namespace sconce {
-
-
 
 /// Display values, with the colour already multiplied by alpha. With alpha 0 it only adds light.
 struct Color {
@@ -58,7 +57,7 @@ struct Paint {
 };
 
 /// A list of 2D drawing for Renderer::draw, in pixels from the top left. Later things cover earlier ones.
-class Canvas {
+class SCONCE_API Canvas {
 public:
     /// Of every character of the built-in font, at scale 1.
     static constexpr Vec2 kCharacterSize{6, 12};

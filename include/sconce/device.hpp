@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sconce/export.h>
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -24,6 +26,6 @@ struct DeviceInfo {
 
 /// Every Vulkan device, best first; the first usable one is the default. Throws ErrorCode::NoDevice when there is no
 /// loader or no driver.
-std::vector<DeviceInfo> listDevices();
+SCONCE_API std::vector<DeviceInfo> listDevices();
 
 } // namespace sconce

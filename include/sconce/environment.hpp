@@ -1,6 +1,7 @@
 #pragma once
 
 #include <sconce/cache.hpp>
+#include <sconce/export.h>
 #include <sconce/image.hpp>
 
 #include <filesystem>
@@ -13,11 +14,13 @@ struct EnvironmentOptions {
     std::filesystem::path cacheFolder = defaultCacheFolder();
     /// 0 uses every core.
     unsigned threads = 0;
+    /// As LoadOptions::confine.
+    std::filesystem::path confine;
 };
 
 /// The light that surrounds a scene, ready for any renderer. Making one needs no Vulkan and may be done on any
 /// thread. Copies share their data.
-class Environment {
+class SCONCE_API Environment {
 public:
     /// The studio light, which a renderer prepares when it first needs it.
     Environment() = default;
@@ -31,7 +34,7 @@ public:
     static Environment fromPanorama(HdrImage panorama, const EnvironmentOptions& options = {});
 
     /// For the library's own use.
-    struct Data;
+    struct SCONCE_LOCAL Data;
     const std::shared_ptr<const Data>& data() const { return data_; }
 
 private:

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sconce/export.h>
+
 #include <functional>
 #include <stdexcept>
 #include <string>
@@ -13,11 +15,11 @@ enum class ErrorCode {
     InvalidArgument, ///< A value out of range, a stale handle, or calls out of order.
     NoDevice,        ///< No Vulkan loader, driver or device can run Sconce.
     OutOfMemory,     ///< The device's memory, or one of its tables, is full.
-    DeviceFailed,    ///< The device was lost, or the driver refused a call.
+    DeviceFailed,    ///< The device was lost, or refused a call. Replace the renderer.
 };
 
 /// What Sconce throws. Where a file is at fault, the message names it, the place in it and the cause.
-class Error : public std::runtime_error {
+class SCONCE_API Error : public std::runtime_error {
 public:
     Error(ErrorCode code, const std::string& message) : std::runtime_error(message), code_(code) {}
 

@@ -18,9 +18,9 @@ struct Framing {
 };
 
 /// Points whose convex hull holds everything that is drawn. Those of several scenes or poses can be joined.
-std::vector<Vec3> outlinePoints(const SceneData& scene, const Pose& pose = {});
+SCONCE_API std::vector<Vec3> outlinePoints(const SceneData& scene, const Pose& pose = {});
 
 /// A camera that shows all the points, centred, at any scale.
-Camera frame(std::span<const Vec3> points, const Framing& framing = {});
+SCONCE_API Camera frame(std::span<const Vec3> points, const Framing& framing = {});
 
 } // namespace sconce

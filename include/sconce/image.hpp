@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sconce/export.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -40,20 +42,23 @@ using HdrImage = BasicImage<float>;
 enum class ImageFormat { Png, Jpeg, Webp, Exr };
 
 /// The format that the path's extension names, in any case.
-std::optional<ImageFormat> imageFormatOf(const std::filesystem::path& path);
+SCONCE_API std::optional<ImageFormat> imageFormatOf(const std::filesystem::path& path);
 
 /// Reads PNG, JPEG, WebP, TGA, Radiance HDR or EXR, told apart by content. The last two are clamped to sRGB.
-Image readImage(const std::filesystem::path& path);
+SCONCE_API Image readImage(const std::filesystem::path& path);
 /// Reads the same formats. Eight-bit files are taken to be sRGB.
-HdrImage readHdrImage(const std::filesystem::path& path);
+SCONCE_API HdrImage readHdrImage(const std::filesystem::path& path);
 
 /// The bytes of an image file. JPEG has no alpha, so the picture is put on white.
-std::vector<std::uint8_t> encodeImage(const Image& image, ImageFormat format);
-std::vector<std::uint8_t> encodeImage(const HdrImage& image, ImageFormat format);
+SCONCE_API std::vector<std::uint8_t> encodeImage(const Image& image, ImageFormat format);
+SCONCE_API std::vector<std::uint8_t> encodeImage(const HdrImage& image, ImageFormat format);
 
 /// Writes the format that the extension names. A failed write leaves an existing file as it was.
-void writeImage(const std::filesystem::path& path, const Image& image);
-void writeImage(const std::filesystem::path& path, const HdrImage& image);
+SCONCE_API void writeImage(const std::filesystem::path& path, const Image& image);
+SCONCE_API void writeImage(const std::filesystem::path& path, const HdrImage& image);
+
+/// Replaces a file in one step, as writeImage does: a failure or a kill leaves the old content or the new.
+SCONCE_API void writeFile(const std::filesystem::path& path, std::span<const std::uint8_t> content);
 
 /// Errors run from 0 to 1, over four channels of display values with colour multiplied by alpha.
 struct ImageDifference {
@@ -65,6 +70,6 @@ struct ImageDifference {
 };
 
 /// Throws ErrorCode::InvalidArgument when the sizes differ.
-ImageDifference compareImages(const Image& a, const Image& b);
+SCONCE_API ImageDifference compareImages(const Image& a, const Image& b);
 
 } // namespace sconce

@@ -2,6 +2,7 @@
 
 #include <sconce/cache.hpp>
 #include <sconce/camera.hpp>
+#include <sconce/export.h>
 #include <sconce/world.hpp>
 
 #include <filesystem>
@@ -36,7 +37,7 @@ struct BakeOptions {
 
 /// What a map is besides its surfaces: its lights, solids and entities. It never changes, so any thread may use it.
 /// Copies share their data.
-class Level {
+class SCONCE_API Level {
 public:
     /// Whether a bake would find a lamp, a sun or a sky to light it with.
     bool hasLights() const;
@@ -49,7 +50,7 @@ public:
     AmbientLight lightAt(const Lightmap& lightmap, const Vec3& point) const;
 
     /// For the library's own use.
-    struct Data;
+    struct SCONCE_LOCAL Data;
     explicit Level(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
     const Data& data() const { return *data_; }
 

@@ -37,6 +37,18 @@ struct MapOptions {
     float luxelSize = 0;
 };
 
+/// A file is refused, before the memory is taken, when it would pass one of these.
+struct Limits {
+    /// Of all that is read and decoded for one file: the files themselves, pixels, vertices and key frames.
+    std::uint64_t decodedMebibytes = 8192;
+    /// Primitives that are drawn, counting each instance.
+    std::uint64_t instances = 2'000'000;
+    /// The same for triangles, lines and points.
+    std::uint64_t triangles = 2'000'000'000;
+    /// Of one brush of a map.
+    std::uint64_t brushPlanes = 1024;
+};
+
 struct LoadOptions {
     GltfOptions gltf;
     MapOptions map;
@@ -47,6 +59,9 @@ struct LoadOptions {
     std::function<void(float done)> onProgress;
     /// Names each file that the result depends on, just before it is read, so that a program can watch them.
     std::function<void(const std::filesystem::path& file)> onFile;
+    Limits limits;
+    /// When set, no file outside this folder is read, whatever names it and wherever its links lead.
+    std::filesystem::path confine;
 };
 
 /// What a map's text holds, counted before anything is hidden or dropped.
@@ -83,6 +98,6 @@ struct LoadedScene {
 /// Reads a .gltf, .glb or .map file, told apart by content, with the files that it names. Needs no Vulkan, and
 /// may run on several threads at once. Throws ErrorCode::Io or BadInput, or InvalidArgument for an option that
 /// names nothing in the file.
-LoadedScene loadScene(const std::filesystem::path& path, const LoadOptions& options = {});
+SCONCE_API LoadedScene loadScene(const std::filesystem::path& path, const LoadOptions& options = {});
 
 } // namespace sconce

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sconce/export.h>
+
 #include <array>
 #include <limits>
 
@@ -67,14 +69,14 @@ struct Bounds {
     bool empty() const { return min.x > max.x; }
 };
 
-Vec3 transformPoint(const Mat4& matrix, const Vec3& point);
+SCONCE_API Vec3 transformPoint(const Mat4& matrix, const Vec3& point);
 
 /// Ignores the translation and does not normalise.
-Vec3 transformDirection(const Mat4& matrix, const Vec3& direction);
+SCONCE_API Vec3 transformDirection(const Mat4& matrix, const Vec3& direction);
 
 /// The smallest axis-aligned box around the transformed box.
-Bounds transformBounds(const Mat4& matrix, const Bounds& bounds);
+SCONCE_API Bounds transformBounds(const Mat4& matrix, const Bounds& bounds);
 
-Mat4 inverse(const Mat4& matrix);
+SCONCE_API Mat4 inverse(const Mat4& matrix);
 
 } // namespace sconce

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <sconce/export.h>
 #include <sconce/material.hpp>
 #include <sconce/math.hpp>
 
@@ -55,9 +56,9 @@ struct Mesh {
 };
 
 /// Gives each triangle vertices of its own with the triangle's normal, in each morph target too.
-void generateFlatNormals(Primitive& primitive);
+SCONCE_API void generateFlatNormals(Primitive& primitive);
 
 /// Gives triangles MikkTSpace tangents for one UV set, splitting a vertex whose corners disagree. Needs normals.
-void generateTangents(Primitive& primitive, std::uint32_t uvSet = 0);
+SCONCE_API void generateTangents(Primitive& primitive, std::uint32_t uvSet = 0);
 
 } // namespace sconce

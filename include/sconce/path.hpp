@@ -1,5 +1,6 @@
 #pragma once
 
+#include <sconce/export.h>
 #include <sconce/math.hpp>
 
 #include <cstdint>
@@ -8,7 +9,7 @@
 namespace sconce {
 
 /// Outlines in a Canvas's pixels. Curves are kept as straight pieces, within a twentieth of a pixel.
-class Path {
+class SCONCE_API Path {
 public:
     struct Contour {
         std::vector<Vec2> points;

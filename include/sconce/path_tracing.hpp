@@ -1,5 +1,6 @@
 #pragma once
 
+#include <sconce/export.h>
 #include <sconce/image.hpp>
 
 #include <cstdint>
@@ -47,12 +48,13 @@ struct LayeredImage {
 };
 
 /// As EXR, with the channels R, G, B, A, Z, albedo.R, G and B, and normal.X, Y and Z.
-void writeImage(const std::filesystem::path& path, const LayeredImage& image);
+SCONCE_API std::vector<std::uint8_t> encodeImage(const LayeredImage& image);
+SCONCE_API void writeImage(const std::filesystem::path& path, const LayeredImage& image);
 /// Throws ErrorCode::BadInput for a file that writeImage did not make from a LayeredImage.
-LayeredImage readLayeredImage(const std::filesystem::path& path);
+SCONCE_API LayeredImage readLayeredImage(const std::filesystem::path& path);
 
 /// Adds a picture that was traced with another seed, and without denoising, each counting as its samples do. `sum`
 /// may be empty. Throws ErrorCode::InvalidArgument when the sizes differ.
-void merge(LayeredImage& sum, const LayeredImage& part);
+SCONCE_API void merge(LayeredImage& sum, const LayeredImage& part);
 
 } // namespace sconce

@@ -6,6 +6,7 @@
 #include <sconce/device.hpp>
 #include <sconce/effects.hpp>
 #include <sconce/error.hpp>
+#include <sconce/export.h>
 #include <sconce/handle.hpp>
 #include <sconce/image.hpp>
 #include <sconce/scene.hpp>
@@ -58,7 +59,7 @@ enum class CanvasLayer : std::uint8_t {
 
 /// Draws scenes on one Vulkan device, with or without a display. Use each renderer from one thread at a time; several
 /// renderers are independent. Every call may throw Error.
-class Renderer {
+class SCONCE_API Renderer {
 public:
     /// Throws ErrorCode::NoDevice, saying what is missing, when no device will do.
     explicit Renderer(const RendererDesc& desc = {});
@@ -129,7 +130,7 @@ public:
     const FrameStats& stats() const;
 
 private:
-    struct State;
+    struct SCONCE_LOCAL State;
     std::unique_ptr<State> state_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <sconce/animation.hpp>
 #include <sconce/camera.hpp>
+#include <sconce/export.h>
 #include <sconce/image.hpp>
 #include <sconce/light.hpp>
 #include <sconce/material.hpp>
@@ -67,16 +68,16 @@ struct Pose {
 
 /// Throws ErrorCode::InvalidArgument, naming the element, when an index or an array's length is wrong.
 /// Every function that takes a SceneData needs it to pass; loadScene's always do.
-void validate(const SceneData& scene);
-void validate(const Lightmap& lightmap);
+SCONCE_API void validate(const SceneData& scene);
+SCONCE_API void validate(const Lightmap& lightmap);
 
 /// The box around everything that is drawn.
-Bounds sceneBounds(const SceneData& scene, const Pose& pose = {});
+SCONCE_API Bounds sceneBounds(const SceneData& scene, const Pose& pose = {});
 
 /// How many triangles are drawn, counting each instance.
-std::size_t triangleCount(const SceneData& scene);
+SCONCE_API std::size_t triangleCount(const SceneData& scene);
 
 /// Viewpoint `index` as a camera in the scene's space.
-Camera viewpointCamera(const SceneData& scene, std::size_t index, const Pose& pose = {});
+SCONCE_API Camera viewpointCamera(const SceneData& scene, std::size_t index, const Pose& pose = {});
 
 } // namespace sconce

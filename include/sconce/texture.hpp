@@ -1,6 +1,7 @@
 #pragma once
 
 #include <sconce/camera.hpp>
+#include <sconce/export.h>
 #include <sconce/handle.hpp>
 #include <sconce/material.hpp>
 
@@ -31,7 +32,7 @@ struct TextureFace {
 };
 
 /// The camera to draw a face with.
-Camera cubeFaceCamera(const Vec3& eye, CubeFace face);
+SCONCE_API Camera cubeFaceCamera(const Vec3& eye, CubeFace face);
 
 enum class YuvMatrix : std::uint8_t { Bt709, Bt601 };
 

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <sconce/export.h>
+
 #include <string_view>
 
 namespace sconce {
 
 /// The library's version, as "major.minor.patch".
-std::string_view version();
+SCONCE_API std::string_view version();
 
 } // namespace sconce

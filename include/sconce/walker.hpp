@@ -1,6 +1,7 @@
 #pragma once
 
 #include <sconce/camera.hpp>
+#include <sconce/export.h>
 #include <sconce/level.hpp>
 
 #include <memory>
@@ -19,7 +20,7 @@ struct WalkInput {
 };
 
 /// A player in a level, moving as in Quake, and the doors and lifts that answer to it. Needs no Vulkan.
-class Walker {
+class SCONCE_API Walker {
 public:
     static constexpr float kStepSeconds = 1.0F / 72;
 
@@ -47,7 +48,7 @@ public:
     bool isInSolid() const;
 
 private:
-    struct State;
+    struct SCONCE_LOCAL State;
     std::unique_ptr<State> state_;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <sconce/export.h>
 #include <sconce/image.hpp>
 #include <sconce/light.hpp>
 #include <sconce/material.hpp>
@@ -34,6 +35,8 @@ struct WorldTexture {
     struct Frame {
         std::uint32_t image = 0;    ///< Into SceneData::images.
         std::uint32_t glow = kNone; ///< An image of the texels that ignore light, black elsewhere.
+        /// A flat texture of the renderer that is given this world, in place of `image`.
+        TextureHandle texture;
     };
 
     std::string name;
@@ -112,9 +115,11 @@ struct World {
     Lightmap lightmap;
     Fog fog;
     std::vector<WorldLamp> lamps;
+    /// Linear light that the path tracer adds to every surface, as a level's minimum light does to its lightmap.
+    Vec3 leastLight;
 };
 
 /// Whether a point is in the space that a tree of splits encloses.
-bool encloses(std::span<const WorldSplit> interior, const Vec3& point);
+SCONCE_API bool encloses(std::span<const WorldSplit> interior, const Vec3& point);
 
 } // namespace sconce

@@ -10,13 +10,16 @@ build_packages=(
 
 )
 
-test_packages=(libbenchmark-dev libgtest-dev libgmock-dev librapidcheck-dev xdotool xvfb)
+test_packages=(libbenchmark-dev libgtest-dev libgmock-dev librapidcheck-dev libglfw3-dev desktop-file-utils locales parallel python3 xdotool xvfb)
+packaging_packages=(desktop-file-utils dpkg-dev file git)
 
 # Debian's chromium-common has SwiftShader, and a validation layer new enough to see hazards around dynamic
 # rendering. Ubuntu has no such package, and a newer layer of its own.
 debian_test_packages=(chromium-common)
 ubuntu_test_packages=(vulkan-validationlayers)
 
+sanitize_packages=(clang-19 libclang-rt-19-dev llvm-19)
 lint_packages=(clang-format-19 clang-tidy-19 shellcheck flake8 mypy)
 
-bench_packages=(f3d python3 xauth xdotool xvfb)
+bench_packages=(f3d libbenchmark-dev python3 quakespasm xauth xdotool xvfb)
+cycles_packages=(blender python3-numpy)

@@ -111,3 +111,10 @@ build_everything() {
   configure -DSCONCE_DEVELOPER=ON
   build
 }
+
+# build_sanitized PRESET TARGET
+build_sanitized() {
+  install_packages "${build_packages[@]}" "${test_packages[@]}" "${sanitize_packages[@]}"
+  cmake -S "$root" --preset "$1" >/dev/null
+  ninja -C "$root/build/$1" -j "$(nproc)" "$2" >&2
+}

@@ -24,7 +24,7 @@ struct PaintConstants {
     ivec2 toMask;
     uint mask;
     uint isRadial;
-    
+
     uint stopCount;
 };
 SHARED_SIZE(PaintConstants, 36)

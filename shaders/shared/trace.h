@@ -113,8 +113,10 @@ struct TraceData {
     uint panorama;
     // 1, or 0 where a world has light of its own.
     float skyLight;
+    vec3 leastLight;
+    uint unused;
 };
-SHARED_SIZE(TraceData, 128)
+SHARED_SIZE(TraceData, 144)
 
 // A list of pixels is how many there are, the work that they have left, and then their numbers.
 SHARED_CONSTANT uint kListHeader = 2U;

@@ -67,6 +67,7 @@ Surface worldSurface(Hit hit, uint flags, float side, vec3 direction) {
     Surface s;
     s.emissive = isSky ? vec3(0) : srgbToLinear(overlay.rgb);
     s.baseColor = max(srgbToLinear(isSky ? mix(color, overlay.rgb, overlay.a) : color) - s.emissive, 0);
+    s.emissive += has(kUnlit) ? vec3(0) : s.baseColor * trace.leastLight;
     s.smoothNormal = normalizeOr(hit.normal, hit.spot.facing) * side;
     s.normal = s.smoothNormal;
     s.metallic = 0;

@@ -30,7 +30,9 @@ public:
     int descriptor() const { return descriptor_; }
 
     /// Some file systems report a full disk only on closing, so that is part of writing.
-    bool writeAndClose(ByteView content) {
+    bool writeAndClose(ByteView content) { return write(content) && close(); }
+
+    bool write(ByteView content) const {
         while (descriptor_ >= 0 && !content.empty()) {
             const ssize_t written = ::write(descriptor_, content.data(), content.size());
             if (written < 0 && errno != EINTR) {
@@ -38,7 +40,7 @@ public:
             }
             content = content.subspan(std::max<ssize_t>(written, 0));
         }
-        return close();
+        return descriptor_ >= 0;
     }
 
 private:
@@ -46,6 +48,21 @@ private:
 
     int descriptor_;
 };
+
+/// Where the file system allows, the file gets its name only once it is whole, so a kill leaves no litter.
+bool writeNewFile(const fs::path& path, ByteView content) {
+    const OpenFile unnamed(path.has_parent_path() ? path.parent_path() : ".", O_WRONLY | O_TMPFILE);
+    if (unnamed.descriptor() >= 0) {
+        if (!unnamed.write(content)) {
+            return false;
+        }
+        if (::linkat(AT_FDCWD, fmt::format("/proc/self/fd/{}", unnamed.descriptor()).c_str(), AT_FDCWD, path.c_str(),
+                     AT_SYMLINK_FOLLOW) == 0) {
+            return true;
+        }
+    }
+    return OpenFile(path, O_WRONLY | O_CREAT | O_EXCL).writeAndClose(content);
+}
 
 std::optional<fs::path> findChild(const fs::path& folder, std::string_view name) {
     std::error_code error;
@@ -94,6 +111,22 @@ Bytes readFile(const fs::path& path, std::size_t limit) {
     return content;
 }
 
+fs::path confined(const fs::path& path, const fs::path& folder) {
+    if (folder.empty()) {
+        return path;
+    }
+    // A file that is missing is judged by its place, so that the message does not tell which files exist outside.
+    std::error_code error;
+    fs::path real = fs::weakly_canonical(fs::absolute(path), error);
+    const fs::path relative = error ? "" : real.lexically_relative(fs::weakly_canonical(fs::absolute(folder), error));
+    // Only a link that leads nowhere is left unresolved.
+    if (relative.empty() || *relative.begin() == ".." || fs::is_symlink(real, error)) {
+        fail(ErrorCode::Io, "{}: is outside {}, which reading is confined to (--confine)", path.string(),
+             folder.string());
+    }
+    return real;
+}
+
 void replaceFile(const fs::path& path, ByteView content) {
     std::error_code error;
     const fs::file_status old = fs::status(path, error);
@@ -107,14 +140,11 @@ void replaceFile(const fs::path& path, ByteView content) {
 
     const fs::path target = fs::exists(old) ? fs::canonical(path, error) : path;
     const fs::path draft = target.parent_path() / fmt::format(".sconce-{:08x}.tmp", std::random_device{}());
-    OpenFile file(draft, O_WRONLY | O_CREAT | O_EXCL);
-    if (file.descriptor() < 0) {
-        failWithErrno(path, "write");
-    }
-    if (fs::exists(old)) {
+    const bool written = writeNewFile(draft, content);
+    if (written && fs::exists(old)) {
         fs::permissions(draft, old.permissions(), error);
     }
-    if (!file.writeAndClose(content) || ::rename(draft.c_str(), target.c_str()) != 0) {
+    if (!written || ::rename(draft.c_str(), target.c_str()) != 0) {
         const int cause = errno;
         fs::remove(draft, error);
         errno = cause;

@@ -12,6 +12,10 @@ namespace sconce {
 /// Reads a regular file, or its first `limit` bytes. A pipe or a device could block or never end, so it is refused.
 Bytes readFile(const std::filesystem::path& path, std::size_t limit = std::numeric_limits<std::size_t>::max());
 
+/// The path to read `path` by, with its links followed. Throws when that is outside `folder`. An empty folder allows
+/// anything, and leaves the path as it is.
+std::filesystem::path confined(const std::filesystem::path& path, const std::filesystem::path& folder);
+
 /// Replaces a file in one step: a reader, a crash or a full disk sees the old content or the new, never a part.
 void replaceFile(const std::filesystem::path& path, ByteView content);
 

@@ -48,7 +48,7 @@ std::array<Vec2, 4> cornersOf(const Rect& r) {
 void Canvas::beginRun(const TriangleStyle& style, bool isText) {
     const auto lookOf = [](const TriangleStyle& s) { return std::tie(s.texture, s.scissor, s.transform); };
     const bool afterShape = !shapes_.empty() && shapes_.back().nextRun == runs_.size();
- if (runs_.empty() || afterShape || runs_.back().isText != isText || lookOf(runs_.back().style) != lookOf(style)) {
+    if (runs_.empty() || afterShape || runs_.back().isText != isText || lookOf(runs_.back().style) != lookOf(style)) {
         runs_.push_back({style, isText, count32(vertices_), count32(indices_)});
     }
 }
@@ -102,8 +102,11 @@ void Canvas::triangles(std::span<const CanvasVertex> vertices, std::span<const s
 
 void Canvas::addShape(std::vector<Path::Contour> contours, const Paint& paint, FillRule rule) {
     constexpr float kFarthest = 1e9F;
-    const auto isNear = [](const Vec2& point) { return std::abs(point.x) < kFarthest && std::abs(point.y) < kFarthest; };
-    if (!std::ranges::all_of(contours, [&](const Path::Contour& contour) { return std::ranges::all_of(contour.points, isNear); })) {
+    const auto isNear = [](const Vec2& point) {
+        return std::abs(point.x) < kFarthest && std::abs(point.y) < kFarthest;
+    };
+    if (!std::ranges::all_of(
+            contours, [&](const Path::Contour& contour) { return std::ranges::all_of(contour.points, isNear); })) {
         failArgument("a path's points must be finite, and within {} pixels", kFarthest);
     }
     if (paint.stops.empty() || !std::ranges::is_sorted(paint.stops, {}, &Paint::Stop::position)) {

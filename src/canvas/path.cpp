@@ -36,7 +36,8 @@ Path& Path::lineTo(Vec2 point) {
 
 Path& Path::quadraticTo(Vec2 control, Vec2 end) {
     const glm::vec2 start = toGlm(penOr(control));
-    return cubicTo(toApi(glm::mix(start, toGlm(control), 2.0F / 3)), toApi(glm::mix(toGlm(end), toGlm(control), 2.0F / 3)), end);
+    return cubicTo(toApi(glm::mix(start, toGlm(control), 2.0F / 3)),
+                   toApi(glm::mix(toGlm(end), toGlm(control), 2.0F / 3)), end);
 }
 
 Path& Path::cubicTo(Vec2 firstControl, Vec2 secondControl, Vec2 end) {

@@ -128,7 +128,7 @@ Environment Environment::studio(const EnvironmentOptions& options) {
 }
 
 Environment Environment::load(const std::filesystem::path& path, const EnvironmentOptions& options) {
-    const auto file = std::make_shared<const Bytes>(readFile(path));
+    const auto file = std::make_shared<const Bytes>(readFile(confined(path, options.confine)));
     const auto decode = [file, name = path.string()] {
         return withoutBadPixels(blaming(name, [&] { return decodeHdrImage(*file); }));
     };

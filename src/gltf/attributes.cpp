@@ -9,7 +9,7 @@ namespace sconce::gltf {
 Attributes::Attributes(const Document& document, const Json& primitive)
     : document_(document), primitive_(primitive), named_(primitive.object("attributes")) {
     if (const Json draco = primitive.extension("KHR_draco_mesh_compression")) {
-        draco_.emplace(draco, document.buffers.viewOf(draco).bytes);
+        draco_.emplace(draco, document.buffers.viewOf(draco).bytes, document.allowance);
     }
     positions_ = read<float>(named_, "POSITION", {3});
 }

@@ -30,7 +30,9 @@ BufferView Buffers::viewOf(const Json& owner) const {
     }
     // A compressed view's own buffer is a fallback for other readers, and often has no data.
     if (const Json meshopt = view.extension("EXT_meshopt_compression")) {
-        return {getOrMake(decompressedViews_[index], [&] { return decodeMeshopt(meshopt, rangeOf(meshopt)); }), stride};
+        return {getOrMake(decompressedViews_[index],
+                          [&] { return decodeMeshopt(meshopt, rangeOf(meshopt), scope_.allowance); }),
+                stride};
     }
     return {rangeOf(view), stride};
 }

@@ -12,6 +12,7 @@ struct Document {
     const Json& root;
     const Buffers& buffers;
     const Accessors& accessors;
+    Allowance& allowance;
     Warnings& warnings;
 };
 

@@ -1,10 +1,44 @@
 #include "gltf/draco.hpp"
 
 #include <draco/compression/decode.h>
+#include <draco/compression/point_cloud/point_cloud_decoder.h>
+#include <draco/core/varint_decoding.h>
+#include <draco/metadata/metadata_decoder.h>
 
 namespace sconce::gltf {
+namespace {
 
-DracoMesh::DracoMesh(const Json& extension, ByteView compressed) : attributes_(extension.object("attributes")) {
+/// Draco allocates for the counts in its header before it looks at the data, and they need not be the accessors'.
+/// Returns the larger of them.
+double claimedElements(ByteView compressed) {
+    constexpr std::uint16_t kWithMetadata = 0x8000;
+    draco::DecoderBuffer buffer;
+    buffer.Init(reinterpret_cast<const char*>(compressed.data()), compressed.size());
+    draco::DracoHeader header{};
+    draco::GeometryMetadata metadata;
+    if (!draco::PointCloudDecoder::DecodeHeader(&buffer, &header).ok() || header.version_major != 2 ||
+        header.version_minor != 2) {
+        failInput("the data is not Draco's version 2.2, which glTF requires");
+    }
+    buffer.set_bitstream_version(DRACO_BITSTREAM_VERSION(2, 2));
+    std::uint8_t traversal = 0;
+    std::uint32_t first = 0;
+    std::uint32_t second = 0;
+    if (((header.flags & kWithMetadata) != 0 && !draco::MetadataDecoder().DecodeGeometryMetadata(&buffer, &metadata)) ||
+        (header.encoder_method == draco::MESH_EDGEBREAKER_ENCODING && !buffer.Decode(&traversal)) ||
+        !draco::DecodeVarint(&first, &buffer) || !draco::DecodeVarint(&second, &buffer)) {
+        failInput("the compressed data is damaged");
+    }
+    return std::max(first, second);
+}
+
+} // namespace
+
+DracoMesh::DracoMesh(const Json& extension, ByteView compressed, Allowance& allowance)
+    : attributes_(extension.object("attributes")) {
+    constexpr double kBytesPerElement = 128;
+    blaming(extension.place(), [&] { allowance.spend(claimedElements(compressed) * kBytesPerElement); });
+
     draco::DecoderBuffer buffer;
     buffer.Init(reinterpret_cast<const char*>(compressed.data()), compressed.size());
     auto decoded = draco::Decoder().DecodeMeshFromBuffer(&buffer);

@@ -13,7 +13,7 @@ namespace sconce::gltf {
 /// A primitive's KHR_draco_mesh_compression data, decoded.
 class DracoMesh {
 public:
-    DracoMesh(const Json& extension, ByteView compressed);
+    DracoMesh(const Json& extension, ByteView compressed, Allowance& allowance);
     ~DracoMesh();
 
     bool has(std::string_view attribute) const { return attributes_.has(attribute); }

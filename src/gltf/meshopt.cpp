@@ -21,7 +21,7 @@ void unfilter(const Json& extension, Bytes& bytes, std::size_t count, std::size_
 } // namespace
 
 // meshoptimizer asserts on sizes that it does not expect, so they are checked here.
-Bytes decodeMeshopt(const Json& extension, ByteView compressed) {
+Bytes decodeMeshopt(const Json& extension, ByteView compressed, Allowance& allowance) {
     const std::uint64_t count = extension.integer("count");
     const std::uint64_t stride = extension.integer("byteStride");
     const std::string_view mode = extension.text("mode");
@@ -33,7 +33,7 @@ Bytes decodeMeshopt(const Json& extension, ByteView compressed) {
     }
     // The codec spends at least two bits on 16 bytes.
     constexpr std::uint64_t kBestRatio = 64;
-    if (count * stride > compressed.size() * kBestRatio) {
+    if (count > compressed.size() * kBestRatio / stride) {
         extension.fail("{} bytes cannot hold {} elements of {} bytes", compressed.size(), count, stride);
     }
 
@@ -43,6 +43,7 @@ Bytes decodeMeshopt(const Json& extension, ByteView compressed) {
     } else if (mode == "INDICES") {
         decode = meshopt_decodeIndexSequence;
     }
+    blaming(extension.place(), [&] { allowance.spend(static_cast<double>(count * stride)); });
     Bytes bytes(count * stride);
     if (decode(bytes.data(), count, stride, compressed.data(), compressed.size()) != 0) {
         extension.fail("the compressed data is damaged");

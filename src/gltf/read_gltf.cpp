@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "gltf/animations.hpp"
+#include "gltf/claims.hpp"
 #include "gltf/container.hpp"
 #include "gltf/extensions.hpp"
 #include "gltf/meshes.hpp"
@@ -35,12 +36,15 @@ void readImagesAndMeshes(const Document& document, const Textures& textures, con
         scene.meshes.push_back({.name = std::string(mesh.text("name", ""))});
     }
     std::vector<Primitive> primitives(sources.size());
-    scene.images.resize(textures.usedImageCount());
+    // Every image is measured before the first is decoded.
+    std::vector<Textures::File> files(textures.usedImageCount());
+    pool.forEach(files.size(), [&](std::size_t i) { files[i] = textures.open(i); });
+    scene.images.resize(files.size());
     const std::size_t jobs = scene.images.size() + primitives.size();
     pool.forEach(jobs, [&](std::size_t job) {
         options.onProgress(static_cast<float>(job) / static_cast<float>(jobs));
         if (job < scene.images.size()) {
-            scene.images[job] = textures.decode(job);
+            scene.images[job] = std::exchange(files[job], {}).decode();
         } else {
             const std::size_t i = job - scene.images.size();
             primitives[i] = readPrimitive(document, sources[i].first, materials, variant);
@@ -55,15 +59,16 @@ void readImagesAndMeshes(const Document& document, const Textures& textures, con
 
 } // namespace
 
-LoadedScene readGltf(ByteView file, const std::filesystem::path& folder, const LoadOptions& options, ThreadPool& pool,
-                     Warnings& warnings) {
+LoadedScene readGltf(ByteView file, const std::filesystem::path& folder, const LoadOptions& options,
+                     Allowance& allowance, ThreadPool& pool, Warnings& warnings) {
     const Container container = openContainer(file);
     const JsonDocument json(container.json);
     const Json& root = json.root();
     checkRequirements(root, warnings);
-    const Buffers buffers(root, container.binary, {folder, options.gltf.root, options.onFile});
+    const Buffers buffers(root, container.binary, {folder, options.gltf.root, allowance});
     const Accessors accessors(root, buffers);
-    const Document document{root, buffers, accessors, warnings};
+    const Document document{root, buffers, accessors, allowance, warnings};
+    checkClaims(document);
 
     LoadedScene loaded;
     for (const Json& variant : root.extension("KHR_materials_variants").objects("variants")) {

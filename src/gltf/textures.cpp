@@ -76,16 +76,21 @@ TextureUse Textures::use(const Json& info) {
             .scale = transform.vector("scale", Vec2{1, 1})};
 }
 
-Image Textures::decode(std::size_t usedImage) const {
+Textures::File Textures::open(std::size_t usedImage) const {
     const Json& json = images_[usedImages_[usedImage]];
-    if (!json.has("uri")) {
-        const ByteView file = document_.buffers.viewOf(json).bytes;
-        return blaming(json.place(), [&] { return decodeImage(file); });
+    File file{json.place()};
+    if (json.has("uri")) {
+        file.own = document_.buffers.uriOf(json);
+        file.place += json.text("uri").starts_with("data:") ? "" : fmt::format(": {}", json.text("uri"));
+    } else {
+        file.inBuffer = document_.buffers.viewOf(json).bytes;
     }
-    const Bytes file = document_.buffers.uriOf(json);
-    const std::string_view uri = json.text("uri");
-    return blaming(uri.starts_with("data:") ? json.place() : fmt::format("{}: {}", json.place(), uri),
-                   [&] { return decodeImage(file); });
+    blaming(file.place, [&] { document_.allowance.spend(decodedSize(file.bytes())); });
+    return file;
+}
+
+Image Textures::File::decode() const {
+    return blaming(place, [&] { return decodeImage(bytes()); });
 }
 
 } // namespace sconce::gltf

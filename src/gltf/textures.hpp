@@ -17,7 +17,18 @@ public:
 
     /// Images are numbered in order of first use; the rest are never decoded.
     std::size_t usedImageCount() const { return usedImages_.size(); }
-    Image decode(std::size_t usedImage) const;
+
+    struct File {
+        std::string place;
+        /// One of these is empty.
+        ByteView inBuffer;
+        Bytes own;
+
+        ByteView bytes() const { return own.empty() ? inBuffer : own; }
+        Image decode() const;
+    };
+    /// Reads an image's file, and spends what its pixels will take.
+    File open(std::size_t usedImage) const;
 
 private:
     const Document& document_;

@@ -101,8 +101,7 @@ Bytes readUri(std::string_view uri, const UriScope& scope) {
         const fs::path literal = locate(std::string(uri), scope);
         path = fs::exists(literal, error) ? literal : path;
     }
-    scope.beforeReading(path);
-    return readFile(path);
+    return scope.allowance.read(path);
 }
 
 } // namespace sconce::gltf

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/bytes.hpp"
+#include "base/allowance.hpp"
 
 #include <filesystem>
 #include <functional>
@@ -14,7 +14,7 @@ struct UriScope {
     std::filesystem::path folder;
     /// Another folder that they may reach; may be empty.
     std::filesystem::path root;
-    std::function<void(const std::filesystem::path&)> beforeReading;
+    Allowance& allowance;
 };
 
 /// The content of a data URI, or of a local file within the scope. Nothing is fetched from a network.

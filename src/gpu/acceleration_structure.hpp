@@ -25,8 +25,8 @@ public:
     VkDeviceAddress address() const { return address_; }
 
 private:
-    void build(Context& gpu, Work& work, VkAccelerationStructureTypeKHR type, std::span<const VkAccelerationStructureGeometryKHR> geometries,
-               std::span<const std::uint32_t> counts);
+    void build(Context& gpu, Work& work, VkAccelerationStructureTypeKHR type,
+               std::span<const VkAccelerationStructureGeometryKHR> geometries, std::span<const std::uint32_t> counts);
 
     std::optional<Buffer> storage_;
     Owned<VkAccelerationStructureKHR> structure_;

@@ -22,19 +22,22 @@ DeviceKind kindOf(VkPhysicalDeviceType type) {
 void readCapabilities(const InstanceFunctions& vk, VkSurfaceKHR surface, Adapter& adapter) {
     const auto extensions =
         enumerate<VkExtensionProperties>(vk.vkEnumerateDeviceExtensionProperties, adapter.handle, nullptr);
-    const bool hasRays = std::ranges::all_of(kRayTracingExtensions, [&](const char* name) { return hasExtension(extensions, name); });
+    const bool hasRays =
+        std::ranges::all_of(kRayTracingExtensions, [&](const char* name) { return hasExtension(extensions, name); });
 
     adapter.rayProperties.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_PIPELINE_PROPERTIES_KHR;
     adapter.properties12.pNext = hasRays ? &adapter.rayProperties : nullptr;
-adapter.properties12.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES;
+    adapter.properties12.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES;
     VkPhysicalDeviceProperties2 properties{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
                                            .pNext = &adapter.properties12};
     vk.vkGetPhysicalDeviceProperties2(adapter.handle, &properties);
     adapter.info.driver = trim(fmt::format("{} {}", adapter.properties12.driverName, adapter.properties12.driverInfo));
 
-    vk.vkGetPhysicalDeviceFeatures2(adapter.handle, adapter.features.chain(hasExtension(
-                                                        extensions, VK_EXT_EXTENDED_DYNAMIC_STATE_3_EXTENSION_NAME), hasRays));
- adapter.info.rayTracing = adapter.features.structures.accelerationStructure == VK_TRUE && adapter.features.rays.rayTracingPipeline == VK_TRUE;
+    vk.vkGetPhysicalDeviceFeatures2(
+        adapter.handle,
+        adapter.features.chain(hasExtension(extensions, VK_EXT_EXTENDED_DYNAMIC_STATE_3_EXTENSION_NAME), hasRays));
+    adapter.info.rayTracing = adapter.features.structures.accelerationStructure == VK_TRUE &&
+                              adapter.features.rays.rayTracingPipeline == VK_TRUE;
     for (const auto& [name, present] : adapter.features.required()) {
         if (*present == VK_FALSE) {
             adapter.info.missing.emplace_back(name);
@@ -97,7 +100,9 @@ std::vector<Adapter> listAdapters(const Instance& instance) {
 
 void requireRayTracing(const DeviceInfo& device) {
     if (!device.rayTracing) {
-        fail(ErrorCode::NoDevice, "{} lacks {} and {}, which path tracing needs. Rasterise, or trace on the CPU with mesa-vulkan-drivers 24.1 or later",
+        fail(ErrorCode::NoDevice,
+             "{} lacks {} and {}, which path tracing needs. Rasterise, or trace on the CPU with mesa-vulkan-drivers "
+             "24.1 or later",
              device.name, kRayTracingExtensions[0], kRayTracingExtensions[1]);
     }
 }
@@ -106,7 +111,8 @@ const Adapter& chooseAdapter(std::span<const Adapter> adapters, std::string_view
     if (adapters.empty()) {
         fail(ErrorCode::NoDevice, "no Vulkan device was found. {}", kDriverAdvice);
     }
-    const auto tracer = std::ranges::find_if(adapters, [](const Adapter& a) { return a.info.rayTracing && a.info.missing.empty(); });
+    const auto tracer =
+        std::ranges::find_if(adapters, [](const Adapter& a) { return a.info.rayTracing && a.info.missing.empty(); });
     if (needsRayTracing && wanted.empty() && tracer != adapters.end()) {
         return *tracer;
     }
@@ -121,11 +127,11 @@ const Adapter& chooseAdapter(std::span<const Adapter> adapters, std::string_view
         }
         if (!adapter.info.missing.empty()) {
             fail(ErrorCode::NoDevice, "{} lacks {}. {}", adapter.info.name, join(adapter.info.missing), kDriverAdvice);
-}
-if (needsRayTracing) {
-requireRayTracing(adapter.info);
-}
-return adapter;
+        }
+        if (needsRayTracing) {
+            requireRayTracing(adapter.info);
+        }
+        return adapter;
     }
     fail(ErrorCode::NoDevice, "no device matches '{}'; there are {}", wanted, join(names, "; "));
 }

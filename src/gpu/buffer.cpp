@@ -3,8 +3,12 @@
 namespace sconce::gpu {
 
 VkBufferUsageFlags addressableUsage(const Device& device) {
-    constexpr VkBufferUsageFlags kAlways = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
-    return device.adapter().info.rayTracing ? kAlways | VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_BUILD_INPUT_READ_ONLY_BIT_KHR : kAlways;
+    constexpr VkBufferUsageFlags kAlways = VK_BUFFER_USAGE_STORAGE_BUFFER_BIT |
+                                           VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT |
+                                           VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    return device.adapter().info.rayTracing
+               ? kAlways | VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_BUILD_INPUT_READ_ONLY_BIT_KHR
+               : kAlways;
 }
 
 VkDeviceAddress addressOf(const Device& device, const BufferSlice& slice) {
@@ -23,8 +27,8 @@ Buffer::Buffer(Allocator& allocator, VkDeviceSize size, VkBufferUsageFlags usage
     VkMemoryRequirements needs{};
     vk.vkGetBufferMemoryRequirements(device.handle(), *buffer_, &needs);
     // The most that a structure, its scratch space or a binding table may ask of an address.
- needs.alignment = std::max<VkDeviceSize>(needs.alignment, 256);
-allocation_ = allocator.allocate(needs, use, ResourceKind::Buffer);
+    needs.alignment = std::max<VkDeviceSize>(needs.alignment, 256);
+    allocation_ = allocator.allocate(needs, use, ResourceKind::Buffer);
     check(vk.vkBindBufferMemory(device.handle(), *buffer_, allocation_.memory, allocation_.offset),
           "bind a buffer's memory");
 }

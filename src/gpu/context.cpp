@@ -7,7 +7,8 @@
 namespace sconce::gpu {
 
 Context::Context(const ContextDesc& desc)
-    : instance_(desc.instance), device_(instance_, chooseAdapter(listAdapters(instance_), desc.device, desc.needsRayTracing)),
+    : instance_(desc.instance),
+      device_(instance_, chooseAdapter(listAdapters(instance_), desc.device, desc.needsRayTracing)),
       tuning_(desc.tuning.value_or(tuningFor(device_.adapter().info.kind))), allocator_(device_), uploader_(allocator_),
       heap_(allocator_), samplers_(device_, tuning_.anisotropy), textures_(allocator_, uploader_, samplers_),
       layouts_(device_, textures_.layout()), pipelines_(device_, layouts_, desc.shaders, desc.cacheFolder),
@@ -97,7 +98,8 @@ Bytes Context::download(Image& image) {
 }
 
 Bytes Context::download(const BufferSlice& source) {
-    const auto buffer = std::make_shared<Buffer>(allocator_, source.size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, MemoryUse::Readback);
+    const auto buffer =
+        std::make_shared<Buffer>(allocator_, source.size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, MemoryUse::Readback);
     retire(buffer);
     submit([&](Frame& frame) { Work(frame, "download").copy(source, buffer->whole()); });
     collect(timeline_.submitted());
@@ -105,7 +107,8 @@ Bytes Context::download(const BufferSlice& source) {
 }
 
 std::shared_ptr<Buffer> Context::addressable(VkDeviceSize size) {
-    auto buffer = std::make_shared<Buffer>(allocator_, std::max<VkDeviceSize>(size, 4), addressableUsage(device_), MemoryUse::Device);
+    auto buffer = std::make_shared<Buffer>(allocator_, std::max<VkDeviceSize>(size, 4), addressableUsage(device_),
+                                           MemoryUse::Device);
     retire(buffer);
     return buffer;
 }

@@ -10,7 +10,6 @@ VkOffset3D farCorner(const Image& image, std::uint32_t level) {
 
 } // namespace
 
-
 Frame::Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, VkDescriptorSet bindless)
     : device_(allocator.device()), allocator_(allocator), layouts_(layouts), pipelines_(pipelines), bindless_(bindless),
       commands_(device_, device_.graphicsQueue()), memory_(allocator), descriptors_(device_), timer_(device_) {}
@@ -29,7 +28,7 @@ void Frame::begin() {
 }
 
 void Frame::bind(VkPipelineBindPoint point, const Shader& shader, Bindings bindings) {
-const Layout& layout = layouts_[shader.layout];
+    const Layout& layout = layouts_[shader.layout];
     for (std::uint32_t i = 0; i < Bindings::kCount; ++i) {
         BufferSlice& slice = bindings.at(i);
         if (slice.buffer && i >= layout.bindingCount) {
@@ -44,9 +43,9 @@ const Layout& layout = layouts_[shader.layout];
     VkDescriptorSet set = descriptors_.setFor(layout, bindings);
     const std::array offsets{static_cast<std::uint32_t>(bindings.uniforms.offset),
                              static_cast<std::uint32_t>(bindings.table.offset)};
-    device_.vk().vkCmdBindDescriptorSets(*commands_, point, *layout.pipeline, 1, 1, &set,
-                                count32(offsets), offsets.data());
-    }
+    device_.vk().vkCmdBindDescriptorSets(*commands_, point, *layout.pipeline, 1, 1, &set, count32(offsets),
+                                         offsets.data());
+}
 
 void Frame::update(Image& image, std::span<const VkRect2D> areas, ByteView texels, std::uint32_t level) {
     const VkExtent2D extent = image.desc().extent(level);
@@ -94,8 +93,10 @@ void Frame::copyImage(Image& source, Image& target) {
 void Frame::blit(Image& source, std::uint32_t sourceLayer, Image& target, std::uint32_t targetLayer) {
     barriers_.prepare(source, ImageUse::CopySource);
     prepare(target, ImageUse::CopyTarget);
-    const VkImageBlit region{{VK_IMAGE_ASPECT_COLOR_BIT, 0, sourceLayer, 1}, {{}, farCorner(source, 0)},
-                             {VK_IMAGE_ASPECT_COLOR_BIT, 0, targetLayer, 1}, {{}, farCorner(target, 0)}};
+    const VkImageBlit region{{VK_IMAGE_ASPECT_COLOR_BIT, 0, sourceLayer, 1},
+                             {{}, farCorner(source, 0)},
+                             {VK_IMAGE_ASPECT_COLOR_BIT, 0, targetLayer, 1},
+                             {{}, farCorner(target, 0)}};
     device_.vk().vkCmdBlitImage(*commands_, source.handle(), layoutFor(ImageUse::CopySource), target.handle(),
                                 layoutFor(ImageUse::CopyTarget), 1, &region, VK_FILTER_LINEAR);
 }

@@ -18,9 +18,10 @@ HeapRange GeometryHeap::allocate(VkDeviceSize size) {
             // Pages double, so that a small scene takes little and a large one takes few.
             const VkDeviceSize usual = VkDeviceSize{16} << (20 + std::min<std::size_t>(pages_.size(), 3));
             const VkDeviceSize pageSize = std::max(usual, std::bit_ceil(size));
-            const VkBufferUsageFlags usage = addressableUsage(allocator_.device()) | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT;
-page = pages_.insert(page,
-                                 {Buffer(allocator_, pageSize, usage, MemoryUse::Device), RangeAllocator(pageSize)});
+            const VkBufferUsageFlags usage = addressableUsage(allocator_.device()) | VK_BUFFER_USAGE_VERTEX_BUFFER_BIT |
+                                             VK_BUFFER_USAGE_INDEX_BUFFER_BIT;
+            page =
+                pages_.insert(page, {Buffer(allocator_, pageSize, usage, MemoryUse::Device), RangeAllocator(pageSize)});
         }
         if (const std::optional<VkDeviceSize> offset = page->ranges.allocate(size, alignment)) {
             return {page->buffer.whole().part(*offset, size), Cleanup([this, page, start = *offset, size] {

@@ -5,7 +5,8 @@
 namespace sconce::gpu {
 namespace {
 
-Layout makeLayout(const Device& device, VkDescriptorSetLayout bindless, std::uint32_t bindingCount, VkShaderStageFlags stages = kDrawingStages) {
+Layout makeLayout(const Device& device, VkDescriptorSetLayout bindless, std::uint32_t bindingCount,
+                  VkShaderStageFlags stages = kDrawingStages) {
     const DeviceFunctions& vk = device.vk();
     std::array<VkDescriptorSetLayoutBinding, Bindings::kCount> bindings{};
     for (std::uint32_t i = 0; i < bindingCount; ++i) {

@@ -152,8 +152,8 @@ void Pass::bind(const Bindings& bindings) {
         return;
     }
     frame_.bind(VK_PIPELINE_BIND_POINT_GRAPHICS, shader, bindings);
- boundLayout_ = &layout;
- bindings_ = bindings;
+    boundLayout_ = &layout;
+    bindings_ = bindings;
 }
 
 void Pass::bindIndices(const BufferSlice& indices, VkIndexType type) {

@@ -48,8 +48,11 @@ VkPipeline PipelineCache::get(PipelineKey key) {
     if (found == pipelines_.end()) {
         const Layout& layout = layouts_[row.layout];
         const auto createWork = row.computeCode.empty() ? createRayPipeline : createComputePipeline;
-        found = pipelines_.emplace(key, row.layout == LayoutKind::Trace ? createWork(device_, *driverCache_, row, layout, key.desc.variant)
-                                                                        : createPipeline(device_, *driverCache_, row, layout, key)).first;
+        found = pipelines_
+                    .emplace(key, row.layout == LayoutKind::Trace
+                                      ? createWork(device_, *driverCache_, row, layout, key.desc.variant)
+                                      : createPipeline(device_, *driverCache_, row, layout, key))
+                    .first;
     }
     return *found->second;
 }

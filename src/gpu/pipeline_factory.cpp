@@ -84,17 +84,24 @@ VkPipelineRenderingCreateInfo renderingInfo(const TargetFormats& targets) {
 void ShaderStages::add(VkShaderStageFlagBits stage, std::span<const std::uint32_t> code) {
     if (!code.empty()) {
         modules_.push_back(device_.create(device_.vk().vkCreateShaderModule, device_.vk().vkDestroyShaderModule,
-            {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, .codeSize = code.size_bytes(), .pCode = code.data()}));
-        infos_.push_back({VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, stage, *modules_.back(), "main", &specialization_});
+                                          {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+                                           .codeSize = code.size_bytes(),
+                                           .pCode = code.data()}));
+        infos_.push_back({VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO, nullptr, 0, stage, *modules_.back(),
+                          "main", &specialization_});
     }
 }
 
-Owned<VkPipeline> createComputePipeline(const Device& device, VkPipelineCache cache, const Shader& shader, const Layout& layout, std::uint32_t variant) {
+Owned<VkPipeline> createComputePipeline(const Device& device, VkPipelineCache cache, const Shader& shader,
+                                        const Layout& layout, std::uint32_t variant) {
     ShaderStages stages(device, variant);
     stages.add(VK_SHADER_STAGE_COMPUTE_BIT, shader.computeCode);
-    const VkComputePipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO, .stage = stages.infos().front(), .layout = *layout.pipeline};
+    const VkComputePipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
+                                           .stage = stages.infos().front(),
+                                           .layout = *layout.pipeline};
     VkPipeline pipeline = VK_NULL_HANDLE;
-    check(device.vk().vkCreateComputePipelines(device.handle(), cache, 1, &info, nullptr, &pipeline), fmt::format("compile shader '{}'", shader.name));
+    check(device.vk().vkCreateComputePipelines(device.handle(), cache, 1, &info, nullptr, &pipeline),
+          fmt::format("compile shader '{}'", shader.name));
     return device.own(pipeline, device.vk().vkDestroyPipeline);
 }
 
@@ -139,7 +146,7 @@ Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, co
     const VkGraphicsPipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
                                             .pNext = &rendering,
                                             .stageCount = count32(stages.infos()),
- .pStages = stages.infos().data(),
+                                            .pStages = stages.infos().data(),
                                             .pVertexInputState = &input,
                                             .pInputAssemblyState = &assembly,
                                             .pViewportState = &viewport,

@@ -26,7 +26,8 @@ private:
     std::vector<VkPipelineShaderStageCreateInfo> infos_;
 };
 
-Owned<VkPipeline> createComputePipeline(const Device& device, VkPipelineCache cache, const Shader& shader, const Layout& layout, std::uint32_t variant);
+Owned<VkPipeline> createComputePipeline(const Device& device, VkPipelineCache cache, const Shader& shader,
+                                        const Layout& layout, std::uint32_t variant);
 
 /// Throws ErrorCode::InvalidArgument, naming the shader, for a key that Vulkan would not accept.
 Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, const Shader& shader,

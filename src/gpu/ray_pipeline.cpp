@@ -10,12 +10,14 @@ constexpr std::uint32_t kRayGroups = 3;
 
 VkDeviceSize groupStride(const Device& device) {
     const VkPhysicalDeviceRayTracingPipelinePropertiesKHR& limits = device.adapter().rayProperties;
-    return alignUp(limits.shaderGroupHandleSize, std::max(limits.shaderGroupBaseAlignment, limits.shaderGroupHandleAlignment));
+    return alignUp(limits.shaderGroupHandleSize,
+                   std::max(limits.shaderGroupBaseAlignment, limits.shaderGroupHandleAlignment));
 }
 
 } // namespace
 
-Owned<VkPipeline> createRayPipeline(const Device& device, VkPipelineCache cache, const Shader& shader, const Layout& layout, std::uint32_t variant) {
+Owned<VkPipeline> createRayPipeline(const Device& device, VkPipelineCache cache, const Shader& shader,
+                                    const Layout& layout, std::uint32_t variant) {
     ShaderStages stages(device, variant);
     stages.add(VK_SHADER_STAGE_RAYGEN_BIT_KHR, shader.rayCode.generation);
     stages.add(VK_SHADER_STAGE_MISS_BIT_KHR, shader.rayCode.miss);
@@ -36,16 +38,22 @@ Owned<VkPipeline> createRayPipeline(const Device& device, VkPipelineCache cache,
                                                  .maxPipelineRayRecursionDepth = 1,
                                                  .layout = *layout.pipeline};
     VkPipeline pipeline = VK_NULL_HANDLE;
-    check(device.vk().vkCreateRayTracingPipelinesKHR(device.handle(), VK_NULL_HANDLE, cache, 1, &info, nullptr, &pipeline), fmt::format("compile shader '{}'", shader.name));
+    check(device.vk().vkCreateRayTracingPipelinesKHR(device.handle(), VK_NULL_HANDLE, cache, 1, &info, nullptr,
+                                                     &pipeline),
+          fmt::format("compile shader '{}'", shader.name));
     return device.own(pipeline, device.vk().vkDestroyPipeline);
 }
 
 Buffer makeBindingTable(Allocator& allocator, VkPipeline pipeline) {
     const Device& device = allocator.device();
-    Buffer table(allocator, kRayGroups * groupStride(device), VK_BUFFER_USAGE_SHADER_BINDING_TABLE_BIT_KHR | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT, MemoryUse::Upload);
+    Buffer table(allocator, kRayGroups * groupStride(device),
+                 VK_BUFFER_USAGE_SHADER_BINDING_TABLE_BIT_KHR | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT,
+                 MemoryUse::Upload);
     for (std::uint32_t group = 0; group < kRayGroups; ++group) {
-        check(device.vk().vkGetRayTracingShaderGroupHandlesKHR(device.handle(), pipeline, group, 1, device.adapter().rayProperties.shaderGroupHandleSize,
-                                                               &table.mapped()[group * groupStride(device)]), "find a ray-tracing shader");
+        check(device.vk().vkGetRayTracingShaderGroupHandlesKHR(device.handle(), pipeline, group, 1,
+                                                               device.adapter().rayProperties.shaderGroupHandleSize,
+                                                               &table.mapped()[group * groupStride(device)]),
+              "find a ray-tracing shader");
     }
     return table;
 }

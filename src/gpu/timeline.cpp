@@ -5,6 +5,18 @@
 #include <limits>
 
 namespace sconce::gpu {
+namespace {
+
+/// Later work counts on what a submission does, so nothing can go on without it, whatever the cause.
+void checkVital(VkResult result, std::string_view action) {
+    try {
+        check(result, action);
+    } catch (const Error& error) {
+        throw Error(ErrorCode::DeviceFailed, error.what());
+    }
+}
+
+} // namespace
 
 VkSemaphoreSubmitInfo semaphoreInfo(VkSemaphore semaphore, std::uint64_t value) {
     return {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
@@ -22,7 +34,7 @@ Timeline::Timeline(const Device& device, const Queue& queue) : device_(device), 
 
 std::uint64_t Timeline::submit(VkCommandBuffer commands, std::span<const VkSemaphoreSubmitInfo> waits,
                                VkSemaphore alsoSignal) {
-    check(device_.vk().vkEndCommandBuffer(commands), "record commands");
+    checkVital(device_.vk().vkEndCommandBuffer(commands), "record commands");
     const VkCommandBufferSubmitInfo buffer{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
                                            .commandBuffer = commands};
     const std::array signals{semaphoreInfo(*semaphore_, submitted_ + 1), semaphoreInfo(alsoSignal)};
@@ -33,7 +45,7 @@ std::uint64_t Timeline::submit(VkCommandBuffer commands, std::span<const VkSemap
                              .pCommandBufferInfos = &buffer,
                              .signalSemaphoreInfoCount = alsoSignal ? 2U : 1U,
                              .pSignalSemaphoreInfos = signals.data()};
-    check(device_.vk().vkQueueSubmit2(queue_, 1, &info, VK_NULL_HANDLE), "submit work");
+    checkVital(device_.vk().vkQueueSubmit2(queue_, 1, &info, VK_NULL_HANDLE), "submit work");
     return ++submitted_;
 }
 

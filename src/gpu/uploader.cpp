@@ -91,7 +91,7 @@ BufferSlice Uploader::stage(ByteView bytes, std::size_t unit) {
     const VkDeviceSize offset = current_ * kSegmentSize + filled_;
     std::memcpy(&ring_.mapped()[offset], bytes.data(), size);
     uploadedBytes_ += size;
-filled_ = alignUp(filled_ + size, kAlignment);
+    filled_ = alignUp(filled_ + size, kAlignment);
     return ring_.whole().part(offset, size);
 }
 

@@ -19,9 +19,11 @@ void Work::barrier() {
     const VkMemoryBarrier2 everything{.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER_2,
                                       .srcStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
                                       .srcAccessMask = VK_ACCESS_2_MEMORY_WRITE_BIT,
-                                      .dstStageMask = VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_2_HOST_BIT,
+                                      .dstStageMask =
+                                          VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT | VK_PIPELINE_STAGE_2_HOST_BIT,
                                       .dstAccessMask = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT};
-    const VkDependencyInfo info{.sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .memoryBarrierCount = 1, .pMemoryBarriers = &everything};
+    const VkDependencyInfo info{
+        .sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .memoryBarrierCount = 1, .pMemoryBarriers = &everything};
     vk_.vkCmdPipelineBarrier2(frame_.commands(), &info);
 }
 
@@ -36,10 +38,12 @@ void Work::copy(const BufferSlice& source, const BufferSlice& target) {
 
 void Work::use(std::uint16_t shader, std::uint32_t variant, const Bindings& bindings) {
     const Shader& row = frame_.pipelines_.shader(shader);
-    const VkPipelineBindPoint point = row.computeCode.empty() ? VK_PIPELINE_BIND_POINT_RAY_TRACING_KHR : VK_PIPELINE_BIND_POINT_COMPUTE;
+    const VkPipelineBindPoint point =
+        row.computeCode.empty() ? VK_PIPELINE_BIND_POINT_RAY_TRACING_KHR : VK_PIPELINE_BIND_POINT_COMPUTE;
     pipeline_ = frame_.pipelines_.get({{.shader = shader, .variant = variant}});
     vk_.vkCmdBindPipeline(frame_.commands(), point, pipeline_);
-    vk_.vkCmdBindDescriptorSets(frame_.commands(), point, *frame_.layouts_[row.layout].pipeline, 0, 1, &frame_.bindless_, 0, nullptr);
+    vk_.vkCmdBindDescriptorSets(frame_.commands(), point, *frame_.layouts_[row.layout].pipeline, 0, 1,
+                                &frame_.bindless_, 0, nullptr);
     frame_.bind(point, row, bindings);
 }
 

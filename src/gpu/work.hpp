@@ -27,7 +27,8 @@ public:
     template <class Constants>
     void push(const Constants& constants) {
         static_assert(sizeof(Constants) <= kPushConstantSize && sizeof(Constants) % 4 == 0);
-        vk_.vkCmdPushConstants(frame_.commands(), *frame_.layouts_[LayoutKind::Trace].pipeline, VK_SHADER_STAGE_ALL, 0, sizeof(Constants), &constants);
+        vk_.vkCmdPushConstants(frame_.commands(), *frame_.layouts_[LayoutKind::Trace].pipeline, VK_SHADER_STAGE_ALL, 0,
+                               sizeof(Constants), &constants);
     }
 
     /// At most 65,535.

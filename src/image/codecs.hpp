@@ -1,31 +1,43 @@
 #pragma once
 
-#include "base/bytes.hpp"
+#include "image/decode.hpp"
 
-#include <sconce/image.hpp>
+// One file each; image_files.cpp chooses among them, and checks each claim before it calls the decoder. They throw
+// ErrorCode::BadInput.
 
-// One file each; image_files.cpp chooses among them. Decoders throw ErrorCode::BadInput.
 namespace sconce {
 
-/// A few bytes can claim any size, so decoders call this before they allocate.
-void checkImageSize(std::int64_t width, std::int64_t height);
+/// What a file's header says.
+struct ImageClaim {
+    std::int64_t width = 0;
+    std::int64_t height = 0;
+    /// The most that the format can pack into a byte; 0 where it has no bound.
+    double pixelsPerByte = 0;
+};
 
+/// Throws when it is beyond the limits, or more than the file could hold.
+void checkClaim(const ImageClaim& claim, ByteView file);
+
+ImageClaim claimOfPng(ByteView file);
 Image decodePng(ByteView file);
 Bytes encodePng(const Image& image);
 
+ImageClaim claimOfJpeg(ByteView file);
 Image decodeJpeg(ByteView file);
 Bytes encodeJpeg(const Image& image);
 
+ImageClaim claimOfWebp(ByteView file);
 Image decodeWebp(ByteView file);
 Bytes encodeWebp(const Image& image);
 
+ImageClaim claimOfExr(ByteView file);
 HdrImage decodeExr(ByteView file);
 Bytes encodeExr(const HdrImage& image);
 
 /// TGA has no signature, so this checks that the header makes sense.
 bool looksLikeTga(ByteView file);
+ImageClaim claimOfTgaOrRadiance(ByteView file);
 Image decodeTga(ByteView file);
-
 HdrImage decodeRadiance(ByteView file);
 
 } // namespace sconce

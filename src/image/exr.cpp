@@ -32,7 +32,13 @@ struct ExrHeader : EXRHeader {
             failWith(ErrorCode::BadInput, "damaged or unsupported EXR", message);
         }
         cleanup = Cleanup([this] { FreeEXRHeader(this); });
-        checkImageSize(std::int64_t{data_window.max_x} - data_window.min_x + 1, std::int64_t{data_window.max_y} - data_window.min_y + 1);
+        checkClaim(claim(), file);
+    }
+
+    /// Deflate makes one byte of at most 1,032, and a pixel has at least two.
+    ImageClaim claim() const {
+        return {std::int64_t{data_window.max_x} - data_window.min_x + 1,
+                std::int64_t{data_window.max_y} - data_window.min_y + 1, 516.0 / std::max(num_channels, 1)};
     }
 
     Cleanup cleanup;
@@ -43,7 +49,8 @@ struct ExrHeader : EXRHeader {
 ExrPlanes decodeExrPlanes(ByteView file) {
     const ExrHeader header(file);
     constexpr int kMostChannels = 64;
-    if (header.tiled != 0 || header.num_channels > kMostChannels || std::count(header.pixel_types, header.pixel_types + header.num_channels, TINYEXR_PIXELTYPE_UINT) > 0) {
+    if (header.tiled != 0 || header.num_channels > kMostChannels ||
+        std::count(header.pixel_types, header.pixel_types + header.num_channels, TINYEXR_PIXELTYPE_UINT) > 0) {
         failInput("the EXR has tiles, integers or more than {} channels", kMostChannels);
     }
     std::fill_n(header.requested_pixel_types, header.num_channels, TINYEXR_PIXELTYPE_FLOAT);
@@ -68,8 +75,11 @@ ExrPlanes decodeExrPlanes(ByteView file) {
     return result;
 }
 
+ImageClaim claimOfExr(ByteView file) {
+    return ExrHeader(file).claim();
+}
+
 HdrImage decodeExr(ByteView file) {
-    const ExrHeader checked(file);
     float* pixels = nullptr;
     int width = 0;
     int height = 0;

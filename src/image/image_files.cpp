@@ -7,15 +7,27 @@ namespace sconce {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr std::string_view kExrSignature = "v/1\x01";
-constexpr std::string_view kRadianceSignature = "#?";
+struct Reader {
+    std::string_view signature;
+    ImageClaim (*claim)(ByteView);
+    /// One of these two is null.
+    Image (*decode)(ByteView);
+    HdrImage (*decodeHdr)(ByteView);
+};
 
-bool isHdr(ByteView file) {
-    return textOf(file).starts_with(kExrSignature) || textOf(file).starts_with(kRadianceSignature);
-}
-
-HdrImage decodeExrOrRadiance(ByteView file) {
-    return textOf(file).starts_with(kExrSignature) ? decodeExr(file) : decodeRadiance(file);
+const Reader& readerOf(ByteView file) {
+    static constexpr std::array<Reader, 6> kReaders{{{"\x89PNG", claimOfPng, decodePng},
+                                                     {"\xFF\xD8\xFF", claimOfJpeg, decodeJpeg},
+                                                     {"RIFF", claimOfWebp, decodeWebp},
+                                                     {"v/1\x01", claimOfExr, nullptr, decodeExr},
+                                                     {"#?", claimOfTgaOrRadiance, nullptr, decodeRadiance},
+                                                     {"", claimOfTgaOrRadiance, decodeTga}}};
+    for (const Reader& reader : kReaders) {
+        if (reader.signature.empty() ? looksLikeTga(file) : textOf(file).starts_with(reader.signature)) {
+            return reader;
+        }
+    }
+    failInput("not a PNG, JPEG, WebP, TGA, Radiance HDR or EXR image");
 }
 
 template <class Channel>
@@ -37,37 +49,36 @@ void write(const fs::path& path, const BasicImage<Channel>& image) {
 
 } // namespace
 
-void checkImageSize(std::int64_t width, std::int64_t height) {
+void checkClaim(const ImageClaim& claim, ByteView file) {
     constexpr std::int64_t kMaxSide = 32768;
     constexpr std::int64_t kMaxPixels = std::int64_t{16384} * 16384;
+    const auto [width, height, pixelsPerByte] = claim;
     if (width <= 0 || height <= 0 || width > kMaxSide || height > kMaxSide || width * height > kMaxPixels) {
         failInput("the image claims {}x{} pixels; the limit is {} a side and {} in all", width, height, kMaxSide,
                   kMaxPixels);
     }
+    if (pixelsPerByte > 0 && static_cast<double>(width * height) > pixelsPerByte * static_cast<double>(file.size())) {
+        failInput("the image claims {}x{} pixels, more than its {} bytes can hold", width, height, file.size());
+    }
+}
+
+double decodedSize(ByteView file) {
+    const Reader& reader = readerOf(file);
+    const ImageClaim claim = reader.claim(file);
+    checkClaim(claim, file);
+    return static_cast<double>(claim.width * claim.height) * (reader.decodeHdr ? 32 : 4);
 }
 
 Image decodeImage(ByteView file) {
-    const std::string_view start = textOf(file);
-    if (start.starts_with("\x89PNG")) {
-        return decodePng(file);
-    }
-    if (start.starts_with("\xFF\xD8\xFF")) {
-        return decodeJpeg(file);
-    }
-    if (start.starts_with("RIFF")) {
-        return decodeWebp(file);
-    }
-    if (isHdr(file)) {
-        return toSrgbImage(decodeExrOrRadiance(file));
-    }
-    if (looksLikeTga(file)) {
-        return decodeTga(file);
-    }
-    failInput("not a PNG, JPEG, WebP, TGA, Radiance HDR or EXR image");
+    decodedSize(file);
+    const Reader& reader = readerOf(file);
+    return reader.decodeHdr ? toSrgbImage(reader.decodeHdr(file)) : reader.decode(file);
 }
 
 HdrImage decodeHdrImage(ByteView file) {
-    return isHdr(file) ? decodeExrOrRadiance(file) : toLinearImage(decodeImage(file));
+    decodedSize(file);
+    const Reader& reader = readerOf(file);
+    return reader.decodeHdr ? reader.decodeHdr(file) : toLinearImage(reader.decode(file));
 }
 
 Image readImage(const fs::path& path) {
@@ -111,6 +122,10 @@ Bytes encodeImage(const Image& image, ImageFormat format) {
 Bytes encodeImage(const HdrImage& image, ImageFormat format) {
     checkEncodable(image);
     return format == ImageFormat::Exr ? encodeExr(image) : encodeImage(toSrgbImage(image), format);
+}
+
+void writeFile(const fs::path& path, ByteView content) {
+    replaceFile(path, content);
 }
 
 void writeImage(const fs::path& path, const Image& image) {

@@ -21,7 +21,7 @@ Image onWhite(Image image) {
 
 } // namespace
 
-Image decodeJpeg(ByteView file) {
+ImageClaim claimOfJpeg(ByteView file) {
     const Codec codec(tjInitDecompress(), tjDestroy);
     int width = 0;
     int height = 0;
@@ -31,7 +31,15 @@ Image decodeJpeg(ByteView file) {
         tjGetErrorCode(codec.get()) == TJERR_FATAL) {
         failInput("damaged JPEG: {}", tjGetErrorStr2(codec.get()));
     }
-    checkImageSize(width, height);
+    // Huffman codes spend a bit on each block of 64 pixels. Arithmetic coding, which is rare, can spend less.
+    return {width, height, 4096};
+}
+
+Image decodeJpeg(ByteView file) {
+    const Codec codec(tjInitDecompress(), tjDestroy);
+    const ImageClaim claim = claimOfJpeg(file);
+    const auto width = static_cast<int>(claim.width);
+    const auto height = static_cast<int>(claim.height);
     Image image(width, height);
     if (tjDecompress2(codec.get(), file.data(), file.size(), image.channels.data(), width, 0, height, TJPF_RGBA,
                       TJFLAG_LIMITSCANS) != 0) {

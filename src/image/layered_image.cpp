@@ -20,18 +20,17 @@ constexpr std::array<LayerNames, 4> kLayers{{{&LayeredImage::color, {"R", "G", "
 void requireSize(const LayeredImage& image, const HdrImage& like) {
     for (const LayerNames& layer : kLayers) {
         const HdrImage& own = image.*layer.image;
-        if (own.empty() || own.width != like.width || own.height != like.height || own.channels.size() != std::size_t{like.width} * like.height * 4) {
-            failArgument("a layer of {}x{} pixels does not go with a picture of {}x{}", own.width, own.height, like.width, like.height);
+        if (own.empty() || own.width != like.width || own.height != like.height ||
+            own.channels.size() != std::size_t{like.width} * like.height * 4) {
+            failArgument("a layer of {}x{} pixels does not go with a picture of {}x{}", own.width, own.height,
+                         like.width, like.height);
         }
     }
 }
 
 } // namespace
 
-void writeImage(const std::filesystem::path& path, const LayeredImage& image) {
-    if (imageFormatOf(path) != ImageFormat::Exr) {
-        failArgument("{}: only an .exr holds layers", path.string());
-    }
+Bytes encodeImage(const LayeredImage& image) {
     requireSize(image, image.color);
     ExrPlanes file = colorPlanes(image.color);
     file.samples = image.samples;
@@ -44,7 +43,14 @@ void writeImage(const std::filesystem::path& path, const LayeredImage& image) {
             }
         }
     }
-    replaceFile(path, encodeExrPlanes(file));
+    return encodeExrPlanes(file);
+}
+
+void writeImage(const std::filesystem::path& path, const LayeredImage& image) {
+    if (imageFormatOf(path) != ImageFormat::Exr) {
+        failArgument("{}: only an .exr holds layers", path.string());
+    }
+    replaceFile(path, encodeImage(image));
 }
 
 LayeredImage readLayeredImage(const std::filesystem::path& path) {

@@ -14,6 +14,19 @@ void check(int status) {
     }
 }
 
+struct PngReader {
+    explicit PngReader(ByteView file) {
+        // Text and profiles can be compressed too, without bound.
+        constexpr std::size_t kMostChunkBytes = std::size_t{64} << 20;
+        check(spng_set_chunk_limits(decoder.get(), kMostChunkBytes, kMostChunkBytes));
+        check(spng_set_png_buffer(decoder.get(), file.data(), file.size()));
+        check(spng_get_ihdr(decoder.get(), &header));
+    }
+
+    std::unique_ptr<spng_ctx, void (*)(spng_ctx*)> decoder{spng_ctx_new(0), spng_ctx_free};
+    spng_ihdr header{};
+};
+
 void appendBigEndian(Bytes& bytes, std::uint32_t value) {
     for (int shift = 24; shift >= 0; shift -= 8) {
         bytes.push_back(static_cast<std::uint8_t>(value >> shift));
@@ -60,13 +73,15 @@ Bytes compress(ByteView bytes) {
 
 } // namespace
 
+ImageClaim claimOfPng(ByteView file) {
+    constexpr double kDeflatesBest = 1032;
+    const spng_ihdr header = PngReader(file).header;
+    return {header.width, header.height, kDeflatesBest * 8 / header.bit_depth};
+}
+
 // Gamma and colour profiles are ignored, as glTF requires.
 Image decodePng(ByteView file) {
-    const std::unique_ptr<spng_ctx, void (*)(spng_ctx*)> decoder(spng_ctx_new(0), spng_ctx_free);
-    check(spng_set_png_buffer(decoder.get(), file.data(), file.size()));
-    spng_ihdr header{};
-    check(spng_get_ihdr(decoder.get(), &header));
-    checkImageSize(header.width, header.height);
+    const auto [decoder, header] = PngReader(file);
     Image image(header.width, header.height);
     check(spng_decode_image(decoder.get(), image.channels.data(), image.channels.size(), SPNG_FMT_RGBA8,
                             SPNG_DECODE_TRNS));

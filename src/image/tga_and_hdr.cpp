@@ -15,10 +15,6 @@ BasicImage<Channel> decodeWithStb(ByteView file, std::string_view format, Load l
     int width = 0;
     int height = 0;
     int channels = 0;
-    if (stbi_info_from_memory(file.data(), size, &width, &height, &channels) == 0) {
-        failInput("damaged {} header", format);
-    }
-    checkImageSize(width, height);
     const std::unique_ptr<Channel, void (*)(void*)> pixels(load(file.data(), size, &width, &height, &channels, 4),
                                                            stbi_image_free);
     if (!pixels) {
@@ -34,15 +30,13 @@ BasicImage<Channel> decodeWithStb(ByteView file, std::string_view format, Load l
 /// stb_image reads zeros past the end of a file, where its run-length loop never finishes; so walk the runs first.
 void checkRadianceIsWhole(ByteView file) {
     const std::string_view text = textOf(file);
-    int width = 0;
-    int height = 0;
-    int channels = 0;
+    const ImageClaim claim = claimOfTgaOrRadiance(file);
+    const auto width = static_cast<int>(claim.width);
+    const auto height = static_cast<int>(claim.height);
     const std::size_t blankLine = text.find("\n\n");
-    if (blankLine == std::string_view::npos ||
-        stbi_info_from_memory(file.data(), static_cast<int>(file.size()), &width, &height, &channels) == 0) {
-        failInput("the header is incomplete, or the rows are not stored from the top down");
+    if (blankLine == std::string_view::npos) {
+        failInput("the header is incomplete");
     }
-    checkImageSize(width, height);
     std::size_t at = text.find('\n', blankLine + 2) + 1;
     if (width < 8 || readValue<std::uint16_t>(file, at) != 0x0202) {
         slice(file, at, std::uint64_t{4} * width * height);
@@ -73,6 +67,19 @@ bool looksLikeTga(ByteView file) {
     const int bits = file[16];
     return file[1] <= 1 && type >= 1 && type <= 3 &&
            (bits == 8 || bits == 15 || bits == 16 || bits == 24 || bits == 32);
+}
+
+ImageClaim claimOfTgaOrRadiance(ByteView file) {
+    int width = 0;
+    int height = 0;
+    int channels = 0;
+    if (stbi_info_from_memory(file.data(),
+                              static_cast<int>(std::min<std::size_t>(file.size(), std::numeric_limits<int>::max())),
+                              &width, &height, &channels) == 0) {
+        failInput("damaged TGA or Radiance HDR header, or rows of the latter that are not stored from the top down");
+    }
+    // Two bytes are a run of at most 128.
+    return {width, height, 64};
 }
 
 Image decodeTga(ByteView file) {

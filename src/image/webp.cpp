@@ -7,14 +7,19 @@
 
 namespace sconce {
 
-Image decodeWebp(ByteView file) {
+ImageClaim claimOfWebp(ByteView file) {
     int width = 0;
     int height = 0;
     if (WebPGetInfo(file.data(), file.size(), &width, &height) == 0) {
         failInput("damaged WebP header");
     }
-    checkImageSize(width, height);
-    Image image(width, height);
+    return {width, height};
+}
+
+Image decodeWebp(ByteView file) {
+    const ImageClaim claim = claimOfWebp(file);
+    const auto width = static_cast<int>(claim.width);
+    Image image(width, static_cast<std::uint32_t>(claim.height));
     if (!WebPDecodeRGBAInto(file.data(), file.size(), image.channels.data(), image.channels.size(), width * 4)) {
         failInput("damaged or animated WebP");
     }

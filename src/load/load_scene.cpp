@@ -57,14 +57,18 @@ LoadedScene loadScene(const std::filesystem::path& path, const LoadOptions& opti
     guarded.onProgress = oneAtATime(options.onProgress);
     guarded.onFile = oneAtATime(options.onFile);
 
-    guarded.onFile(path);
-    const Bytes file = readFile(path);
+    Allowance allowance(guarded);
+    const Bytes file = allowance.read(path);
     ThreadPool pool(options.threads);
     Warnings warnings(options.onWarning, path.string() + ": ");
     return blaming(path.string(), [&] {
-        return identify(file, path) == FileKind::Map
-                   ? quake::readMap(decodeText(file), path, guarded, pool, warnings)
-                   : gltf::readGltf(file, path.parent_path(), guarded, pool, warnings);
+        try {
+            return identify(file, path) == FileKind::Map
+                       ? quake::readMap(decodeText(file), path, guarded, allowance, pool, warnings)
+                       : gltf::readGltf(file, path.parent_path(), guarded, allowance, pool, warnings);
+        } catch (const std::bad_alloc&) {
+            fail(ErrorCode::OutOfMemory, "there is not enough memory to load it");
+        }
     });
 }
 

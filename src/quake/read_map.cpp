@@ -47,8 +47,8 @@ void appendPatches(const MapFile& map, const std::vector<Role>& roles, std::vect
 
 } // namespace
 
-LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const LoadOptions& load, ThreadPool& pool,
-                    Warnings& warnings) {
+LoadedScene readMap(std::string_view text, const std::filesystem::path& path, const LoadOptions& load,
+                    Allowance& allowance, ThreadPool& pool, Warnings& warnings) {
     const MapOptions& options = load.map;
     if (options.luxelSize != 0 && options.luxelSize != std::fmin(std::fmax(options.luxelSize, 1.0F), 128.0F)) {
         failArgument("the luxel size must be from 1 to 128 units, not {}", options.luxelSize);
@@ -56,7 +56,7 @@ LoadedScene readMap(std::string_view text, const std::filesystem::path& path, co
     const auto level = std::make_shared<Level::Data>();
     const MapFile& map = level->map = parseMap(text);
     const std::vector<Role>& roles = level->roles = assignRoles(map, options.skill);
-    const Solids& solids = level->solids = buildSolids(map, roles, pool, warnings);
+    const Solids& solids = level->solids = buildSolids(map, roles, allowance.limits(), pool, warnings);
 
     load.onProgress(0.3F);
     CsgResult cut = removeHiddenFaces(solids, pool);
@@ -72,8 +72,10 @@ LoadedScene readMap(std::string_view text, const std::filesystem::path& path, co
     appendPatches(map, roles, surfaces, warnings);
 
     load.onProgress(0.8F);
-    const TextureLibrary library(findSearchPaths(path, map.worldspawn(), options), warnings, load.onFile);
+    const TextureLibrary library(findSearchPaths(path, map.worldspawn(), options), warnings, allowance);
     BuiltWorld built = buildWorld(map, roles, surfaces, library, pool);
+    // To the library, a texture that there was no room for is only one more that it did not find.
+    allowance.spend(0);
     if (!built.missingTextures.empty()) {
         warnings.add(
             "textures that were not found are drawn as checkers: {}. Searched: {}. Add places with --wad or --textures",
@@ -94,6 +96,7 @@ LoadedScene readMap(std::string_view text, const std::filesystem::path& path, co
     loaded.scene.world = std::move(built.world);
     loaded.scene.world.interior = enclosure.interior();
     loaded.scene.world.lamps = worldLamps(level->lights);
+    loaded.scene.world.leastLight = leastLight(level->lights);
     loaded.scene.viewpoints = findViewpoints(map, roles, options.skill);
     return loaded;
 }

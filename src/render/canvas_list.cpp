@@ -19,7 +19,7 @@ void CanvasList::add(const Canvas& canvas, const std::function<std::uint32_t(con
     };
     for (std::size_t i = 0; i < runs.size(); ++i) {
         addShapesBefore(i);
-const Canvas::Run& run = runs[i];
+        const Canvas::Run& run = runs[i];
         const Canvas::Run next = i + 1 < runs.size() ? runs[i + 1]
                                                      : Canvas::Run{.firstVertex = count32(canvas.vertices()),
                                                                    .firstIndex = count32(canvas.indices())};

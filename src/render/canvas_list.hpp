@@ -8,7 +8,8 @@
 
 namespace sconce::render {
 
-/// A frame's 2D drawing for one layer. Each vertex names its texture, so only a scissor, a transform or a path ends a draw.
+/// A frame's 2D drawing for one layer. Each vertex names its texture, so only a scissor, a transform or a path ends a
+/// draw.
 struct CanvasList {
     struct Vertex {
         CanvasVertex given;

@@ -8,7 +8,8 @@ namespace sconce::render {
 namespace {
 
 template <class Number>
-void requireWithin(std::string_view name, Number value, std::type_identity_t<Number> least, std::type_identity_t<Number> most) {
+void requireWithin(std::string_view name, Number value, std::type_identity_t<Number> least,
+                   std::type_identity_t<Number> most) {
     const bool within = value >= least && value <= most;
     if (!within) {
         failArgument("{} must be from {} to {}, not {}", name, least, most, value);
@@ -35,7 +36,9 @@ void checkEffects(const RenderSettings& settings) {
 void checkTracing(const RenderSettings& settings) {
     constexpr float kLarge = 1e9F;
     const PathTracing& tracing = settings.pathTracing;
-    requireWithin("the number of traced pixels", std::uint64_t{settings.width} * settings.height * settings.supersample * settings.supersample, 1, 1U << 26U);
+    requireWithin("the number of traced pixels",
+                  std::uint64_t{settings.width} * settings.height * settings.supersample * settings.supersample, 1,
+                  1U << 26U);
     requireWithin("the number of samples", tracing.samples, 1, 1U << 20U);
     requireWithin("the number of bounces", tracing.bounces, 1, 32);
     requireWithin("the noise threshold", tracing.noiseThreshold, 0, 1);
@@ -50,7 +53,9 @@ void checkTracing(const RenderSettings& settings) {
 void checkSettings(const RenderSettings& settings, const gpu::Device& device) {
     requireWithin("supersampling", settings.supersample, 1, 8);
     const VkPhysicalDeviceLimits& limits = device.limits();
-    const std::uint32_t largest = std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight}) / settings.supersample;
+    const std::uint32_t largest =
+        std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight}) /
+        settings.supersample;
     if (std::min(settings.width, settings.height) == 0 || std::max(settings.width, settings.height) > largest) {
         failArgument("cannot draw {}x{} pixels: this device allows 1 to {} a side{}", settings.width, settings.height,
                      largest, settings.supersample > 1 ? " with that supersampling" : "");

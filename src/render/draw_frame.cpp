@@ -6,10 +6,19 @@
 
 namespace sconce::render {
 
-Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, FrameResources& resources, const shader::TraceData* traced) {
+Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, FrameResources& resources,
+                  const shader::TraceData* traced) {
     Targets& targets = request.target ? request.target->targets : resources.targets;
     targets.dropUnused();
-    FrameInputs in{gpu, frame, request, request.settings, resources, targets, placeScenes(gpu, frame, request, resources.placed), resources.cameraSight, traced};
+    FrameInputs in{gpu,
+                   frame,
+                   request,
+                   request.settings,
+                   resources,
+                   targets,
+                   placeScenes(gpu, frame, request, resources.placed),
+                   resources.cameraSight,
+                   traced};
     cullScenes(in);
     arrangeLights(in);
     chooseTargets(in);

@@ -14,6 +14,7 @@ struct Picture {
 };
 
 /// Records one frame. The picture stays valid until the next.
-Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, FrameResources& resources, const shader::TraceData* traced);
+Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, FrameResources& resources,
+                  const shader::TraceData* traced);
 
 } // namespace sconce::render

@@ -19,7 +19,8 @@ struct Sight {
 
 /// What frames keep from one to the next.
 struct FrameResources {
-    FrameResources(gpu::Context& gpu, const EnvironmentOptions& studioOptions) : targets(gpu), environments(gpu, studioOptions) {}
+    FrameResources(gpu::Context& gpu, const EnvironmentOptions& studioOptions)
+        : targets(gpu), environments(gpu, studioOptions) {}
 
     Targets targets;
     GpuEnvironments environments;
@@ -91,11 +92,16 @@ struct FrameInputs {
 
     void publishView() { sight.bindings.uniforms = frame.copy(bytesOfValue(viewData)); }
     /// For a shader of the deferred layout.
-    gpu::Bindings lightingBindings() const { return {.uniforms = sight.bindings.uniforms, .frameTable = sight.bindings.frameTable}; }
+    gpu::Bindings lightingBindings() const {
+        return {.uniforms = sight.bindings.uniforms, .frameTable = sight.bindings.frameTable};
+    }
 
     VkExtent2D pictureSize() const { return {settings.width, settings.height}; }
     gpu::Image& toneMapped() const { return jagged ? jagged->image() : *picture; }
-    bool hasVolumetricFog() const { return settings.fog && settings.volumetricFog.density > 0 && settings.debugView == DebugView::None && traced == nullptr; }
+    bool hasVolumetricFog() const {
+        return settings.fog && settings.volumetricFog.density > 0 && settings.debugView == DebugView::None &&
+               traced == nullptr;
+    }
 
     /// For every shader that draws to the scene's target.
     std::uint32_t targetVariant() const {

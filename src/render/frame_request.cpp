@@ -14,8 +14,8 @@ bool allFinite(const Mat4& matrix) {
 }
 
 bool isPlain(const DrawStyle& style) {
-    return style.tint == Vec4{1, 1, 1, 1} && !style.clipPlane && style.outline.width <= 0 && style.stretch.factor == 1 &&
-           style.impacts.empty() && !style.reflection;
+    return style.tint == Vec4{1, 1, 1, 1} && !style.clipPlane && style.outline.width <= 0 &&
+           style.stretch.factor == 1 && style.impacts.empty() && !style.reflection;
 }
 
 } // namespace
@@ -33,16 +33,19 @@ void FrameRequest::begin(const Camera& newCamera, const RenderSettings& newSetti
     checkSettings(settings, gpu_.device());
 
     const auto clearAll = [](auto&... lists) { (lists.clear(), ...); };
-    clearAll(draws, partOffsets, partTransforms, table, lights, decals, decalSpheres, particles, particleBatches, pictureCanvas, windowCanvas);
+    clearAll(draws, partOffsets, partTransforms, table, lights, decals, decalSpheres, particles, particleBatches,
+             pictureCanvas, windowCanvas);
     sketches.clear();
     particleBounds = {};
 }
 
 void FrameRequest::add(GpuScene& scene, const Placement& placement) {
     if (placement.pose.animation && *placement.pose.animation >= scene.rig.animations.size()) {
-        failArgument("there is no animation {}; the scene has {}", *placement.pose.animation, scene.rig.animations.size());
+        failArgument("there is no animation {}; the scene has {}", *placement.pose.animation,
+                     scene.rig.animations.size());
     }
-    if (!std::isfinite(placement.pose.time) || !allFinite(placement.transform) || !std::ranges::all_of(placement.partTransforms, allFinite)) {
+    if (!std::isfinite(placement.pose.time) || !allFinite(placement.transform) ||
+        !std::ranges::all_of(placement.partTransforms, allFinite)) {
         failArgument("a placement's transforms and time must be finite");
     }
     SceneDraw draw{.scene = &scene,
@@ -57,7 +60,8 @@ void FrameRequest::add(GpuScene& scene, const Placement& placement) {
     }
     if (placement.ambient) {
         std::array<glm::vec4, 6> sides{};
-        std::ranges::transform(placement.ambient->sides, sides.begin(), [](const Vec3& side) { return glm::vec4(toGlm(side), 0); });
+        std::ranges::transform(placement.ambient->sides, sides.begin(),
+                               [](const Vec3& side) { return glm::vec4(toGlm(side), 0); });
         draw.firstAmbient = table.addAll(sides);
     }
     partOffsets.insert(partOffsets.end(), placement.partOffsets.begin(), placement.partOffsets.end());
@@ -76,7 +80,8 @@ void FrameRequest::addStyle(const DrawStyle& style, SceneDraw& draw) {
                            .impactCount = count32(style.impacts)};
     if (style.stretch.factor != 1) {
         const glm::vec3 axis = normalizeOr(toGlm(style.stretch.axis), glm::vec3(0));
-        draw.stretchPlane = glm::vec4(axis, -glm::dot(axis, toGlm(style.stretch.origin))) * glm::inverse(draw.transform);
+        draw.stretchPlane =
+            glm::vec4(axis, -glm::dot(axis, toGlm(style.stretch.origin))) * glm::inverse(draw.transform);
         draw.stretch = glm::mat3(draw.transform) * axis * (style.stretch.factor - 1);
         if (!isFinite(draw.stretch) || !isFinite(glm::vec3(draw.stretchPlane) + draw.stretchPlane.w)) {
             failArgument("a stretch must be finite, on a placement that is not flat");
@@ -101,7 +106,8 @@ void FrameRequest::add(Primitive primitive, const Material& material, const Plac
 }
 
 void FrameRequest::add(const Light& light) {
-    if (!isFinite(toGlm(light.position)) || !isFinite(toGlm(light.color) * light.intensity) || !std::isfinite(light.range)) {
+    if (!isFinite(toGlm(light.position)) || !isFinite(toGlm(light.color) * light.intensity) ||
+        !std::isfinite(light.range)) {
         failArgument("a light's position, colour, intensity and range must be finite");
     }
     lights.push_back(packLight(light));
@@ -126,7 +132,8 @@ void FrameRequest::add(const Decal& decal) {
 }
 
 void FrameRequest::add(std::span<const Particle> batch, const ParticleStyle& style) {
-    const std::uint32_t texture = textures_.reference(style.texture, style.distortion > 0 ? Encoding::Linear : Encoding::Srgb);
+    const std::uint32_t texture =
+        textures_.reference(style.texture, style.distortion > 0 ? Encoding::Linear : Encoding::Srgb);
     if (style.blend > BlendMode::Premultiplied) {
         failArgument("there is no blend mode {}", static_cast<int>(style.blend));
     }

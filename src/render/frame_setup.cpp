@@ -11,11 +11,14 @@ namespace {
 /// A level's colours are display values already, so when nothing changes them it needs no second pass.
 bool canDrawDirect(const FrameInputs& in) {
     const RenderSettings& s = in.settings;
-    const bool changesColors = s.toneMap != ToneMap::None || s.exposure != 0 || s.transfer != Transfer::Srgb || s.hdrOutput || s.grading != Grading{};
-    const bool needsLinearLight = in.backdrop != nullptr || in.deferred || in.traced != nullptr || in.hasVolumetricFog() || s.bloom.strength > 0 || s.lightShafts > 0 ||
+    const bool changesColors = s.toneMap != ToneMap::None || s.exposure != 0 || s.transfer != Transfer::Srgb ||
+                               s.hdrOutput || s.grading != Grading{};
+    const bool needsLinearLight = in.backdrop != nullptr || in.deferred || in.traced != nullptr ||
+                                  in.hasVolumetricFog() || s.bloom.strength > 0 || s.lightShafts > 0 ||
                                   !in.request.particleBatches.empty();
     return !changesColors && !needsLinearLight && s.supersample == 1 &&
-           std::ranges::any_of(in.request.draws, [](const SceneDraw& draw) { return !draw.scene->world.clusters.empty(); });
+           std::ranges::any_of(in.request.draws,
+                               [](const SceneDraw& draw) { return !draw.scene->world.clusters.empty(); });
 }
 
 void choosePicture(FrameInputs& in) {
@@ -49,7 +52,8 @@ Fog distanceFogOf(const FrameInputs& in) {
 
 glm::vec4 backgroundLight(const RenderSettings& settings) {
     const Vec3& color = settings.backgroundColor;
-    return {srgbToLinear(color.x), srgbToLinear(color.y), srgbToLinear(color.z), settings.background == Background::Color};
+    return {srgbToLinear(color.x), srgbToLinear(color.y), srgbToLinear(color.z),
+            settings.background == Background::Color};
 }
 
 View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, PlacedScenes& placed) {
@@ -70,7 +74,8 @@ View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, Pl
 
     Box everything = placed.bounds;
     everything.include(request.particleBounds);
-    return makeView(request.camera, static_cast<float>(settings.width) / static_cast<float>(settings.height), everything);
+    return makeView(request.camera, static_cast<float>(settings.width) / static_cast<float>(settings.height),
+                    everything);
 }
 
 void cullScenes(FrameInputs& in) {
@@ -84,12 +89,13 @@ void chooseTargets(FrameInputs& in) {
     in.samples = settings.antialiasing == Antialiasing::Msaa && !in.traced ? shader::kMultisampleCount : 1;
     in.deferred = settings.method == RenderMethod::Deferred && settings.debugView == DebugView::None;
     if (!in.traced && std::ranges::any_of(in.sight.models.transparent, &DrawGroup::isGlass)) {
-        in.backdrop = &in.targets.get(Target::Backdrop, {.width = in.extent.width,
-             .height = in.extent.height,
-             .format = kLightFormat,
-             .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT |
-                      VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
-             .levels = gpu::levelCount(in.extent)});
+        in.backdrop = &in.targets.get(Target::Backdrop,
+                                      {.width = in.extent.width,
+                                       .height = in.extent.height,
+                                       .format = kLightFormat,
+                                       .usage = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT |
+                                                VK_IMAGE_USAGE_TRANSFER_DST_BIT | VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT,
+                                       .levels = gpu::levelCount(in.extent)});
     }
     in.direct = canDrawDirect(in);
     choosePicture(in);
@@ -101,7 +107,7 @@ void uploadView(FrameInputs& in) {
     in.view.describe(data);
 
     data.background = backgroundLight(settings);
-data.targetSize = {in.extent.width, in.extent.height};
+    data.targetSize = {in.extent.width, in.extent.height};
     data.pointSize = std::min(2 * static_cast<float>(settings.supersample), in.gpu.device().limits().pointSizeRange[1]);
     data.samples = in.samples;
     data.backdrop = in.backdrop ? textureReference(in.gpu, in.backdrop->slot, kClampedTrilinear) : shader::kNoTexture;

@@ -6,7 +6,8 @@
 
 namespace sconce::render {
 
-std::unique_ptr<GpuScene> GpuScene::upload(gpu::Context& gpu, SceneData scene, ProgramTextures& programTextures, ThreadPool& pool) {
+std::unique_ptr<GpuScene> GpuScene::upload(gpu::Context& gpu, SceneData scene, ProgramTextures& programTextures,
+                                           ThreadPool& pool) {
     validate(scene);
     auto uploaded = std::make_unique<GpuScene>(programTextures);
     try {

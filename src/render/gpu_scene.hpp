@@ -31,7 +31,8 @@ struct GpuScene {
     std::uint32_t firstBucket = kNone;
 
     /// When these throw, they first retire whatever they had begun to upload.
-    static std::unique_ptr<GpuScene> upload(gpu::Context& gpu, SceneData scene, ProgramTextures& programTextures, ThreadPool& pool);
+    static std::unique_ptr<GpuScene> upload(gpu::Context& gpu, SceneData scene, ProgramTextures& programTextures,
+                                            ThreadPool& pool);
     void replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh);
 };
 

@@ -7,7 +7,8 @@
 namespace sconce::render {
 namespace {
 
-constexpr VkImageUsageFlags kChangeable = VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
+constexpr VkImageUsageFlags kChangeable =
+    VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
 
 /// Filtering is right only on colour that has been multiplied by alpha.
 void premultiplyTexels(Image& image) {
@@ -40,13 +41,16 @@ void ProgramTexture::receive(gpu::Frame& frame, gpu::Image& source, std::uint32_
 
 TextureHandle ProgramTextures::add(Image image, const Sampler& sampler) {
     premultiplyTexels(image);
-    const std::vector<Image> smaller = sampler.mip == MipFilter::None ? std::vector<Image>() : smallerLevels(image, Encoding::Linear);
+    const std::vector<Image> smaller =
+        sampler.mip == MipFilter::None ? std::vector<Image>() : smallerLevels(image, Encoding::Linear);
     std::vector<ByteView> levels{image.channels};
     for (const Image& level : smaller) {
         levels.emplace_back(level.channels);
     }
-    const gpu::ImageDesc desc{.width = image.width, .height = image.height, .usage = kChangeable, .levels = count32(levels)};
-    return textures_.add(std::make_shared<ProgramTexture>(ProgramTexture{gpu_.textures().create(desc, levels), sampler, Targets(gpu_)}));
+    const gpu::ImageDesc desc{
+        .width = image.width, .height = image.height, .usage = kChangeable, .levels = count32(levels)};
+    return textures_.add(
+        std::make_shared<ProgramTexture>(ProgramTexture{gpu_.textures().create(desc, levels), sampler, Targets(gpu_)}));
 }
 
 TextureHandle ProgramTextures::add(const TargetDesc& desc) {
@@ -57,9 +61,11 @@ TextureHandle ProgramTextures::add(const TargetDesc& desc) {
                                .height = desc.height,
                                .format = desc.hdr ? VK_FORMAT_R16G16B16A16_SFLOAT : VK_FORMAT_R8G8B8A8_UNORM,
                                .usage = kChangeable,
-                               .levels = desc.sampler.mip == MipFilter::None ? 1 : gpu::levelCount({desc.width, desc.height}),
+                               .levels =
+                                   desc.sampler.mip == MipFilter::None ? 1 : gpu::levelCount({desc.width, desc.height}),
                                .cube = desc.cube};
-    auto added = std::make_shared<ProgramTexture>(ProgramTexture{gpu_.textures().create(image), desc.sampler, Targets(gpu_)});
+    auto added =
+        std::make_shared<ProgramTexture>(ProgramTexture{gpu_.textures().create(image), desc.sampler, Targets(gpu_)});
     enqueue(0, [added](gpu::Frame& frame) { frame.clear(added->texture.image()); });
     return textures_.add(std::move(added));
 }
@@ -107,7 +113,8 @@ void ProgramTextures::update(TextureHandle texture, Image image) {
     const std::shared_ptr<ProgramTexture>& target = updatable(texture);
     const VkExtent2D size = target->texture.image().desc().extent();
     if (image.width != size.width || image.height != size.height) {
-        failArgument("an image of {}x{} cannot update a texture of {}x{}", image.width, image.height, size.width, size.height);
+        failArgument("an image of {}x{} cannot update a texture of {}x{}", image.width, image.height, size.width,
+                     size.height);
     }
     premultiplyTexels(image);
     const std::size_t bytes = image.channels.size();
@@ -133,7 +140,8 @@ void ProgramTextures::copy(const TextureFace& from, const TextureFace& to) {
         failArgument("a copy needs two different textures, and both or neither must be hdr");
     }
     enqueue(0, [source, target, from, to](gpu::Frame& frame) {
-        target->receive(frame, source->texture.image(), static_cast<std::uint32_t>(from.face), static_cast<std::uint32_t>(to.face));
+        target->receive(frame, source->texture.image(), static_cast<std::uint32_t>(from.face),
+                        static_cast<std::uint32_t>(to.face));
         frame.prepare(source->texture.image(), gpu::ImageUse::Sampled);
     });
 }

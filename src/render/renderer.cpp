@@ -1,6 +1,5 @@
 #include "base/handle_pool.hpp"
 #include "image/color.hpp"
-
 #include "render/draw_frame.hpp"
 #include "render/shader_table.hpp"
 #include "render/trace/path_tracer.hpp"
@@ -16,7 +15,8 @@ struct Renderer::State {
         : gpu({.instance = {desc.onValidationMessage, window},
                .device = desc.device,
                .shaders = render::shaderTable(),
-               .cacheFolder = desc.cacheFolder, .needsRayTracing = desc.needsRayTracing}),
+               .cacheFolder = desc.cacheFolder,
+               .needsRayTracing = desc.needsRayTracing}),
           pool(desc.threads), resources(gpu, {desc.cacheFolder, desc.threads}) {}
     State(const State&) = delete;
     State& operator=(const State&) = delete;
@@ -29,7 +29,9 @@ struct Renderer::State {
     }
 
     /// A debug view shows what the rasteriser is given.
-    bool isTracing() const { return request.settings.method == RenderMethod::PathTrace && request.settings.debugView == DebugView::None; }
+    bool isTracing() const {
+        return request.settings.method == RenderMethod::PathTrace && request.settings.debugView == DebugView::None;
+    }
 
     const shader::TraceData* trace(float seconds) {
         textures.submitChanges();
@@ -179,15 +181,17 @@ void Renderer::endFrame() {
     s.requireFrame(true, "endFrame");
     s.inFrame = false;
     s.picture = {};
-    
+
     if (!s.isTracing()) {
         s.tracer.rest();
     }
     const shader::TraceData* traced = s.isTracing() ? s.trace(s.request.settings.pathTracing.secondsPerFrame) : nullptr;
-    s.gpu.submit([&s, traced](gpu::Frame& frame) {
-        s.textures.recordChanges(frame);
-        s.picture = render::drawFrame(s.gpu, frame, s.request, s.resources, traced);
-    }, !s.request.target);
+    s.gpu.submit(
+        [&s, traced](gpu::Frame& frame) {
+            s.textures.recordChanges(frame);
+            s.picture = render::drawFrame(s.gpu, frame, s.request, s.resources, traced);
+        },
+        !s.request.target);
     s.textures.retireRemoved();
 }
 

@@ -12,7 +12,9 @@ constexpr std::array<gpu::Shader, ShaderCount> makeTable() {
     using enum gpu::VertexMode;
     using namespace spirv;
     using Code = std::span<const std::uint32_t>;
-    const auto model = [](std::string_view name, Code vertex, Code fragment) { return gpu::Shader{name, Model, Pulling, 0, vertex, fragment}; };
+    const auto model = [](std::string_view name, Code vertex, Code fragment) {
+        return gpu::Shader{name, Model, Pulling, 0, vertex, fragment};
+    };
     const auto screen = [](std::string_view name, Code fragment, gpu::LayoutKind layout = Standard) {
         return gpu::Shader{name, layout, Attributes, 0, common_fullscreen_vert, fragment};
     };
@@ -28,7 +30,8 @@ constexpr std::array<gpu::Shader, ShaderCount> makeTable() {
     table[ImpactShader] = model("impacts", model_shape_vert, model_impact_frag);
 
     table[WorldShader] = {"world", Deferred, Attributes, 0b11111, world_world_vert, world_world_frag};
-    table[WorldGBufferShader] = {"world G-buffer", Deferred, Attributes, 0b11111, world_world_vert, deferred_world_frag};
+    table[WorldGBufferShader] = {"world G-buffer", Deferred,         Attributes,
+                                 0b11111,          world_world_vert, deferred_world_frag};
     table[WorldDepthShader] = {"world depth", Deferred, Attributes, 0b01101, world_depth_vert, world_depth_frag};
 
     table[LightingShader] = {"lighting", Deferred, Attributes, 0, deferred_lighting_vert, deferred_lighting_frag};
@@ -53,14 +56,16 @@ constexpr std::array<gpu::Shader, ShaderCount> makeTable() {
     table[PathCoverShader] = screen("path cover", canvas_mask_frag);
     table[PathPaintShader] = screen("path paint", canvas_paint_frag);
     table[VideoShader] = screen("video", video_yuv_frag);
-    
-    table[PathShader] = {.name = "paths", .layout = Trace, .rayCode = {trace_paths_rgen, trace_miss_rmiss, trace_surface_rchit, trace_alpha_rahit}};
+
+    table[PathShader] = {.name = "paths",
+                         .layout = Trace,
+                         .rayCode = {trace_paths_rgen, trace_miss_rmiss, trace_surface_rchit, trace_alpha_rahit}};
     table[PoseShader] = {.name = "pose", .layout = Trace, .computeCode = trace_pose_comp};
     table[WeighShader] = {.name = "weigh lights", .layout = Trace, .computeCode = trace_weigh_comp};
     table[ListPixelsShader] = {.name = "list pixels", .layout = Trace, .computeCode = trace_list_pixels_comp};
     table[GatherShader] = screen("gather", trace_gather_frag);
     table[DenoiseShader] = screen("denoise", trace_denoise_frag);
-return table;
+    return table;
 }
 
 } // namespace

@@ -7,8 +7,27 @@
 namespace sconce::render {
 
 enum class Target : std::uint8_t {
-    Shadows, SceneDepth, OcclusionDepth, OcclusionRays, Occlusion, Fog, GBuffer, Traced, Scene, Depth, Backdrop, Distortion, Bloom, Shafts,
-    Jagged, Smaa, Picture, PathSamples, PathStencil, PathMask, Video
+    Shadows,
+    SceneDepth,
+    OcclusionDepth,
+    OcclusionRays,
+    Occlusion,
+    Fog,
+    GBuffer,
+    Traced,
+    Scene,
+    Depth,
+    Backdrop,
+    Distortion,
+    Bloom,
+    Shafts,
+    Jagged,
+    Smaa,
+    Picture,
+    PathSamples,
+    PathStencil,
+    PathMask,
+    Video
 };
 
 inline constexpr VkFormat kLightFormat = VK_FORMAT_R16G16B16A16_SFLOAT;

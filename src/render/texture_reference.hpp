@@ -5,7 +5,8 @@
 
 namespace sconce::render {
 
-inline constexpr Sampler kClampedNearest{Filter::Nearest, Filter::Nearest, MipFilter::Nearest, Wrap::Clamp, Wrap::Clamp};
+inline constexpr Sampler kClampedNearest{Filter::Nearest, Filter::Nearest, MipFilter::Nearest, Wrap::Clamp,
+                                         Wrap::Clamp};
 inline constexpr Sampler kClampedBilinear{.mip = MipFilter::Nearest, .wrapU = Wrap::Clamp, .wrapV = Wrap::Clamp};
 inline constexpr Sampler kClampedTrilinear{.wrapU = Wrap::Clamp, .wrapV = Wrap::Clamp};
 

@@ -51,7 +51,8 @@ void checkCamera(const Camera& camera) {
 }
 
 View makeView(const Camera& camera, float aspect, const Box& bounds) {
-    return makeView(toGlm(camera.eye), viewAxes(toGlm(camera.eye) - toGlm(camera.target), toGlm(camera.up)), camera, aspect, bounds);
+    return makeView(toGlm(camera.eye), viewAxes(toGlm(camera.eye) - toGlm(camera.target), toGlm(camera.up)), camera,
+                    aspect, bounds);
 }
 
 View makeView(const glm::vec3& eye, const glm::mat3& axes, const Camera& camera, float aspect, const Box& bounds) {

@@ -54,7 +54,8 @@ Camera frame(std::span<const Vec3> points, const Framing& framing) {
 Camera cubeFaceCamera(const Vec3& eye, CubeFace face) {
     constexpr std::array<glm::vec3, 6> kSights{{{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, -1}, {0, 0, 1}}};
     const glm::vec3 sight = kSights[static_cast<std::size_t>(face) % kSights.size()];
-    return {.eye = eye, .target = toApi(toGlm(eye) + sight), .up = {0, 1 - std::abs(sight.y), sight.y}, .fieldOfView = 90};
+    return {
+        .eye = eye, .target = toApi(toGlm(eye) + sight), .up = {0, 1 - std::abs(sight.y), sight.y}, .fieldOfView = 90};
 }
 
 } // namespace sconce

@@ -78,19 +78,22 @@ std::size_t checkPrimitive(const Primitive& primitive, std::size_t materialCount
 
 std::size_t checkMesh(const Mesh& mesh, std::size_t materialCount) {
     std::size_t joints = 0;
-    checkEach("primitives", mesh.primitives, [&](const Primitive& primitive) { joints = std::max(joints, checkPrimitive(primitive, materialCount)); });
+    checkEach("primitives", mesh.primitives,
+              [&](const Primitive& primitive) { joints = std::max(joints, checkPrimitive(primitive, materialCount)); });
     return joints;
 }
 
 void checkSkinFits(const Node& node, std::size_t jointsNeeded, const SceneData& scene) {
     if (node.skin != kNone && jointsNeeded > scene.skins[node.skin].joints.size()) {
-        failArgument("mesh {} uses joint {}, but skin {} has {} joints", node.mesh, jointsNeeded - 1, node.skin, scene.skins[node.skin].joints.size());
+        failArgument("mesh {} uses joint {}, but skin {} has {} joints", node.mesh, jointsNeeded - 1, node.skin,
+                     scene.skins[node.skin].joints.size());
     }
 }
 
 void checkMeshesAndNodes(const SceneData& scene) {
     std::vector<std::size_t> jointsNeeded;
-    checkEach("meshes", scene.meshes, [&](const Mesh& mesh) { jointsNeeded.push_back(checkMesh(mesh, scene.materials.size())); });
+    checkEach("meshes", scene.meshes,
+              [&](const Mesh& mesh) { jointsNeeded.push_back(checkMesh(mesh, scene.materials.size())); });
     checkEach("nodes", scene.nodes, [&](const Node& node) {
         require(node.parent == kNone || node.parent < &node - scene.nodes.data(), "its parent must come before it");
         checkOptionalIndex(node.mesh, scene.meshes.size(), "mesh");
@@ -117,7 +120,7 @@ void checkWorld(const World& world, const SceneData& scene) {
     checkEach("textures", world.textures, [&](const WorldTexture& texture) {
         require(!texture.frames.empty(), "needs a frame");
         for (const WorldTexture::Frame& frame : texture.frames) {
-            checkIndex(frame.image, scene.images.size(), "image");
+            checkIndex(frame.image, frame.texture ? kNone : scene.images.size(), "image");
             checkOptionalIndex(frame.glow, scene.images.size(), "image");
         }
     });
@@ -140,7 +143,8 @@ void checkWorld(const World& world, const SceneData& scene) {
 
 void validateMesh(const Mesh& mesh, std::uint32_t index, std::size_t materialCount, const SceneData& scene) {
     const std::size_t joints = checkMesh(mesh, materialCount);
-    checkEach("nodes", scene.nodes, [&](const Node& node) { checkSkinFits(node, node.mesh == index ? joints : 0, scene); });
+    checkEach("nodes", scene.nodes,
+              [&](const Node& node) { checkSkinFits(node, node.mesh == index ? joints : 0, scene); });
 }
 
 void validate(const Lightmap& lightmap) {

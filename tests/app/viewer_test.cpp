@@ -89,6 +89,19 @@ protected:
     int screenshots = 0;
 };
 
+TEST_F(Viewing, RSwitchesToThePathTracerAndBack) {
+    // With no lamp the tracer shows textures as they are, where the rasteriser shades them by direction.
+    folder.write("a.map", hall());
+    open({"a.map", "--samples=2", "--denoise=off"});
+    ASSERT_TRUE(eventually([&] { return pixelAt(desktop.screen(), 200, 150).r > 100; }));
+    const Rgba rasterised = pixelAt(desktop.screen(), 200, 150);
+    EXPECT_NE(rasterised, kRed);
+    desktop.xdotool("key r");
+    EXPECT_TRUE(shows({{{200, 150}, kRed}, {{5, 5}, kGrey}}));
+    desktop.xdotool("key r");
+    EXPECT_TRUE(shows({{{200, 150}, rasterised}}));
+}
+
 TEST_F(Viewing, WalksUpToAWallAndOnlyNoclipGoesThrough) {
     folder.write("a.map", hall());
     open({"a.map", "--light=fullbright"});

@@ -83,7 +83,8 @@ TEST_F(GltfCorpus, ForwardAndDeferredAgree) {
     const Folder folder;
     const std::array names{"WaterBottle", "Suzanne", "MetalRoughSpheresNoTextures", "Fox", "NormalTangentMirrorTest"};
     for (const std::string method : {"forward", "deferred"}) {
-        std::vector<std::string> arguments{"render", "-o", method + "/", "--renderer=" + method, "--size=256x256", "--sun=1,2,1", "--validate"};
+        std::vector<std::string> arguments{"render",         "-o",          method + "/", "--renderer=" + method,
+                                           "--size=256x256", "--sun=1,2,1", "--validate"};
         for (const char* name : names) {
             arguments.push_back(modelsUnder(fmt::format("gltf/samples/{}", name)).front());
         }

@@ -29,11 +29,13 @@ protected:
 TEST_F(GltfRefusal, AccessorsOutOfRange) {
     const std::string floats = R"("componentType": 5126, "type": "VEC3", )";
     for (const char* rest : {R"("count": 4)", R"("count": 3, "byteOffset": 4)",
-                             R"("count": 1, "byteOffset": 4000000000000)", R"("count": 9007199254740992)"}) {
+                             R"("count": 1, "byteOffset": 4000000000000)", R"("count": 9000000)"}) {
         EXPECT_THAT(refusalOfPositions(floats + R"("bufferView": 0, )" + rest),
                     testing::ContainsRegex("accessors.1.: .* do not fit"));
     }
-    EXPECT_THAT(refusalOfPositions(floats + R"("count": 4000000000)"), HasSubstr("no buffer view; the limit"));
+    EXPECT_THAT(refusalOfPositions(floats + R"("count": 20000000)"), HasSubstr("no buffer view; the limit"));
+    EXPECT_THAT(refusalOfPositions(floats + R"("bufferView": 0, "count": 9007199254740992)"),
+                HasSubstr("once decoded; the limit is 8192"));
     EXPECT_THAT(refusalOfPositions(floats + R"("bufferView": 7, "count": 3)"),
                 HasSubstr("accessors[1].bufferView: refers to item 7"));
     EXPECT_THAT(refusalOfPositions(floats + R"("bufferView": 0, "count": -3)"),
@@ -67,7 +69,7 @@ TEST_F(GltfRefusal, ViewsIndicesAndAttributesOutOfRange) {
 TEST_F(GltfRefusal, DamagedCompressedData) {
     EXPECT_THAT(refusalOf(GltfText().triangle().withPrimitive(R"("attributes": {"POSITION": 0},
                     "extensions": {"KHR_draco_mesh_compression": {"bufferView": 0, "attributes": {"POSITION": 0}}})")),
-                HasSubstr("KHR_draco_mesh_compression: the compressed data is damaged"));
+                HasSubstr("KHR_draco_mesh_compression: the data is not Draco's"));
     EXPECT_THAT(refusalOf(GltfText()
                               .view(Bytes(36), R"(, "extensions": {"EXT_meshopt_compression":
                               {"buffer": 0, "byteLength": 36, "byteStride": 12, "count": 3, "mode": "ATTRIBUTES"}})")

@@ -21,8 +21,10 @@ protected:
         .vertices = {.stride = 12, .attributes = {{{VK_FORMAT_R32G32B32_SFLOAT}}}}};
 
     gpu::Context& context() {
-        static const std::array shaders{
-            gpu::Shader{"flat", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes, 1, spirv::flat_vert, spirv::flat_frag}};
+        static const std::array shaders{gpu::Shader{"flat", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes, 1,
+                                                    spirv::flat_vert, spirv::flat_frag},
+                                        gpu::Shader{"lobes", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes, 0,
+                                                    spirv::whole_vert, spirv::lobes_frag}};
         if (!context_) {
             context_.emplace(gpu::ContextDesc{
                 .instance = {failOnValidationMessage}, .shaders = shaders, .cacheFolder = cache.path()});

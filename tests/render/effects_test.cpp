@@ -17,9 +17,14 @@ protected:
 };
 
 TEST_F(Effects, ParticlesBlendByEachModesFormula) {
-    for (const auto& [mode, expected] : {std::pair{BlendMode::Opaque, 0.4F}, {BlendMode::Additive, 0.9F}, {BlendMode::AlphaAdditive, 0.8F},
-                                         {BlendMode::Alpha, 0.425F}, {BlendMode::Screen, 0.6F}, {BlendMode::Premultiplied, 0.525F}}) {
-        const HdrImage image = drawParticles(greyWall(), {{{0, 0, 1}, 0.5F, {0.4F, 0.4F, 0.4F, 0.75F}}}, {white(), mode});
+    for (const auto& [mode, expected] : {std::pair{BlendMode::Opaque, 0.4F},
+                                         {BlendMode::Additive, 0.9F},
+                                         {BlendMode::AlphaAdditive, 0.8F},
+                                         {BlendMode::Alpha, 0.425F},
+                                         {BlendMode::Screen, 0.6F},
+                                         {BlendMode::Premultiplied, 0.525F}}) {
+        const HdrImage image =
+            drawParticles(greyWall(), {{{0, 0, 1}, 0.5F, {0.4F, 0.4F, 0.4F, 0.75F}}}, {white(), mode});
         EXPECT_NEAR(colorAt(image, 46, 17).r, expected, 0.003F) << static_cast<int>(mode);
         EXPECT_NEAR(colorAt(image, 49, 17).r, 0.5F, 0.003F);
     }
@@ -27,13 +32,17 @@ TEST_F(Effects, ParticlesBlendByEachModesFormula) {
 
 TEST_F(Effects, ParticlesAreSortedUprightStretchedAndHiddenBehindWalls) {
     const Vec4 red{1, 0, 0, 1};
-    const HdrImage sorted = drawParticles(greyWall(), {{{0, 0, 2}, 0.2F, red}, {{0, 0, 1}, 0.4F}, {{0, 0, -1}, 1}}, {white()});
+    const HdrImage sorted =
+        drawParticles(greyWall(), {{{0, 0, 2}, 0.2F, red}, {{0, 0, 1}, 0.4F}, {{0, 0, -1}, 1}}, {white()});
     EXPECT_TRUE(isNear(colorAt(sorted, 32, 32), {1, 0, 0}));
     EXPECT_TRUE(isNear(colorAt(sorted, 2, 2), glm::vec3(0.5F)));
 
-    const TextureHandle halves = renderer().addTexture(imageOf(2, {kRed, kGreen, kBlue, kBlue}), {Filter::Nearest, Filter::Nearest, MipFilter::None});
+    const TextureHandle halves = renderer().addTexture(imageOf(2, {kRed, kGreen, kBlue, kBlue}),
+                                                       {Filter::Nearest, Filter::Nearest, MipFilter::None});
     EXPECT_TRUE(isNear(colorAt(drawParticles(greyWall(), {{{0, 0, 1}}}, {halves}), 40, 24), {0, 1, 0}));
-    EXPECT_TRUE(isNear(colorAt(drawParticles(greyWall(), {{.position = {0, 0, 1}, .rotation = kPi / 2}}, {halves}), 24, 24), {0, 1, 0}));
+    EXPECT_TRUE(
+        isNear(colorAt(drawParticles(greyWall(), {{.position = {0, 0, 1}, .rotation = kPi / 2}}, {halves}), 24, 24),
+               {0, 1, 0}));
 
     const HdrImage spark = drawParticles(greyWall(), {{{0, 0, 1}, 0.1F, red, {0.7F, 0, 0}}}, {white()});
     EXPECT_TRUE(isNear(colorAt(spark, 55, 32), {1, 0, 0}));
@@ -43,8 +52,11 @@ TEST_F(Effects, ParticlesAreSortedUprightStretchedAndHiddenBehindWalls) {
 TEST_F(Effects, ASoftParticleFadesAsItNearsASurface) {
     for (const Camera& lens : {camera, Camera{.eye = {0, 0, 2}}}) {
         camera = lens;
-        EXPECT_NEAR(colorAt(drawParticles(greyWall(), {{{0, 0, 0.1F}}}, {white(), BlendMode::Additive, 0.4F}), 32, 32).r, 0.75F, 0.01F);
-        EXPECT_NEAR(colorAt(drawParticles(greyWall(), {{{0, 0, 0.1F}}}, {white(), BlendMode::Additive}), 32, 32).r, 1.5F, 0.01F);
+        EXPECT_NEAR(
+            colorAt(drawParticles(greyWall(), {{{0, 0, 0.1F}}}, {white(), BlendMode::Additive, 0.4F}), 32, 32).r, 0.75F,
+            0.01F);
+        EXPECT_NEAR(colorAt(drawParticles(greyWall(), {{{0, 0, 0.1F}}}, {white(), BlendMode::Additive}), 32, 32).r,
+                    1.5F, 0.01F);
         EXPECT_FALSE(ranPass("depth"));
     }
 }
@@ -58,7 +70,8 @@ TEST_F(Effects, AHundredThousandParticlesAreOneDraw) {
 }
 
 TEST_F(Effects, DistortionShiftsOnlyWhatIsBehindIt) {
-    const ParticleStyle rightwards{.texture = renderer().addTexture(imageOf(1, {{255, 128, 128, 255}})), .distortion = 0.125F};
+    const ParticleStyle rightwards{.texture = renderer().addTexture(imageOf(1, {{255, 128, 128, 255}})),
+                                   .distortion = 0.125F};
     SceneData scene = greyWall();
     addShape(scene, quad({0, -1}, {1, 1}, 0.1F), unlit(kWhite));
     const HdrImage bent = drawParticles(scene, {{{0, 0, 1}}}, rightwards);
@@ -69,13 +82,15 @@ TEST_F(Effects, DistortionShiftsOnlyWhatIsBehindIt) {
 }
 
 TEST_F(Effects, AStyleTintsFadesClipsAndStretchesOneDraw) {
-    EXPECT_TRUE(pixelIs(draw(sceneOf(quad(), unlit(kWhite)), {.style = {.tint = {0, 1, 0, 0.5F}}}), 32, 32, {0, 255, 0, 128}));
+    EXPECT_TRUE(
+        pixelIs(draw(sceneOf(quad(), unlit(kWhite)), {.style = {.tint = {0, 1, 0, 0.5F}}}), 32, 32, {0, 255, 0, 128}));
 
     const Image clipped = draw(redSquare(), {.style = {.clipPlane = Vec4{1, 0, 0, -0.25F}}});
     EXPECT_TRUE(pixelIs(clipped, 39, 32, kClear));
     EXPECT_TRUE(pixelIs(clipped, 40, 32, kRed));
 
-    const Image stretched = draw(redSquare(), {.transform = translation(0, -0.25F, 0), .style = {.stretch = {2, {0, 1, 0}}}});
+    const Image stretched =
+        draw(redSquare(), {.transform = translation(0, -0.25F, 0), .style = {.stretch = {2, {0, 1, 0}}}});
     EXPECT_EQ(countPixels(stretched, [](const Rgba& pixel) { return pixel == kRed; }), 32U * 48);
     EXPECT_TRUE(pixelIs(stretched, 32, 8, kRed));
     EXPECT_TRUE(pixelIs(stretched, 32, 56, kClear));
@@ -83,7 +98,8 @@ TEST_F(Effects, AStyleTintsFadesClipsAndStretchesOneDraw) {
 
 TEST_F(Effects, AnOutlineSurroundsTheSilhouetteAtItsWidth) {
     const Image image = draw(redSquare(), {.style = {.outline = {3, {0, 1, 0}}}});
-    for (const auto& [x, expected] : {std::pair{12U, kClear}, {13U, kGreen}, {15U, kGreen}, {16U, kRed}, {50U, kGreen}, {51U, kClear}}) {
+    for (const auto& [x, expected] :
+         {std::pair{12U, kClear}, {13U, kGreen}, {15U, kGreen}, {16U, kRed}, {50U, kGreen}, {51U, kClear}}) {
         EXPECT_TRUE(pixelIs(image, x, 32, expected));
         EXPECT_TRUE(pixelIs(image, 32, x, expected));
     }
@@ -97,7 +113,8 @@ TEST_F(Effects, AnImpactMarksItsOwnMeshOnceAndNoOther) {
     const std::array impacts{Decal{.color = {0, 1, 0, 0.5F}, .texture = white()}};
     const SceneHandle struck = renderer().add(twice);
     settings.hdrOutput = true;
-    drawWith(sceneOf(quad({0, -1}, {1, 1}), unlit(kBlack)), [&] { renderer().draw(struck, {.style = {.impacts = impacts}}); });
+    drawWith(sceneOf(quad({0, -1}, {1, 1}), unlit(kBlack)),
+             [&] { renderer().draw(struck, {.style = {.impacts = impacts}}); });
     const HdrImage image = renderer().readHdrPixels();
     EXPECT_NEAR(colorAt(image, 24, 32).g, 0.5F, 0.003F);
     EXPECT_EQ(colorAt(image, 8, 32).g, 0);
@@ -144,7 +161,8 @@ TEST_F(Effects, AReplacedMeshIsDrawnAndABadOneLeavesTheOld) {
     left.material = 1;
     renderer().update(handle, 0, {.primitives = {left, left}});
     left.material = 2;
-    EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { renderer().update(handle, 0, {.primitives = {left}}); }), HasSubstr("material 2"));
+    EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { renderer().update(handle, 0, {.primitives = {left}}); }),
+                HasSubstr("material 2"));
     drawWith({}, [&] { renderer().draw(handle); });
     const Image image = renderer().readPixels();
     EXPECT_TRUE(pixelIs(image, 2, 32, kGreen));

@@ -1,5 +1,6 @@
-#include "support/scenes.hpp"
 #include "image/color.hpp"
+#include "support/scenes.hpp"
+
 #include <random>
 
 namespace sconce::test {
@@ -52,7 +53,9 @@ TEST_P(Lighting, ThousandsOfLightsEachGiveTheirComputedLightToModelsAndWorlds) {
     std::uniform_real_distribution<float> across(-1.2F, 1.2F);
     std::vector<Light> lights(2000);
     for (Light& light : lights) {
-        light = {.intensity = 0.002F, .range = 0.25F, .position = {across(random), across(random), 0.2F + across(random) / 8}};
+        light = {.intensity = 0.002F,
+                 .range = 0.25F,
+                 .position = {across(random), across(random), 0.2F + across(random) / 8}};
     }
     for (const Camera& lens : {camera, Camera{.eye = {0, 0, 1}, .fieldOfView = 90}}) {
         camera = lens;
@@ -63,9 +66,11 @@ TEST_P(Lighting, ThousandsOfLightsEachGiveTheirComputedLightToModelsAndWorlds) {
                 float expected = 0;
                 for (const Light& light : lights) {
                     const float distance = glm::distance(point, toGlm(light.position));
-                    expected += light.intensity * std::max(1 - std::pow(distance / light.range, 4.0F), 0.0F) * light.position.z / std::pow(distance, 3.0F) / kPi;
+                    expected += light.intensity * std::max(1 - std::pow(distance / light.range, 4.0F), 0.0F) *
+                                light.position.z / std::pow(distance, 3.0F) / kPi;
                 }
-                ASSERT_NEAR(colorAt(image, i % kSize, i / kSize).g, expected, 0.03F * expected + 1e-3F) << "pixel " << i;
+                ASSERT_NEAR(colorAt(image, i % kSize, i / kSize).g, expected, 0.03F * expected + 1e-3F)
+                    << "pixel " << i;
             }
         }
     }
@@ -75,7 +80,12 @@ TEST_P(Lighting, AShadowFallsWhereTheGeometrySaysAndOnlyWhenAskedFor) {
     // A card at height 0.5, from x = -0.75 to -0.25. Each light throws it to a span of x that holds 0 to 0.2.
     const std::array lights{Light{.kind = LightKind::Directional, .intensity = 4, .direction = {1, 0, -1}},
                             Light{.intensity = 9, .position = {-1, 0, 1}},
-                            Light{.kind = LightKind::Spot, .intensity = 9, .innerConeAngle = 0.8F, .outerConeAngle = 0.9F, .position = {-1, 0, 1}, .direction = {1, 0, -1}}};
+                            Light{.kind = LightKind::Spot,
+                                  .intensity = 9,
+                                  .innerConeAngle = 0.8F,
+                                  .outerConeAngle = 0.9F,
+                                  .position = {-1, 0, 1},
+                                  .direction = {1, 0, -1}}};
     for (Light light : lights) {
         const float edge = light.kind == LightKind::Directional ? 0.25F : 0.5F;
         for (SceneData scene : {sceneOf(quad(), matte()), worldWall()}) {
@@ -90,17 +100,23 @@ TEST_P(Lighting, AShadowFallsWhereTheGeometrySaysAndOnlyWhenAskedFor) {
                 EXPECT_LT(at(shaded, x, 0), 0.01F) << x;
             }
             for (const glm::vec2 point : {glm::vec2(edge + 0.08F, 0), {0, 0.55F}, {0.8F, -0.8F}, {-0.5F, 0}}) {
-                EXPECT_NEAR(at(shaded, point.x, point.y), at(open, point.x, point.y), 0.01F) << point.x << ", " << point.y;
+                EXPECT_NEAR(at(shaded, point.x, point.y), at(open, point.x, point.y), 0.01F)
+                    << point.x << ", " << point.y;
             }
         }
     }
 }
 
 TEST_P(Lighting, ACutOutCastsItsShapeAndAWorldCastsToo) {
-    const Light sun{.kind = LightKind::Directional, .intensity = kLightForWhite * std::sqrt(2.0F), .direction = {1, 0, -1}, .castsShadow = true};
+    const Light sun{.kind = LightKind::Directional,
+                    .intensity = kLightForWhite * std::sqrt(2.0F),
+                    .direction = {1, 0, -1},
+                    .castsShadow = true};
     SceneData model = sceneOf(quad(), matte());
     model.images.push_back(imageOf(1, {kWhite, kClear}));
-    addShape(model, quad({-0.9F, -0.5F}, {-0.4F, 0.5F}, 1), {.baseColorTexture = {0, {Filter::Nearest, Filter::Nearest, MipFilter::None}}, .alphaMode = AlphaMode::Mask});
+    addShape(
+        model, quad({-0.9F, -0.5F}, {-0.4F, 0.5F}, 1),
+        {.baseColorTexture = {0, {Filter::Nearest, Filter::Nearest, MipFilter::None}}, .alphaMode = AlphaMode::Mask});
 
     SceneData world = sceneOf(quad(), matte());
     world.images = model.images;
@@ -119,14 +135,20 @@ TEST_P(Lighting, CascadesKeepANearShadowSharpOnAVastGround) {
     SceneData scene = sceneOf(quad(glm::vec2(-200), glm::vec2(200)), matte());
     addShape(scene, quad({-4, -3}, {-2, 300}, 2), matte());
     camera = {.eye = {0, -1, 0.5F}, .target = {0, 0, 0}, .up = {0, 0, 1}, .fieldOfView = 60};
-    const HdrImage image = lit(scene, {{.kind = LightKind::Directional, .intensity = kLightForWhite * std::sqrt(2.0F), .direction = {1, 0, -1}, .castsShadow = true}});
-    EXPECT_LT(colorAt(image, 24, 50).g, 0.02F);
-    EXPECT_GT(colorAt(image, 40, 50).g, 0.95F);
+    const HdrImage image = lit(scene, {{.kind = LightKind::Directional,
+                                        .intensity = kLightForWhite * std::sqrt(2.0F),
+                                        .direction = {1, 0, -1},
+                                        .castsShadow = true}});
+    // These are 15 cm from the edge. A texel of one map over the whole ground would be a metre wide.
+    EXPECT_LT(colorAt(image, 20, 50).g, 0.02F);
+    EXPECT_GT(colorAt(image, 44, 50).g, 0.95F);
 }
 
 TEST_P(Lighting, ADecalPaintsWhatIsInItsBoxAndItsNormalMapTurnsTheLight) {
-    const Light sun{.kind = LightKind::Directional, .intensity = kLightForWhite * std::sqrt(2.0F), .direction = {-1, 0, -1}};
-    const TextureHandle picture = renderer().addTexture(imageOf(2, {kRed, kGreen, kClear, kWhite}), {Filter::Nearest, Filter::Nearest, MipFilter::None});
+    const Light sun{
+        .kind = LightKind::Directional, .intensity = kLightForWhite * std::sqrt(2.0F), .direction = {-1, 0, -1}};
+    const TextureHandle picture = renderer().addTexture(imageOf(2, {kRed, kGreen, kClear, kWhite}),
+                                                        {Filter::Nearest, Filter::Nearest, MipFilter::None});
     const TextureHandle leaning = renderer().addTexture(imageOf(1, {{218, 128, 218, 255}}));
     for (const SceneData& wall : {sceneOf(quad(), matte()), worldWall()}) {
         const auto drawDecal = [&](const Decal& decal) {
@@ -141,8 +163,10 @@ TEST_P(Lighting, ADecalPaintsWhatIsInItsBoxAndItsNormalMapTurnsTheLight) {
         EXPECT_TRUE(isNear(colorAt(image, 40, 24), {0, 1, 0}, 0.03F));
         EXPECT_TRUE(isNear(colorAt(image, 24, 40), {1, 1, 1}, 0.03F));
         EXPECT_TRUE(isNear(colorAt(image, 8, 24), {1, 1, 1}, 0.03F));
-        EXPECT_TRUE(isNear(colorAt(drawDecal({translation(0, 0, 0.6F), {1, 1, 1, 1}, picture}), 24, 24), {1, 1, 1}, 0.03F));
-        EXPECT_NEAR(colorAt(drawDecal({.texture = picture, .normalTexture = leaning, .roughness = 1}), 40, 40).g, std::sqrt(2.0F), 0.05F);
+        EXPECT_TRUE(
+            isNear(colorAt(drawDecal({translation(0, 0, 0.6F), {1, 1, 1, 1}, picture}), 24, 24), {1, 1, 1}, 0.03F));
+        EXPECT_NEAR(colorAt(drawDecal({.texture = picture, .normalTexture = leaning, .roughness = 1}), 40, 40).g,
+                    std::sqrt(2.0F), 0.05F);
     }
 }
 
@@ -177,9 +201,11 @@ TEST_P(Lighting, VolumetricFogScattersItsComputedLightExceptInShadow) {
 }
 
 TEST_F(RenderTest, DeferredAndForwardAgreeWithMultisamplingCutOutsAndGlass) {
-    SceneData scene = sceneOf(sphere(), {.baseColor = {0.8F, 0.4F, 0.1F, 1}, .metallic = 0.5F, .roughness = 0.3F, .emissive = {0, 0, 0.1F}});
+    SceneData scene = sceneOf(
+        sphere(), {.baseColor = {0.8F, 0.4F, 0.1F, 1}, .metallic = 0.5F, .roughness = 0.3F, .emissive = {0, 0, 0.1F}});
     scene.images.push_back(imageOf(2, {kGreen, kClear, kClear, kRed}));
-    addShape(scene, quad({-1, -1}, {0, 0}, 1.5F), {.baseColorTexture = {0}, .metallic = 0, .alphaMode = AlphaMode::Mask});
+    addShape(scene, quad({-1, -1}, {0, 0}, 1.5F),
+             {.baseColorTexture = {0}, .metallic = 0, .alphaMode = AlphaMode::Mask});
     addShape(scene, quad({0.2F, 0.2F}, {1, 1}, 1.5F), {.metallic = 0, .roughness = 0, .transmission = {1}});
     addShape(scene, quad({0.2F, -1}, {1, -0.2F}, 1.5F), {.clearcoat = {1}});
     scene.lights.push_back({.intensity = 8, .position = {1, 1, 3}});

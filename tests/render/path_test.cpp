@@ -54,7 +54,9 @@ TEST_F(Paths, TheRuleDecidesWhetherAStarHasAMiddle) {
 
 TEST_F(Paths, AStrokeHasItsCapsAndJoinsAndPaintsOverlapsOnce) {
     const Path corner = Path().moveTo({12, 12}).lineTo({42, 12}).lineTo({42, 42});
-    for (const auto& [stroke, area] : {std::pair{Stroke{10}, 600.0}, {{10, LineCap::Square}, 700}, {{10, LineCap::Butt, LineJoin::Bevel}, 587.5},
+    for (const auto& [stroke, area] : {std::pair{Stroke{10}, 600.0},
+                                       {{10, LineCap::Square}, 700},
+                                       {{10, LineCap::Butt, LineJoin::Bevel}, 587.5},
                                        {{10, LineCap::Round, LineJoin::Round}, 575 + 1.25 * kPi * 25}}) {
         canvas.stroke(corner, {}, stroke);
         EXPECT_NEAR(paintedArea(), area, 3);
@@ -88,7 +90,8 @@ TEST_F(Paths, PathsAndQuadsKeepTheirOrderHoweverManyThereAre) {
     for (std::uint32_t i = 0; i < 12; ++i) {
         EXPECT_TRUE(pixelIs(image, 5 * i + 2, 32, {20 * i, 0, 0, 255}));
     }
-    EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { canvas.fill(Path().moveTo({std::nanf(""), 0}), {}); }), HasSubstr("finite"));
+    EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { canvas.fill(Path().moveTo({std::nanf(""), 0}), {}); }),
+                HasSubstr("finite"));
 }
 
 } // namespace

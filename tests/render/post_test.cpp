@@ -102,7 +102,8 @@ TEST_F(Post, FxaaAndSmaaAreNearerToASupersampledPictureThanNoAntialiasing) {
 
 TEST_F(Post, ASettingOutOfRangeIsNamed) {
     settings.bloom.strength = std::nanf("");
-    EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { renderer().beginFrame(camera, settings); }), HasSubstr("bloom's strength"));
+    EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { renderer().beginFrame(camera, settings); }),
+                HasSubstr("bloom's strength"));
 }
 
 } // namespace

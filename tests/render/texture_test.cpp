@@ -18,7 +18,9 @@ protected:
         settings.target = {};
     }
 
-    static SceneData showing(TextureHandle texture) { return sceneOf(quad(), {.baseColorTexture = {.texture = texture}, .unlit = true}); }
+    static SceneData showing(TextureHandle texture) {
+        return sceneOf(quad(), {.baseColorTexture = {.texture = texture}, .unlit = true});
+    }
 };
 
 TEST_F(Textures, AFrameDrawnToATextureShowsInAQuadAndInAMaterial) {
@@ -74,13 +76,28 @@ TEST_F(Textures, UpdatesAndCopiesActInTheOrderOfTheirCalls) {
     renderer().update(first, imageOf(1, {kBlue}));
     EXPECT_TRUE(pixelIs(show(second), 9, 9, kGreen));
     EXPECT_TRUE(pixelIs(show(first), 9, 9, kBlue));
-    EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { renderer().update(second, imageOf(1, {kRed})); }), HasSubstr("8x4"));
+    EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { renderer().update(second, imageOf(1, {kRed})); }),
+                HasSubstr("8x4"));
 }
 
 TEST_F(Textures, YuvBarsGiveTheBt709Colours) {
     // The 75% bars of ITU-R BT.709, in rows with padding.
-    const std::array<glm::u8vec3, 8> bars{{{180, 128, 128}, {168, 44, 136}, {145, 147, 44}, {133, 63, 52}, {63, 193, 204}, {51, 109, 212}, {28, 212, 120}, {16, 128, 128}}};
-    const std::array<Rgba, 8> colors{{{1, 1, 1, 0}, {1, 1, 0, 0}, {0, 1, 1, 0}, {0, 1, 0, 0}, {1, 0, 1, 0}, {1, 0, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 0}}};
+    const std::array<glm::u8vec3, 8> bars{{{180, 128, 128},
+                                           {168, 44, 136},
+                                           {145, 147, 44},
+                                           {133, 63, 52},
+                                           {63, 193, 204},
+                                           {51, 109, 212},
+                                           {28, 212, 120},
+                                           {16, 128, 128}}};
+    const std::array<Rgba, 8> colors{{{1, 1, 1, 0},
+                                      {1, 1, 0, 0},
+                                      {0, 1, 1, 0},
+                                      {0, 1, 0, 0},
+                                      {1, 0, 1, 0},
+                                      {1, 0, 0, 0},
+                                      {0, 0, 1, 0},
+                                      {0, 0, 0, 0}}};
     std::array<Bytes, 3> planes;
     for (int plane = 0; plane < 3; ++plane) {
         for (std::size_t i = 0; i < std::size_t{70} * 6; ++i) {

@@ -60,9 +60,9 @@ void RenderTest::drawWith(SceneData scene, const std::function<void()>& more, co
     renderer().beginFrame(camera, settings);
     renderer().draw(handle, placement);
     more();
-renderer().endFrame();
+    renderer().endFrame();
     renderer().remove(handle);
-    }
+}
 
 bool RenderTest::ranPass(std::string_view name) {
     return std::ranges::count(renderer().stats().passes, name, &PassTime::name) > 0;

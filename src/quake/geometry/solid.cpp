@@ -28,11 +28,8 @@ std::vector<SolidFace> distinctPlanes(const Brush& brush, const std::vector<Appe
 }
 
 Solid carve(const Brush& brush, const std::vector<Appearance>& appearances) {
-    constexpr std::size_t kMostSides = 2048;
+
     constexpr double kTolerance = 1e-5;
-    if (brush.sides.size() > kMostSides) {
-        failInput("has {} faces; the limit is {}", brush.sides.size(), kMostSides);
-    }
     Solid solid{.faces = distinctPlanes(brush, appearances)};
     for (SolidFace& face : solid.faces) {
         face.polygon = coverPlane(face.plane);
@@ -59,13 +56,28 @@ Solid carve(const Brush& brush, const std::vector<Appearance>& appearances) {
     return solid;
 }
 
+/// Each pair is cut against each other, so a pile of brushes in one place would take hours.
+void checkOverlaps(const Solids& solids, const Limits& limits) {
+    constexpr double kPairsPerInstance = 10;
+    double pairs = 0;
+    for (const Solid& solid : solids.list) {
+        solids.tree.forEachTouching(solid.bounds, [&](std::uint32_t) { ++pairs; });
+        if (const double most = kPairsPerInstance * static_cast<double>(limits.instances); pairs > most) {
+            failInput(
+                "more than {:.0f} pairs of brushes touch; the limit is ten times --max-instances (Limits::instances)",
+                most);
+        }
+    }
+}
+
 } // namespace
 
 bool Solid::contains(const glm::dvec3& point, double margin) const {
     return std::ranges::all_of(faces, [&](const SolidFace& face) { return face.plane.distanceTo(point) <= margin; });
 }
 
-Solids buildSolids(const MapFile& map, const std::vector<Role>& roles, ThreadPool& pool, Warnings& warnings) {
+Solids buildSolids(const MapFile& map, const std::vector<Role>& roles, const Limits& limits, ThreadPool& pool,
+                   Warnings& warnings) {
     std::vector<Appearance> appearances(map.textures.size());
     std::ranges::transform(map.textures, appearances.begin(), appearanceOf);
 
@@ -78,6 +90,11 @@ Solids buildSolids(const MapFile& map, const std::vector<Role>& roles, ThreadPoo
     std::vector<Job> jobs;
     for (std::uint32_t entity = 0; entity < map.entities.size(); ++entity) {
         for (const Brush& brush : map.entities[entity].brushes) {
+            if (brush.sides.size() > limits.brushPlanes) {
+                failInput("line {}: the brush has {} planes; the limit is {}. Raise it with --max-planes "
+                          "(Limits::brushPlanes)",
+                          brush.line, brush.sides.size(), limits.brushPlanes);
+            }
             if (roles[entity] != Role::Absent) {
                 jobs.push_back({&brush, entity});
             }
@@ -104,6 +121,7 @@ Solids buildSolids(const MapFile& map, const std::vector<Role>& roles, ThreadPoo
         }
     }
     solids.tree = BoxTree(boxes);
+    checkOverlaps(solids, limits);
     return solids;
 }
 

@@ -7,6 +7,8 @@
 #include "quake/geometry/polygon.hpp"
 #include "quake/textures/names.hpp"
 
+#include <sconce/load.hpp>
+
 namespace sconce::quake {
 
 struct SolidFace {
@@ -36,6 +38,7 @@ struct Solids {
 };
 
 /// A brush that encloses nothing, or everything, is left out with a warning that gives its line.
-Solids buildSolids(const MapFile& map, const std::vector<Role>& roles, ThreadPool& pool, Warnings& warnings);
+Solids buildSolids(const MapFile& map, const std::vector<Role>& roles, const Limits& limits, ThreadPool& pool,
+                   Warnings& warnings);
 
 } // namespace sconce::quake

@@ -12,7 +12,7 @@ namespace {
 /// many that overlap (1). A bake also lights slanted faces more than the cosine does.
 float luxFor(float value, const Lights& lights) {
     constexpr float kSlantGain = 1.4F;
-    return kSlantGain * kPi * std::pow(std::min(value * lights.range / 128, 2.0F), 1.5F);
+    return kSlantGain * kPi * std::pow(std::min(value * lights.range / 128, 2.0F), 1.2F);
 }
 
 Vec3 linearColor(const glm::vec3& color) {
@@ -34,6 +34,12 @@ bool adds(const Emitter& emitter) {
 
 } // namespace
 
+Vec3 leastLight(const Lights& lights) {
+    const glm::vec3 shown =
+        lights.receivers.empty() ? glm::vec3(0) : lights.receivers.front().minimum * (lights.range / 128);
+    return {srgbToLinear(shown.r), srgbToLinear(shown.g), srgbToLinear(shown.b)};
+}
+
 std::vector<WorldLamp> worldLamps(const Lights& lights) {
     std::vector<WorldLamp> lamps;
     for (const Lamp& lamp : lights.lamps) {
@@ -41,13 +47,14 @@ std::vector<WorldLamp> worldLamps(const Lights& lights) {
             continue;
         }
         const float reach = reachOf(lamp);
-        WorldLamp& added = lamps.emplace_back(WorldLamp{{.kind = lamp.outerCosine > -1 ? LightKind::Spot : LightKind::Point,
-                                                         .color = linearColor(lamp.color),
-                                                         .range = reach / kUnitsPerMetre,
-                                                         .innerConeAngle = std::acos(lamp.innerCosine),
-                                                         .outerConeAngle = std::acos(lamp.outerCosine),
-                                                         .position = toApi(toScenePoint(lamp.position)),
-                                                         .direction = toApi(toSceneDirection(lamp.spotDirection))}});
+        WorldLamp& added =
+            lamps.emplace_back(WorldLamp{{.kind = lamp.outerCosine > -1 ? LightKind::Spot : LightKind::Point,
+                                          .color = linearColor(lamp.color),
+                                          .range = reach / kUnitsPerMetre,
+                                          .innerConeAngle = std::acos(lamp.innerCosine),
+                                          .outerConeAngle = std::acos(lamp.outerCosine),
+                                          .position = toApi(toScenePoint(lamp.position)),
+                                          .direction = toApi(toSceneDirection(lamp.spotDirection))}});
         for (std::size_t i = 0; i < added.falloff.size(); ++i) {
             const float share = static_cast<float>(i) / static_cast<float>(added.falloff.size() - 1);
             added.falloff[i] = luxFor(lamp.valueAt(reach * share * share), lights);
@@ -62,7 +69,9 @@ std::vector<WorldLamp> worldLamps(const Lights& lights) {
         }
         for (const Sun& sun : *suns) {
             if (adds(sun)) {
-                lamps.push_back({{.kind = LightKind::Directional, .color = linearColor(sun.color), .intensity = luxFor(total, lights) * sun.level / total,
+                lamps.push_back({{.kind = LightKind::Directional,
+                                  .color = linearColor(sun.color),
+                                  .intensity = luxFor(total, lights) * sun.level / total,
                                   .direction = toApi(toSceneDirection(-sun.towards))}});
             }
         }

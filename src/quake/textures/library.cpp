@@ -11,14 +11,21 @@ namespace fs = std::filesystem;
 
 template <class Parse>
 auto TextureLibrary::parseFile(const fs::path& path, Parse parse) const {
-    beforeReading_(path);
-    Bytes file = readFile(path);
+    Bytes file = allowance_.read(path);
     return blaming(path.string(), [&] { return parse(std::move(file)); });
 }
 
-TextureLibrary::TextureLibrary(SearchPaths paths, Warnings& warnings, FileHandler beforeReading)
-    : paths_(std::move(paths)), warnings_(warnings), beforeReading_(std::move(beforeReading)),
-      palette_(paths_.palette.empty() ? standardPalette() : parseFile(paths_.palette, parsePalette)) {
+TextureLibrary::TextureLibrary(SearchPaths paths, Warnings& warnings, Allowance& allowance)
+    : paths_(std::move(paths)), warnings_(warnings), allowance_(allowance), palette_(standardPalette()) {
+    try {
+        palette_ = paths_.palette.empty() ? palette_ : parseFile(paths_.palette, parsePalette);
+    } catch (const Error& error) {
+        if (paths_.paletteIsGiven) {
+            throw;
+        }
+        warnings.add("{}; Quake's own colours are used", error.what());
+    }
+
     const auto readWad = [this](const fs::path& path) {
         return parseFile(path, [](Bytes file) { return Wad(std::move(file)); });
     };
@@ -38,7 +45,7 @@ std::optional<Picture> TextureLibrary::find(const std::string& name, SurfaceKind
     for (const auto& [path, wad] : wads_) {
         try {
             if (const std::optional<IndexedImage> indexed = wad.find(name)) {
-                return expand(*indexed, palette_, kind);
+                return expandIndexed(*indexed, palette_, kind);
             }
         } catch (const Error& error) {
             warnings_.add("{}: texture '{}' {}", path.string(), name, error.what());
@@ -69,9 +76,18 @@ std::optional<Picture> TextureLibrary::findLoose(const fs::path& folder, const s
     return std::nullopt;
 }
 
+Picture TextureLibrary::expandIndexed(const IndexedImage& indexed, const Palette& palette, SurfaceKind kind) const {
+    // Any number of names may lead to the same texels. Each may become a picture and a glow.
+    allowance_.spend(8 * static_cast<double>(indexed.texels.size()));
+    return expand(indexed, palette, kind);
+}
+
 Picture TextureLibrary::readLoose(const fs::path& path, SurfaceKind kind) const {
     if (lowerExtension(path) != ".wal") {
-        return {.image = parseFile(path, decodeImage)};
+        return {.image = parseFile(path, [&](const Bytes& file) {
+                    allowance_.spend(decodedSize(file));
+                    return decodeImage(file);
+                })};
     }
     if (paths_.walPalette.empty()) {
         warnings_.add("WAL textures need Quake 2's pics/colormap.pcx for their colours; name it with --palette");
@@ -79,7 +95,7 @@ Picture TextureLibrary::readLoose(const fs::path& path, SurfaceKind kind) const 
     const Palette palette = paths_.walPalette.empty() ? palette_ : parseFile(paths_.walPalette, parsePalette);
     // Quake 2's skies have one layer.
     const SurfaceKind plain = kind == SurfaceKind::Sky ? SurfaceKind::Solid : kind;
-    return parseFile(path, [&](const Bytes& file) { return expand(parseWal(file), palette, plain); });
+    return parseFile(path, [&](const Bytes& file) { return expandIndexed(parseWal(file), palette, plain); });
 }
 
 std::string TextureLibrary::placesSearched() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/allowance.hpp"
 #include "base/warnings.hpp"
 #include "quake/textures/search_paths.hpp"
 #include "quake/textures/wad.hpp"
@@ -9,9 +10,7 @@ namespace sconce::quake {
 /// Finds textures by name in WADs and among loose images, from any thread.
 class TextureLibrary {
 public:
-    using FileHandler = std::function<void(const std::filesystem::path&)>;
-
-    TextureLibrary(SearchPaths paths, Warnings& warnings, FileHandler beforeReading);
+    TextureLibrary(SearchPaths paths, Warnings& warnings, Allowance& allowance);
 
     /// A damaged texture is a warning, and the search goes on.
     std::optional<Picture> find(const std::string& name, SurfaceKind kind) const;
@@ -24,11 +23,12 @@ private:
     auto parseFile(const std::filesystem::path& path, Parse parse) const;
     std::optional<Picture> findLoose(const std::filesystem::path& folder, const std::string& name,
                                      SurfaceKind kind) const;
+    Picture expandIndexed(const IndexedImage& indexed, const Palette& palette, SurfaceKind kind) const;
     Picture readLoose(const std::filesystem::path& path, SurfaceKind kind) const;
 
     SearchPaths paths_;
     Warnings& warnings_;
-    FileHandler beforeReading_;
+    Allowance& allowance_;
     Palette palette_;
     std::vector<std::pair<std::filesystem::path, Wad>> wads_;
 };

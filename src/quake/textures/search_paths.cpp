@@ -119,7 +119,7 @@ SearchPaths findSearchPaths(const fs::path& mapPath, const Entity& worldspawn, c
         addOnce(paths.imageFolders, findInAny(above, trim(collection)));
     }
 
-    const bool given = !options.palette.empty();
+    const bool given = paths.paletteIsGiven = !options.palette.empty();
     paths.palette = given ? options.palette : findByTail(above, "gfx/palette.lmp").value_or("");
     paths.walPalette = given ? options.palette : findByTail(above, "pics/colormap.pcx").value_or("");
     return paths;

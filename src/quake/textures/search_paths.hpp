@@ -19,6 +19,7 @@ struct SearchPaths {
     /// Empty when there is none.
     std::filesystem::path palette;
     std::filesystem::path walPalette;
+    bool paletteIsGiven = false;
 };
 
 /// Maps travel between machines with their author's paths in them, so this looks in and above the map's folder too.

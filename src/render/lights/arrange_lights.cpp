@@ -18,11 +18,13 @@ void arrangeLights(FrameInputs& in) {
     std::ranges::copy_if(resources.placed.lights, std::back_inserter(lights), isRanged);
 
     const VkPhysicalDeviceLimits& limits = in.gpu.device().limits();
-    resources.shadows.build(lights, in.settings.shadows, in.view, resources.placed.bounds,
-                            std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight}), table);
+    resources.shadows.build(
+        lights, in.settings.shadows, in.view, resources.placed.bounds,
+        std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight}), table);
     in.viewData.firstLight = table.addAll(lights);
     in.viewData.lightCount = count32(lights);
-    in.lightVariant = (lights.empty() ? 0 : shader::kPunctualLights) | (resources.shadows.maps.empty() ? 0 : shader::kShadows);
+    in.lightVariant =
+        (lights.empty() ? 0 : shader::kPunctualLights) | (resources.shadows.maps.empty() ? 0 : shader::kShadows);
 
     // Trying a few lights costs less than looking them up.
     constexpr std::size_t kFewLights = 2;
@@ -32,11 +34,13 @@ void arrangeLights(FrameInputs& in) {
             resources.lightSpheres.emplace_back(light.position, rangeOf(light));
         }
         in.viewData.lightCount = static_cast<std::uint32_t>(unlimited);
-        in.viewData.lightGrid = resources.grid.build(resources.lightSpheres, in.viewData.firstLight + in.viewData.lightCount, in.view, table);
+        in.viewData.lightGrid = resources.grid.build(resources.lightSpheres,
+                                                     in.viewData.firstLight + in.viewData.lightCount, in.view, table);
         in.lightVariant |= shader::kLightGrid;
     }
     if (!in.request.decals.empty()) {
-        in.viewData.decalGrid = resources.grid.build(in.request.decalSpheres, table.addAll(in.request.decals), in.view, table);
+        in.viewData.decalGrid =
+            resources.grid.build(in.request.decalSpheres, table.addAll(in.request.decals), in.view, table);
         in.decalVariant = shader::kDecals;
     }
 }

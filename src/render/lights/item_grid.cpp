@@ -22,7 +22,8 @@ std::size_t ItemGrid::findPatches(const glm::uvec3& size, const glm::vec2& depth
     for (std::uint32_t item = 0; item < seen_.size(); ++item) {
         const glm::vec4& sphere = seen_[item];
         const std::uint32_t last = sliceAt(sphere.z + sphere.w);
-        for (std::uint32_t slice = sliceAt(sphere.z - sphere.w); slice <= last && sphere.z + sphere.w > depths.x; ++slice) {
+        for (std::uint32_t slice = sliceAt(sphere.z - sphere.w); slice <= last && sphere.z + sphere.w > depths.x;
+             ++slice) {
             const float front = std::max({startOf(slice), sphere.z - sphere.w, 1e-12F});
             const float back = std::max(std::min(startOf(slice + 1), sphere.z + sphere.w), front);
             const float offAxis = sphere.z - std::clamp(sphere.z, front, back);
@@ -34,7 +35,9 @@ std::size_t ItemGrid::findPatches(const glm::uvec3& size, const glm::vec2& depth
                 low = glm::min(low / front, low / back);
                 high = glm::max(high / front, high / back);
             }
-            const auto cellOf = [&](const glm::vec2& clip) { return (glm::clamp(clip, -1.0F, 1.0F) * 0.5F + 0.5F) * glm::vec2(cells); };
+            const auto cellOf = [&](const glm::vec2& clip) {
+                return (glm::clamp(clip, -1.0F, 1.0F) * 0.5F + 0.5F) * glm::vec2(cells);
+            };
             const Patch patch{item, slice, cellOf(low), glm::ceil(cellOf(high))};
             if (patch.low.x < patch.end.x && patch.low.y < patch.end.y) {
                 patches_.push_back(patch);
@@ -45,11 +48,13 @@ std::size_t ItemGrid::findPatches(const glm::uvec3& size, const glm::vec2& depth
     return entries;
 }
 
-shader::GridData ItemGrid::build(std::span<const glm::vec4> spheres, std::uint32_t firstItem, const View& view, FrameTable& table) {
+shader::GridData ItemGrid::build(std::span<const glm::vec4> spheres, std::uint32_t firstItem, const View& view,
+                                 FrameTable& table) {
     seen_.clear();
     glm::vec2 depths(Bounds::kInfinity, 0);
     for (const glm::vec4& sphere : spheres) {
-        const glm::vec4& seen = seen_.emplace_back((glm::vec3(sphere) - view.eye) * view.axes * glm::vec3(1, 1, -1), sphere.w);
+        const glm::vec4& seen =
+            seen_.emplace_back((glm::vec3(sphere) - view.eye) * view.axes * glm::vec3(1, 1, -1), sphere.w);
         depths = {std::min(depths.x, std::max(seen.z - seen.w, 0.0F)), std::max(depths.y, seen.z + seen.w)};
     }
     depths.y = std::max(depths.y, depths.x * 1.001F + 1e-12F);

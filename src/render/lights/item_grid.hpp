@@ -10,7 +10,8 @@ namespace sconce::render {
 class ItemGrid {
 public:
     /// Each sphere is a centre and a radius. The cells' lists number them in order from `firstItem`.
-    shader::GridData build(std::span<const glm::vec4> spheres, std::uint32_t firstItem, const View& view, FrameTable& table);
+    shader::GridData build(std::span<const glm::vec4> spheres, std::uint32_t firstItem, const View& view,
+                           FrameTable& table);
 
 private:
     /// The cells of one slice that one sphere reaches.

@@ -61,7 +61,8 @@ struct ShadowFitter {
 
     View lampView(const shader::LightData& light, std::uint32_t face) const {
         const bool isCube = light.shadowCount == shader::kCubeFaces;
-        const Camera facing = isCube ? cubeFaceCamera({}, static_cast<CubeFace>(face)) : Camera{.eye = {}, .target = toApi(light.direction)};
+        const Camera facing = isCube ? cubeFaceCamera({}, static_cast<CubeFace>(face))
+                                     : Camera{.eye = {}, .target = toApi(light.direction)};
         const float slope = isCube ? 1 : std::tan(std::acos(std::min(coneCosine(light), 0.9999F)));
         const float fieldOfView = glm::degrees(2 * std::atan(slope * side / (side - 2 * kBorder)));
         return makeView(light.position, viewAxes(-toGlm(facing.target), toGlm(facing.up)),
@@ -71,13 +72,14 @@ struct ShadowFitter {
 
 } // namespace
 
-void ShadowPlan::build(std::span<shader::LightData> lights, const ShadowSettings& settings, const View& camera, const Box& casters,
-                       std::uint32_t largestAtlas, FrameTable& table) {
+void ShadowPlan::build(std::span<shader::LightData> lights, const ShadowSettings& settings, const View& camera,
+                       const Box& casters, std::uint32_t largestAtlas, FrameTable& table) {
     views.clear();
     maps.clear();
     std::uint32_t total = 0;
     for (shader::LightData& light : lights) {
-        const bool casts = settings.casters == ShadowCasters::All || (settings.casters == ShadowCasters::Chosen && light.shadowCount > 0);
+        const bool casts = settings.casters == ShadowCasters::All ||
+                           (settings.casters == ShadowCasters::Chosen && light.shadowCount > 0);
         light.shadowCount = casts && !casters.empty() ? mapsNeeded(light) : 0;
         total += light.shadowCount;
     }
@@ -88,19 +90,22 @@ void ShadowPlan::build(std::span<shader::LightData> lights, const ShadowSettings
     // Lights that are out of view keep their room, so that the atlas keeps its size.
     constexpr std::uint32_t kSmallestSide = 16;
     const auto columns = static_cast<std::uint32_t>(std::ceil(std::sqrt(total)));
-    const std::uint32_t side = std::clamp(std::min(4 * settings.resolution, largestAtlas) / columns, kSmallestSide, settings.resolution);
+    const std::uint32_t side =
+        std::clamp(std::min(4 * settings.resolution, largestAtlas) / columns, kSmallestSide, settings.resolution);
     atlasSize = glm::uvec2(columns, (total + columns - 1) / columns) * side;
 
     const ShadowFitter fitter{settings, camera, casters, static_cast<float>(side)};
     const Frustum frustum(camera.viewProjection);
     const std::uint32_t first = table.addAll(maps);
     for (shader::LightData& light : lights) {
-        if (const float range = rangeOf(light); range > 0 && !frustum.touches({light.position - range, light.position + range})) {
+        if (const float range = rangeOf(light);
+            range > 0 && !frustum.touches({light.position - range, light.position + range})) {
             light.shadowCount = 0;
         }
         light.firstShadow = first + count32(maps);
         for (std::uint32_t i = 0; i < light.shadowCount; ++i) {
-            const View& view = views.emplace_back(light.isDirectional != 0 ? fitter.cascadeView(light, i) : fitter.lampView(light, i));
+            const View& view =
+                views.emplace_back(light.isDirectional != 0 ? fitter.cascadeView(light, i) : fitter.lampView(light, i));
             const glm::uvec2 cell(count32(maps) % columns, count32(maps) / columns);
             maps.push_back({view.viewProjection, cell * side, fitter.side, 2 / (view.projection[0].x * fitter.side)});
         }

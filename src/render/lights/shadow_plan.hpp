@@ -16,8 +16,8 @@ struct ShadowPlan {
     glm::uvec2 atlasSize{};
 
     /// Puts the maps in the table and tells the lights of them. `casters` holds all that may cast a shadow.
-    void build(std::span<shader::LightData> lights, const ShadowSettings& settings, const View& camera, const Box& casters,
-               std::uint32_t largestAtlas, FrameTable& table);
+    void build(std::span<shader::LightData> lights, const ShadowSettings& settings, const View& camera,
+               const Box& casters, std::uint32_t largestAtlas, FrameTable& table);
 };
 
 } // namespace sconce::render

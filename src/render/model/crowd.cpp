@@ -55,7 +55,8 @@ struct ChunkWriter {
             divide(items.subspan(items.size() / 2));
             return;
         }
-        Crowd::Chunk chunk{{}, count32(ordered), count32(items), members[items.front()].primitive, members[items.front()].mirrored};
+        Crowd::Chunk chunk{
+            {}, count32(ordered), count32(items), members[items.front()].primitive, members[items.front()].mirrored};
         for (const std::uint32_t item : items) {
             chunk.bounds.include(boxes[item]);
             ordered.push_back(members[item].data);

@@ -15,7 +15,8 @@ float unit(float value) {
 
 std::uint32_t featuresOf(const Material& m) {
     const auto isMapped = [](const TextureUse* use) {
-        return *use && (use->texture || use->uvSet != 0 || use->offset != Vec2{} || use->rotation != 0 || use->scale != Vec2{1, 1});
+        return *use && (use->texture || use->uvSet != 0 || use->offset != Vec2{} || use->rotation != 0 ||
+                        use->scale != Vec2{1, 1});
     };
     const auto flagIf = [](bool condition, std::uint32_t flag) { return condition ? flag : 0; };
     const std::uint32_t mapped = flagIf(std::ranges::any_of(textureSlots(m), isMapped), shader::kMappedUvs);
@@ -82,8 +83,10 @@ struct TexturePacker {
         sampler.minify = filter.value_or(sampler.minify);
         const float sine = std::sin(use.rotation);
         const float cosine = std::cos(use.rotation);
-        const std::uint32_t reference = use.texture ? textures.borrow(use.texture).reference(gpu, sampler, encoding) : textureReference(gpu, textures.slotFor(gpu, use.image, encoding, standIn), sampler);
-return {.uRow = {cosine * use.scale.x, sine * use.scale.y, use.offset.x},
+        const std::uint32_t reference =
+            use.texture ? textures.borrow(use.texture).reference(gpu, sampler, encoding)
+                        : textureReference(gpu, textures.slotFor(gpu, use.image, encoding, standIn), sampler);
+        return {.uRow = {cosine * use.scale.x, sine * use.scale.y, use.offset.x},
                 .reference = reference,
                 .vRow = {-sine * use.scale.x, cosine * use.scale.y, use.offset.y},
                 .uvSet = use.uvSet};
@@ -129,11 +132,13 @@ void GpuMaterials::describe(std::vector<Material> materials) {
     materials_ = std::move(materials);
     materials_.emplace_back();
     for (const Material& material : materials_) {
-        infos_.push_back({featuresOf(material), material.alphaMode, material.doubleSided, !material.unlit && material.emissive != Vec3{}});
+        infos_.push_back({featuresOf(material), material.alphaMode, material.doubleSided,
+                          !material.unlit && material.emissive != Vec3{}});
     }
-    }
+}
 
-std::vector<shader::MaterialData> GpuMaterials::pack(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures) const {
+std::vector<shader::MaterialData> GpuMaterials::pack(gpu::Context& gpu, std::optional<Filter> filter,
+                                                     SceneTextures& textures) const {
     std::vector<shader::MaterialData> packed;
     for (const Material& material : materials_) {
         TexturePacker{gpu, textures, filter}.packAll(material, packed.emplace_back(packFactors(material)));
@@ -144,7 +149,7 @@ std::vector<shader::MaterialData> GpuMaterials::pack(gpu::Context& gpu, std::opt
 gpu::BufferSlice GpuMaterials::table(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures) {
     if (!tables_.contains(filter)) {
         const std::vector<shader::MaterialData> packed = pack(gpu, filter, textures);
-gpu::HeapRange range = gpu.heap().allocate(bytesOf(packed).size());
+        gpu::HeapRange range = gpu.heap().allocate(bytesOf(packed).size());
         try {
             gpu.uploader().upload(range.slice, bytesOf(packed));
         } catch (...) {

@@ -29,9 +29,10 @@ public:
     std::uint32_t indexOf(std::uint32_t material) const { return material == kNone ? count32(infos_) - 1 : material; }
     const MaterialInfo& info(std::uint32_t index) const { return infos_[index]; }
 
-    std::vector<shader::MaterialData> pack(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures) const;
+    std::vector<shader::MaterialData> pack(gpu::Context& gpu, std::optional<Filter> filter,
+                                           SceneTextures& textures) const;
 
-/// The table whose samplers are all overridden by `filter`. It is uploaded when it is first asked for.
+    /// The table whose samplers are all overridden by `filter`. It is uploaded when it is first asked for.
     gpu::BufferSlice table(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures);
 
 private:

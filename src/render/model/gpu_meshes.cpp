@@ -19,7 +19,7 @@ constexpr std::uint32_t inWords(std::size_t bytes) {
 /// Puts one thing after another into a range.
 struct RangeWriter {
     std::function<void(VkDeviceSize offset, ByteView bytes)> put;
-gpu::BufferSlice range;
+    gpu::BufferSlice range;
     VkDeviceSize filled = 0;
 
     /// Returns the offset that the bytes went to.
@@ -84,7 +84,7 @@ GpuPrimitive writePrimitive(const Primitive& primitive, const GpuMaterials& mate
 
     if (std::ranges::all_of(primitive.vertices, [](const Vertex& vertex) { return vertex.normal == Vec3{}; })) {
         written.material.features = shader::kUnlit | (written.material.features & shader::kMappedUvs);
-written.material.emits = false;
+        written.material.emits = false;
     }
     if (!primitive.influences.empty() || !primitive.morphTargets.empty()) {
         written.material.features |= shader::kDeformed;
@@ -96,7 +96,8 @@ written.material.emits = false;
 
 void GpuMeshes::exchange(std::uint32_t mesh, GpuMeshes& other) {
     const std::uint32_t growth = count32(other.primitives) - count32(of(mesh));
-    const auto place = primitives.erase(primitives.begin() + firstPrimitives[mesh], primitives.begin() + firstPrimitives[mesh + 1]);
+    const auto place =
+        primitives.erase(primitives.begin() + firstPrimitives[mesh], primitives.begin() + firstPrimitives[mesh + 1]);
     primitives.insert(place, other.primitives.begin(), other.primitives.end());
     for (std::uint32_t& first : std::span(firstPrimitives).subspan(mesh + 1)) {
         first += growth;
@@ -109,7 +110,8 @@ void GpuMeshes::exchange(std::uint32_t mesh, GpuMeshes& other) {
 
 GpuPrimitive packPrimitive(const Primitive& primitive, const GpuMaterials& materials, Bytes& bytes) {
     bytes.resize(heapSize(primitive));
-    RangeWriter writer{[&](VkDeviceSize offset, ByteView part) { std::ranges::copy(part, std::span(bytes).subspan(offset).begin()); }};
+    RangeWriter writer{
+        [&](VkDeviceSize offset, ByteView part) { std::ranges::copy(part, std::span(bytes).subspan(offset).begin()); }};
     return writePrimitive(primitive, materials, writer);
 }
 
@@ -134,7 +136,10 @@ void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, const GpuMaterial
             size += heapSize(pieces[end]);
         }
         const gpu::BufferSlice range = uploaded.ranges.emplace_back(gpu.heap().allocate(size)).slice;
-        RangeWriter writer{[&](VkDeviceSize offset, ByteView bytes) { gpu.uploader().upload(range.part(offset, range.size - offset), bytes); }, range};
+        RangeWriter writer{[&](VkDeviceSize offset, ByteView bytes) {
+                               gpu.uploader().upload(range.part(offset, range.size - offset), bytes);
+                           },
+                           range};
         for (; first < end; ++first) {
             uploaded.primitives.push_back(writePrimitive(std::exchange(pieces[first], {}), materials, writer));
         }

@@ -20,14 +20,18 @@ void ModelList::build(const PlacedScenes& placed, const View& view) {
         }
         const float distance = view.distanceTo(instance.bounds.centre());
         if (instance.primitive->material.isTransparent() || instance.draw->fades) {
-            transparent.push_back({instance.draw, instance.primitive, instance.mirrored, count32(instances), 1, nullptr, distance, &instance.bounds});
+            transparent.push_back({instance.draw, instance.primitive, instance.mirrored, count32(instances), 1, nullptr,
+                                   distance, &instance.bounds});
             instances.push_back(instance.data);
             continue;
         }
         std::uint32_t& index = groupOfBucket_[instance.bucket];
         if (index == kNone) {
             index = count32(opaque);
-            opaque.push_back({.draw = instance.draw, .primitive = instance.primitive, .mirrored = instance.mirrored, .distance = distance});
+            opaque.push_back({.draw = instance.draw,
+                              .primitive = instance.primitive,
+                              .mirrored = instance.mirrored,
+                              .distance = distance});
         }
         ++opaque[index].instanceCount;
         opaque[index].distance = std::min(opaque[index].distance, distance);
@@ -50,9 +54,11 @@ void ModelList::build(const PlacedScenes& placed, const View& view) {
 
     std::ranges::sort(opaque, {}, [](const DrawGroup& group) {
         const MaterialInfo& material = group.primitive->material;
-        return std::tuple(material.alphaMode, material.features, group.primitive->topology, group.distance, group.firstInstance);
+        return std::tuple(material.alphaMode, material.features, group.primitive->topology, group.distance,
+                          group.firstInstance);
     });
-    std::ranges::sort(transparent, {}, [](const DrawGroup& group) { return std::pair(-group.distance, group.firstInstance); });
+    std::ranges::sort(transparent, {},
+                      [](const DrawGroup& group) { return std::pair(-group.distance, group.firstInstance); });
 
     for (const std::vector<DrawGroup>* groups : {&opaque, &transparent}) {
         std::ranges::copy_if(*groups, std::back_inserter(marked), [](const DrawGroup& group) {
@@ -74,7 +80,8 @@ void ModelList::addCrowd(const PlacedCrowd& crowd, const View& view) {
         }
         const float distance = view.distanceTo(transformPoint(draw.transform, chunk.bounds.centre()));
         if (!last || last->primitive != chunk.primitive || last->mirrored != chunk.mirrored) {
-            opaque.push_back({&draw, &draw.scene->meshes.primitives[chunk.primitive], chunk.mirrored != flipped, chunk.firstInstance, 0, &crowd, distance});
+            opaque.push_back({&draw, &draw.scene->meshes.primitives[chunk.primitive], chunk.mirrored != flipped,
+                              chunk.firstInstance, 0, &crowd, distance});
         }
         opaque.back().instanceCount += chunk.instanceCount;
         opaque.back().distance = std::min(opaque.back().distance, distance);

@@ -8,7 +8,8 @@ namespace {
 Box stretched(const Box& box, const SceneDraw& draw) {
     Box grown = box;
     for (unsigned i = 0; i < 8; ++i) {
-        grown.include(box.corner(i) + draw.stretch * std::max(glm::dot(draw.stretchPlane, glm::vec4(box.corner(i), 1)), 0.0F));
+        grown.include(box.corner(i) +
+                      draw.stretch * std::max(glm::dot(draw.stretchPlane, glm::vec4(box.corner(i), 1)), 0.0F));
     }
     return grown;
 }
@@ -35,7 +36,8 @@ void PlacedScenes::gather(FrameRequest& request, bool oneByOne) {
             firstBucket = std::exchange(bucketCount, bucketCount + 2 * count32(scene.meshes.primitives));
             scene.firstBucket = draw.style == kNone ? firstBucket : scene.firstBucket;
         }
-        scene.posed.update(scene.rig, scene.meshes, draw.pose, std::span(request.partTransforms).subspan(draw.firstPartTransform, draw.partTransformCount));
+        scene.posed.update(scene.rig, scene.meshes, draw.pose,
+                           std::span(request.partTransforms).subspan(draw.firstPartTransform, draw.partTransformCount));
         add(draw, scene.posed, firstBucket);
         for (const shader::LightData& light : scene.posed.lights()) {
             lights.push_back(movedLight(light, draw.transform));
@@ -52,7 +54,8 @@ void PlacedScenes::gather(FrameRequest& request, bool oneByOne) {
         if (oneByOne || hasAmbient || draw.style != kNone) {
             add(draw, scene.crowd.members, firstBucket);
         } else {
-            crowds.push_back({&draw, draw.transform == glm::mat4(1) ? kNone : request.table.add(rowsOf(draw.transform))});
+            crowds.push_back(
+                {&draw, draw.transform == glm::mat4(1) ? kNone : request.table.add(rowsOf(draw.transform))});
             bounds.include(scene.crowd.members.bounds().transformed(draw.transform));
         }
     }
@@ -65,8 +68,12 @@ void PlacedScenes::add(const SceneDraw& draw, const PosedModel& posed, std::uint
     const bool flipped = moved && mirrors(draw.transform);
     for (const PosedInstance& instance : posed.instances()) {
         const bool mirrored = instance.mirrored != flipped;
-        PlacedInstance placed{instance.data, instance.bounds, &draw.scene->meshes.primitives[instance.primitive], &draw,
-                              firstBucket + 2 * instance.primitive + (mirrored ? 1 : 0), mirrored};
+        PlacedInstance placed{instance.data,
+                              instance.bounds,
+                              &draw.scene->meshes.primitives[instance.primitive],
+                              &draw,
+                              firstBucket + 2 * instance.primitive + (mirrored ? 1 : 0),
+                              mirrored};
         if (moved) {
             placed.data.rows = rowsOf(draw.transform * glm::mat4(glm::transpose(placed.data.rows)));
             placed.bounds = placed.bounds.transformed(draw.transform);

@@ -4,7 +4,8 @@
 
 namespace sconce::render {
 
-void PosedModel::update(const SceneData& rig, const GpuMeshes& meshes, const Pose& pose, std::span<const glm::mat4> parts) {
+void PosedModel::update(const SceneData& rig, const GpuMeshes& meshes, const Pose& pose,
+                        std::span<const glm::mat4> parts) {
     if (parts.empty() && pose_ && pose_->animation == pose.animation && (!pose.animation || pose_->time == pose.time)) {
         return;
     }
@@ -16,21 +17,23 @@ void PosedModel::update(const SceneData& rig, const GpuMeshes& meshes, const Pos
     bounds_ = {};
     for (std::size_t i = 0; i < nodes_.size(); ++i) {
         if (rig.nodes[i].mesh != kNone && nodes_[i].visible && (skipped_.empty() || !skipped_[i])) {
- addNode(rig, meshes, i, parts);
+            addNode(rig, meshes, i, parts);
         }
     }
     for (const Light& light : rig.lights) {
         if (light.node == kNone || nodes_[light.node].visible) {
-            lights_.push_back(movedLight(packLight(light), light.node == kNone ? glm::mat4(1) : nodes_[light.node].transform));
+            lights_.push_back(
+                movedLight(packLight(light), light.node == kNone ? glm::mat4(1) : nodes_[light.node].transform));
         }
     }
     pose_ = parts.empty() ? std::optional(pose) : std::nullopt;
 }
 
-void PosedModel::addNode(const SceneData& rig, const GpuMeshes& meshes, std::size_t index, std::span<const glm::mat4> parts) {
+void PosedModel::addNode(const SceneData& rig, const GpuMeshes& meshes, std::size_t index,
+                         std::span<const glm::mat4> parts) {
     const Node& node = rig.nodes[index];
     const PosedNode& posed = nodes_[index];
-    shader::InstanceData data{ .firstMorph = count32(deformations_), .firstAmbient = shader::kLitByEnvironment};
+    shader::InstanceData data{.firstMorph = count32(deformations_), .firstAmbient = shader::kLitByEnvironment};
     for (std::size_t target = 0; target < posed.morphWeights.size(); ++target) {
         if (posed.morphWeights[target] != 0) {
             deformations_.emplace_back(target, posed.morphWeights[target], 0, 0);
@@ -40,7 +43,7 @@ void PosedModel::addNode(const SceneData& rig, const GpuMeshes& meshes, std::siz
     joints_.clear();
     if (node.skin != kNone) {
         appendJointMatrices(rig.skins[node.skin], nodes_, joints_);
-        } else if (!parts.empty()) {
+    } else if (!parts.empty()) {
         for (const GpuPrimitive& primitive : meshes.of(node.mesh)) {
             while (joints_.size() < primitive.bounds.jointCount()) {
                 joints_.push_back(joints_.size() < parts.size() ? parts[joints_.size()] : glm::mat4(1));

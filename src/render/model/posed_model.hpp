@@ -34,7 +34,7 @@ private:
     void addNode(const SceneData& rig, const GpuMeshes& meshes, std::size_t index, std::span<const glm::mat4> parts);
 
     std::vector<bool> skipped_;
-std::optional<Pose> pose_;
+    std::optional<Pose> pose_;
     std::vector<PosedNode> nodes_;
     std::vector<glm::mat4> joints_;
     std::vector<PosedInstance> instances_;

@@ -2,7 +2,8 @@
 
 namespace sconce::render {
 
-Sketch::Sketch(gpu::Context& gpu, ProgramTextures& textures, Primitive primitive, const Material& material, std::optional<Filter> filter)
+Sketch::Sketch(gpu::Context& gpu, ProgramTextures& textures, Primitive primitive, const Material& material,
+               std::optional<Filter> filter)
     : scene_(textures) {
     SceneData& rig = scene_.rig;
     primitive.material = 0;

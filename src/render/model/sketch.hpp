@@ -7,7 +7,8 @@ namespace sconce::render {
 /// Geometry for one frame, as a scene of one primitive whose bytes are in that frame's own memory.
 class Sketch {
 public:
-    Sketch(gpu::Context& gpu, ProgramTextures& textures, Primitive primitive, const Material& material, std::optional<Filter> filter);
+    Sketch(gpu::Context& gpu, ProgramTextures& textures, Primitive primitive, const Material& material,
+           std::optional<Filter> filter);
 
     GpuScene& scene() { return scene_; }
     void copyTo(gpu::Frame& frame);

@@ -20,18 +20,22 @@ void drawBloom(FrameInputs& in) {
         levels.at(count) = &in.targets.color({Target::Bloom, count}, size);
     } while (++count < levels.size() && std::min(size.width, size.height) > kSmallestSide);
 
-    drawScreen(in.frame, {"bloom", levels[0]->image(), {.shader = BrightShader, .variant = in.samplesVariant()}, {imageOf(in.scene)}},
-               shader::BrightConstants{in.scene->slot, static_cast<int>(2 * settings.supersample), std::exp2(settings.exposure),
-                                       settings.bloom.threshold, toGlm(in.extent)});
+    drawScreen(
+        in.frame,
+        {"bloom", levels[0]->image(), {.shader = BrightShader, .variant = in.samplesVariant()}, {imageOf(in.scene)}},
+        shader::BrightConstants{in.scene->slot, static_cast<int>(2 * settings.supersample),
+                                std::exp2(settings.exposure), settings.bloom.threshold, toGlm(in.extent)});
     const auto blur = [&](gpu::Texture& from, gpu::Texture& to, const gpu::PipelineDesc& pipeline) {
         drawScreen(in.frame, {"bloom", to.image(), pipeline, {&from.image()}},
-                   shader::FilterConstants{toGlm(to.image().desc().extent()), textureReference(in.gpu, from.slot, kClampedBilinear)});
+                   shader::FilterConstants{toGlm(to.image().desc().extent()),
+                                           textureReference(in.gpu, from.slot, kClampedBilinear)});
     };
     for (std::uint32_t i = 1; i < count; ++i) {
         blur(*levels[i - 1], *levels[i], {BlurShader});
     }
     for (std::uint32_t i = count - 1; i > 0; --i) {
-        blur(*levels[i], *levels[i - 1], {.shader = BlurShader, .blend = BlendMode::Alpha, .variant = shader::kEnlarging});
+        blur(*levels[i], *levels[i - 1],
+             {.shader = BlurShader, .blend = BlendMode::Alpha, .variant = shader::kEnlarging});
     }
     in.bloom = levels[0];
 }

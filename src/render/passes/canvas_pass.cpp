@@ -22,10 +22,7 @@ std::uint32_t encodingOf(const gpu::Image& target) {
 }
 
 void useCanvasPipeline(gpu::Pass& pass, const gpu::Image& target, BlendMode blend) {
-    pass.use({.shader = CanvasShader,
-              .blend = blend,
-              .variant = encodingOf(target),
-              .vertices = kVertexLayout});
+    pass.use({.shader = CanvasShader, .blend = blend, .variant = encodingOf(target), .vertices = kVertexLayout});
 }
 
 glm::mat4 pixelsToClip(const gpu::Pass& pass) {
@@ -46,7 +43,8 @@ VkRect2D scissorOf(const std::optional<Rect>& given, VkExtent2D extent) {
     return {{static_cast<std::int32_t>(low.x), static_cast<std::int32_t>(low.y)}, {high.x - low.x, high.y - low.y}};
 }
 
-void paintShape(gpu::Pass& pass, const gpu::Image& target, const Paint& paint, const PathMask& mask, const PathMask::Cell& cell) {
+void paintShape(gpu::Pass& pass, const gpu::Image& target, const Paint& paint, const PathMask& mask,
+                const PathMask::Cell& cell) {
     if (cell.area.extent.width == 0 || cell.area.extent.height == 0) {
         return;
     }
@@ -54,7 +52,8 @@ void paintShape(gpu::Pass& pass, const gpu::Image& target, const Paint& paint, c
     pass.use({.shader = PathPaintShader, .blend = BlendMode::Premultiplied, .variant = encodingOf(target)});
     pass.setScissor(cell.area);
     pass.bind({.table = pass.frame().copy(bytesOf(paint.stops))});
-    pass.push(shader::PaintConstants{toGlm(paint.from), toGlm(paint.to), cell.toMask, mask.texture->slot, paint.radial ? 1U : 0U, count32(paint.stops)});
+    pass.push(shader::PaintConstants{toGlm(paint.from), toGlm(paint.to), cell.toMask, mask.texture->slot,
+                                     paint.radial ? 1U : 0U, count32(paint.stops)});
     pass.draw(3);
 }
 
@@ -78,7 +77,8 @@ void drawCanvas(const FrameInputs& in, const CanvasList& list, gpu::Image& targe
     for (auto draw = list.draws.begin(); draw != list.draws.end();) {
         const PathMask mask = drawPathMask(in, shapes, target.desc().extent());
         gpu::Pass pass(in.frame, {.name = "2D", .colors = {{&target}}, .reads = {imageOf(mask.texture)}});
-        for (auto cell = mask.cells.begin(); draw != list.draws.end() && (!draw->isShape || cell != mask.cells.end()); ++draw) {
+        for (auto cell = mask.cells.begin(); draw != list.draws.end() && (!draw->isShape || cell != mask.cells.end());
+             ++draw) {
             if (draw->isShape) {
                 paintShape(pass, target, shapes.front().paint, mask, *cell++);
                 shapes = shapes.subspan(1);
@@ -100,7 +100,8 @@ void composeIntoWindow(const FrameInputs& in) {
     }
     const Filter filter = in.settings.window.filter;
     const std::uint32_t texture =
-        textureReference(in.gpu, in.pictureSlot, {filter, filter, MipFilter::Nearest, Wrap::Clamp, Wrap::Clamp}) | shader::kDisplayTexels;
+        textureReference(in.gpu, in.pictureSlot, {filter, filter, MipFilter::Nearest, Wrap::Clamp, Wrap::Clamp}) |
+        shader::kDisplayTexels;
     const Rect area = placeInWindow(in.settings, in.window->desc().extent());
     std::array<Vertex, 6> corners{};
     std::ranges::transform(

@@ -10,7 +10,9 @@ void drawTraced(FrameInputs& in) {
     gpu::Texture& normal = in.targets.color({Target::Traced, 3}, in.extent);
     {
         constexpr gpu::Load kNew = gpu::Load::Discard;
-        gpu::Pass pass(in.frame, {.name = "gather", .colors = {{&light->image(), kNew}, {&albedo.image(), kNew}, {&normal.image(), kNew}}});
+        gpu::Pass pass(
+            in.frame,
+            {.name = "gather", .colors = {{&light->image(), kNew}, {&albedo.image(), kNew}, {&normal.image(), kNew}}});
         pass.use({GatherShader});
         pass.bind({in.sight.bindings.uniforms, in.frame.copy(bytesOfValue(*in.traced))});
         pass.draw(3);
@@ -21,8 +23,11 @@ void drawTraced(FrameInputs& in) {
     for (int spacing = 1; spacing <= widest; spacing *= 2) {
         const std::uint32_t variant = (denoise ? shader::kFiltering : 0) | (spacing == widest ? shader::kFinishing : 0);
         drawScreen(in.frame,
-                   {denoise ? "denoise" : "gather", spare->image(), {.shader = DenoiseShader, .variant = variant},
-                    {&light->image(), &albedo.image(), &normal.image()}, {in.sight.bindings.uniforms}},
+                   {denoise ? "denoise" : "gather",
+                    spare->image(),
+                    {.shader = DenoiseShader, .variant = variant},
+                    {&light->image(), &albedo.image(), &normal.image()},
+                    {in.sight.bindings.uniforms}},
                    shader::DenoiseConstants{light->slot, albedo.slot, normal.slot, spacing});
         std::swap(light, spare);
     }

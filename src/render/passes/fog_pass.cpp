@@ -24,8 +24,11 @@ void marchFog(FrameInputs& in) {
     in.fog = &in.targets.color({Target::Fog, 1}, size);
 
     drawScreen(in.frame,
-               {"fog", marched.image(), {.shader = FogMarchShader, .variant = in.lightVariant | (fog.noise > 0 ? shader::kCloudy : 0)},
-                {imageOf(in.sceneDepth), imageOf(in.shadowAtlas)}, in.lightingBindings()},
+               {"fog",
+                marched.image(),
+                {.shader = FogMarchShader, .variant = in.lightVariant | (fog.noise > 0 ? shader::kCloudy : 0)},
+                {imageOf(in.sceneDepth), imageOf(in.shadowAtlas)},
+                in.lightingBindings()},
                shader::FogConstants{.color = toGlm(fog.color),
                                     .density = fog.density,
                                     .ambient = toGlm(fog.ambient),
@@ -37,7 +40,12 @@ void marchFog(FrameInputs& in) {
                                     .thinningPerMetre = fog.thinningHeight > 0 ? 1 / fog.thinningHeight : 0,
                                     .farthest = fogReach(in),
                                     .size = toGlm(size)});
-    drawScreen(in.frame, {"fog", in.fog->image(), {.shader = FogFilterShader, .variant = shader::kPooling}, {&marched.image()}, {in.sight.bindings.uniforms}},
+    drawScreen(in.frame,
+               {"fog",
+                in.fog->image(),
+                {.shader = FogFilterShader, .variant = shader::kPooling},
+                {&marched.image()},
+                {in.sight.bindings.uniforms}},
                shader::FogFilterConstants{toGlm(size), marched.slot, fogReach(in)});
 }
 

@@ -16,8 +16,10 @@ enum class Drawing : std::uint8_t {
     Shadow,
 };
 
-void drawWorld(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const VisibleCluster> clusters, Drawing drawing);
-void drawModels(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const DrawGroup> groups, Drawing drawing);
+void drawWorld(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const VisibleCluster> clusters,
+               Drawing drawing);
+void drawModels(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const DrawGroup> groups,
+                Drawing drawing);
 
 /// The variant flags that decide where a group's triangles are, and where they have holes.
 std::uint32_t shapeVariant(const DrawGroup& group);

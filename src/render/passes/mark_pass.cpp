@@ -12,14 +12,16 @@ struct Marker {
     gpu::Pass& pass;
     std::span<const DrawGroup> groups;
 
-    void draw(gpu::PipelineDesc pipeline, VkCompareOp depthCompare, std::uint32_t reference, std::uint32_t copies = 1) const {
+    void draw(gpu::PipelineDesc pipeline, VkCompareOp depthCompare, std::uint32_t reference,
+              std::uint32_t copies = 1) const {
         const std::uint32_t variant = pipeline.variant;
         for (const DrawGroup& group : groups) {
             gpu::DynamicState state = depthTested(group);
             state.depthCompare = depthCompare;
             state.stencilReference = reference;
             // No depth hides the far side of a blended shell.
-            state.cull = pipeline.shader == ImpactShader && group.isBlended() ? VkCullModeFlags{VK_CULL_MODE_BACK_BIT} : state.cull;
+            state.cull = pipeline.shader == ImpactShader && group.isBlended() ? VkCullModeFlags{VK_CULL_MODE_BACK_BIT}
+                                                                              : state.cull;
             pipeline.variant = variant | shapeVariant(group);
             pass.use(pipeline, state);
             drawGroup(pass, in.sight, group, copies);
@@ -28,21 +30,27 @@ struct Marker {
 
     void setStencil(std::uint32_t value, VkCompareOp depthCompare) const {
         constexpr gpu::StencilOps kReplace{.pass = VK_STENCIL_OP_REPLACE};
-        draw({.shader = ModelHolesShader, .writeMask = 0, .stencil = {.front = kReplace, .back = kReplace}}, depthCompare, value);
+        draw({.shader = ModelHolesShader, .writeMask = 0, .stencil = {.front = kReplace, .back = kReplace}},
+             depthCompare, value);
     }
 
     /// Each pixel takes them once, however many of the mesh's triangles are on it.
     void drawImpacts() const {
         constexpr gpu::StencilOps kUsedUp{.pass = VK_STENCIL_OP_ZERO};
         setStencil(1, VK_COMPARE_OP_GREATER_OR_EQUAL);
-        draw({.shader = ImpactShader, .blend = BlendMode::Premultiplied, .variant = in.targetVariant(),
-              .stencil = {.compare = VK_COMPARE_OP_EQUAL, .front = kUsedUp, .back = kUsedUp}}, VK_COMPARE_OP_GREATER_OR_EQUAL, 1);
+        draw({.shader = ImpactShader,
+              .blend = BlendMode::Premultiplied,
+              .variant = in.targetVariant(),
+              .stencil = {.compare = VK_COMPARE_OP_EQUAL, .front = kUsedUp, .back = kUsedUp}},
+             VK_COMPARE_OP_GREATER_OR_EQUAL, 1);
     }
 
     /// Copies moved to every side suit any mesh, where a shell pushed out along normals splits at each hard edge.
     void drawOutline() const {
         setStencil(1, VK_COMPARE_OP_ALWAYS);
-        draw({.shader = OutlineShader, .variant = shader::kOutlined | in.targetVariant(), .stencil = {.compare = VK_COMPARE_OP_EQUAL}},
+        draw({.shader = OutlineShader,
+              .variant = shader::kOutlined | in.targetVariant(),
+              .stencil = {.compare = VK_COMPARE_OP_EQUAL}},
              VK_COMPARE_OP_GREATER_OR_EQUAL, 0, shader::kOutlineCopies);
     }
 };

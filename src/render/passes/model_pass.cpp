@@ -11,7 +11,8 @@ VkPrimitiveTopology toVulkan(Topology topology) {
 }
 
 std::uint32_t placementVariant(const DrawGroup& group) {
-    return (group.draw->style != kNone ? shader::kStyled : 0) | (group.crowd && group.crowd->placement != kNone ? shader::kPlaced : 0);
+    return (group.draw->style != kNone ? shader::kStyled : 0) |
+           (group.crowd && group.crowd->placement != kNone ? shader::kPlaced : 0);
 }
 
 bool fitsGBuffer(const DrawGroup& group) {
@@ -22,13 +23,15 @@ bool fitsGBuffer(const DrawGroup& group) {
 
 void drawLit(const FrameInputs& in, gpu::Pass& pass, const DrawGroup& group) {
     const MaterialInfo& material = group.primitive->material;
-    const std::uint32_t lighting = in.lightVariant | in.decalVariant | (in.resources.placed.hasAmbientLight ? shader::kAmbientLight : 0);
-    const gpu::PipelineDesc pipeline{
-        .shader = material.alphaMode == AlphaMode::Mask ? MaskedModelShader : ModelShader,
-        .blend = group.isBlended() ? BlendMode::Premultiplied : BlendMode::Opaque,
-        .variant = material.features | (material.features & shader::kUnlit ? 0 : lighting) | placementVariant(group) | in.targetVariant(),
-        .topology = toVulkan(group.primitive->topology),
-        .polygonMode = in.polygonMode()};
+    const std::uint32_t lighting =
+        in.lightVariant | in.decalVariant | (in.resources.placed.hasAmbientLight ? shader::kAmbientLight : 0);
+    const gpu::PipelineDesc pipeline{.shader = material.alphaMode == AlphaMode::Mask ? MaskedModelShader : ModelShader,
+                                     .blend = group.isBlended() ? BlendMode::Premultiplied : BlendMode::Opaque,
+                                     .variant = material.features |
+                                                (material.features & shader::kUnlit ? 0 : lighting) |
+                                                placementVariant(group) | in.targetVariant(),
+                                     .topology = toVulkan(group.primitive->topology),
+                                     .polygonMode = in.polygonMode()};
     gpu::DynamicState state = depthTested(group);
     state.depthWrite = !group.isBlended();
     if (group.primitive->topology == Topology::Triangles && material.doubleSided && group.isBlended()) {
@@ -46,9 +49,11 @@ gpu::PipelineDesc unlitPipeline(const FrameInputs& in, const DrawGroup& group, D
     const MaterialInfo& material = group.primitive->material;
     const bool masked = material.alphaMode == AlphaMode::Mask;
     if (drawing == Drawing::GBuffer) {
-        return {.shader = masked ? MaskedGBufferShader : ModelGBufferShader, .variant = material.features | in.decalVariant | placementVariant(group)};
+        return {.shader = masked ? MaskedGBufferShader : ModelGBufferShader,
+                .variant = material.features | in.decalVariant | placementVariant(group)};
     }
-    return {.shader = masked || group.draw->clipped ? ModelHolesShader : ModelDepthShader, .variant = shapeVariant(group)};
+    return {.shader = masked || group.draw->clipped ? ModelHolesShader : ModelDepthShader,
+            .variant = shapeVariant(group)};
 }
 
 } // namespace
@@ -56,7 +61,8 @@ gpu::PipelineDesc unlitPipeline(const FrameInputs& in, const DrawGroup& group, D
 std::uint32_t shapeVariant(const DrawGroup& group) {
     const MaterialInfo& material = group.primitive->material;
     const std::uint32_t holes = shader::kCutOut | (material.features & shader::kMappedUvs);
-    return (material.features & shader::kDeformed) | (material.alphaMode == AlphaMode::Mask ? holes : 0) | placementVariant(group);
+    return (material.features & shader::kDeformed) | (material.alphaMode == AlphaMode::Mask ? holes : 0) |
+           placementVariant(group);
 }
 
 gpu::DynamicState depthTested(const DrawGroup& group) {
@@ -78,16 +84,19 @@ void drawGroup(gpu::Pass& pass, const Sight& sight, const DrawGroup& group, std:
     pass.bind(bindings);
     pass.bindIndices(primitive.geometry, primitive.indexType);
     pass.push(constants);
-    pass.drawIndexed({primitive.indexCount, group.instanceCount * copies, primitive.firstIndex, 0, group.firstInstance * copies});
+    pass.drawIndexed(
+        {primitive.indexCount, group.instanceCount * copies, primitive.firstIndex, 0, group.firstInstance * copies});
 }
 
-void drawModels(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const DrawGroup> groups, Drawing drawing) {
+void drawModels(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const DrawGroup> groups,
+                Drawing drawing) {
     for (const DrawGroup& group : groups) {
         if (drawing == Drawing::Forward) {
             if (!in.deferred || !fitsGBuffer(group)) {
                 drawLit(in, pass, group);
             }
-        } else if (drawing == Drawing::GBuffer ? fitsGBuffer(group) : group.primitive->topology == Topology::Triangles) {
+        } else if (drawing == Drawing::GBuffer ? fitsGBuffer(group)
+                                               : group.primitive->topology == Topology::Triangles) {
             gpu::DynamicState state = depthTested(group);
             state.depthWrite = true;
             state.cull = drawing == Drawing::Shadow ? VkCullModeFlags{VK_CULL_MODE_NONE} : state.cull;

@@ -12,9 +12,12 @@ namespace {
 
 /// A level has its dirt baked in, and its models take their light from the bake.
 bool wantsOcclusion(const FrameInputs& in) {
-    const auto isLit = [](const DrawGroup& group) { return (group.primitive->material.features & shader::kUnlit) == 0; };
+    const auto isLit = [](const DrawGroup& group) {
+        return (group.primitive->material.features & shader::kUnlit) == 0;
+    };
     const auto hasWorld = [](const SceneDraw& draw) { return !draw.scene->world.clusters.empty(); };
-    return in.settings.ambientOcclusion && std::ranges::any_of(in.sight.models.opaque, isLit) && std::ranges::none_of(in.request.draws, hasWorld);
+    return in.settings.ambientOcclusion && std::ranges::any_of(in.sight.models.opaque, isLit) &&
+           std::ranges::none_of(in.request.draws, hasWorld);
 }
 
 gpu::BufferSlice uploadDirections(const FrameInputs& in) {
@@ -35,7 +38,8 @@ void drawOcclusion(FrameInputs& in) {
     }
     // Soft shadows need few pixels, but a thumbnail has none to spare.
     constexpr std::uint32_t kFullSizeLimit = 640;
-    const VkExtent2D size = std::max(in.settings.width, in.settings.height) > kFullSizeLimit ? halved(in.pictureSize()) : in.pictureSize();
+    const VkExtent2D size =
+        std::max(in.settings.width, in.settings.height) > kFullSizeLimit ? halved(in.pictureSize()) : in.pictureSize();
     gpu::Texture& depth = in.targets.sampledDepth(Target::OcclusionDepth, size);
     gpu::Texture& traced = in.targets.color(Target::OcclusionRays, size);
     in.occlusion = &in.targets.color(Target::Occlusion, size);
@@ -50,7 +54,9 @@ void drawOcclusion(FrameInputs& in) {
     }
 
     shader::OcclusionConstants constants{in.view.projection, toGlm(size), in.view.sceneRadius, depth.slot};
-    drawScreen(in.frame, {"occlusion", traced.image(), {OcclusionTraceShader}, {&depth.image()}, {.table = uploadDirections(in)}}, constants);
+    drawScreen(in.frame,
+               {"occlusion", traced.image(), {OcclusionTraceShader}, {&depth.image()}, {.table = uploadDirections(in)}},
+               constants);
     constants.source = traced.slot;
     drawScreen(in.frame, {"occlusion", in.occlusion->image(), {OcclusionBlurShader}, {&traced.image()}}, constants);
     in.viewData.occlusion = textureReference(in.gpu, in.occlusion->slot, kClampedBilinear);

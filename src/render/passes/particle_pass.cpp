@@ -7,7 +7,8 @@
 namespace sconce::render {
 namespace {
 
-static_assert(sizeof(Particle) == sizeof(shader::ParticleData) && offsetof(Particle, uv) == offsetof(shader::ParticleData, uv));
+static_assert(sizeof(Particle) == sizeof(shader::ParticleData) &&
+              offsetof(Particle, uv) == offsetof(shader::ParticleData, uv));
 
 std::uint32_t fadingOf(BlendMode blend) {
     switch (blend) {
@@ -38,7 +39,8 @@ std::span<const Particle> backToFront(const FrameInputs& in, std::span<const Par
 
 void drawParticleBatch(const FrameInputs& in, gpu::Pass& pass, const ParticleBatch& batch, bool sorted) {
     const std::span<const Particle> given = std::span(in.request.particles).subspan(batch.first, batch.count);
-    pass.bind({.uniforms = in.sight.bindings.uniforms, .table = in.frame.copy(bytesOf(sorted ? backToFront(in, given) : given))});
+    pass.bind({.uniforms = in.sight.bindings.uniforms,
+               .table = in.frame.copy(bytesOf(sorted ? backToFront(in, given) : given))});
     pass.push(shader::ParticleConstants{batch.texture, batch.style.softness, batch.style.distortion});
     pass.draw(6 * count32(given));
 }
@@ -71,7 +73,9 @@ void drawDistortion(FrameInputs& in) {
         return;
     }
     in.distortion = &in.targets.color(Target::Distortion, halved(in.pictureSize()));
-    gpu::Pass pass(in.frame, {.name = "distortion", .colors = {{imageOf(in.distortion), gpu::Load::Clear}}, .reads = {imageOf(in.sceneDepth)}});
+    gpu::Pass pass(in.frame, {.name = "distortion",
+                              .colors = {{imageOf(in.distortion), gpu::Load::Clear}},
+                              .reads = {imageOf(in.sceneDepth)}});
     pass.use({.shader = ParticleShader, .blend = BlendMode::Additive, .variant = shader::kDistorting | shader::kSoft});
     for (const ParticleBatch& batch : in.request.particleBatches) {
         if (distorts(batch)) {

@@ -15,7 +15,9 @@ Polygon clipped(const Path::Contour& contour, const glm::vec2& low, const glm::v
     Polygon points(contour.points.size());
     std::ranges::transform(contour.points, points.begin(), [](const Vec2& point) { return toGlm(point); });
     for (int side = 0; side < 4; ++side) {
-        const auto inside = [&](const glm::vec2& p) { return side < 2 ? p[side] - low[side] : high[side - 2] - p[side - 2]; };
+        const auto inside = [&](const glm::vec2& p) {
+            return side < 2 ? p[side] - low[side] : high[side - 2] - p[side - 2];
+        };
         Polygon kept;
         for (std::size_t i = 0; i < points.size(); ++i) {
             const glm::vec2& from = points[i];
@@ -59,7 +61,9 @@ struct MaskLayout {
         }
         pen = {place.x + size.x, place.y};
         used = glm::max(used, place + size);
-        cells.push_back({{{corner.x, corner.y}, {static_cast<std::uint32_t>(size.x), static_cast<std::uint32_t>(size.y)}}, place - corner});
+        cells.push_back(
+            {{{corner.x, corner.y}, {static_cast<std::uint32_t>(size.x), static_cast<std::uint32_t>(size.y)}},
+             place - corner});
 
         Polygon& fan = fans[shape.rule == FillRule::EvenOdd ? 1 : 0];
         const glm::vec2 shift = place - corner;
@@ -87,13 +91,16 @@ void stencilAndCover(gpu::Pass& pass, const MaskLayout& layout) {
         const glm::vec2 origin = kShifts[channel] / 16.0F * scale - 1.0F;
         for (std::size_t rule = 0; rule < fans.size(); ++rule) {
             if (fans[rule].buffer) {
-                pass.use({.shader = PathStencilShader, .writeMask = 0, .stencil = kCounting[rule], .vertices = kPoints});
+                pass.use(
+                    {.shader = PathStencilShader, .writeMask = 0, .stencil = kCounting[rule], .vertices = kPoints});
                 pass.bindVertices(fans[rule]);
-                pass.push(shader::CanvasConstants{{{scale.x, 0, 0, 0}, {0, scale.y, 0, 0}, {0, 0, 1, 0}, {origin, 0, 1}}});
+                pass.push(
+                    shader::CanvasConstants{{{scale.x, 0, 0, 0}, {0, scale.y, 0, 0}, {0, 0, 1, 0}, {origin, 0, 1}}});
                 pass.draw(count32(layout.fans[rule]));
             }
         }
-        pass.use({.shader = PathCoverShader, .writeMask = static_cast<std::uint8_t>(1U << channel),
+        pass.use({.shader = PathCoverShader,
+                  .writeMask = static_cast<std::uint8_t>(1U << channel),
                   .stencil = {.compare = VK_COMPARE_OP_NOT_EQUAL, .front = kReset, .back = kReset}});
         pass.draw(3);
     }
@@ -110,17 +117,21 @@ PathMask drawPathMask(const FrameInputs& in, std::span<const Canvas::Shape> shap
     }
 
     // Sizes go in steps, each with targets of its own, so that paths which change do not remake them every frame.
-    const glm::uvec2 steps(std::bit_width(static_cast<std::uint32_t>(layout.used.x - 1) | 63U), std::bit_width(static_cast<std::uint32_t>(layout.used.y - 1) | 63U));
+    const glm::uvec2 steps(std::bit_width(static_cast<std::uint32_t>(layout.used.x - 1) | 63U),
+                           std::bit_width(static_cast<std::uint32_t>(layout.used.y - 1) | 63U));
     const std::uint32_t largest = in.gpu.device().limits().maxImageDimension2D;
     const VkExtent2D size{std::min(1U << steps.x, largest), std::min(1U << steps.y, largest)};
     const std::uint32_t number = steps.x * 32 + steps.y;
     gpu::Texture& mask = in.targets.color({Target::PathMask, number}, size, VK_FORMAT_R8G8B8A8_UNORM);
-    gpu::Texture& samples = in.targets.color({Target::PathSamples, number}, size, VK_FORMAT_R8G8B8A8_UNORM, shader::kMultisampleCount);
+    gpu::Texture& samples =
+        in.targets.color({Target::PathSamples, number}, size, VK_FORMAT_R8G8B8A8_UNORM, shader::kMultisampleCount);
     gpu::Texture& stencil = in.targets.depth({Target::PathStencil, number}, size, shader::kMultisampleCount, true);
 
-    gpu::Pass pass(in.frame, {.name = "paths",
-                              .colors = {{.image = &samples.image(), .load = gpu::Load::Clear, .store = false, .resolveTo = &mask.image()}},
-                              .depth = {.image = &stencil.image(), .load = gpu::Load::Clear, .store = false}});
+    gpu::Pass pass(
+        in.frame,
+        {.name = "paths",
+         .colors = {{.image = &samples.image(), .load = gpu::Load::Clear, .store = false, .resolveTo = &mask.image()}},
+         .depth = {.image = &stencil.image(), .load = gpu::Load::Clear, .store = false}});
     stencilAndCover(pass, layout);
     return {&mask, std::move(layout.cells)};
 }

@@ -10,10 +10,10 @@ namespace {
 std::uint32_t variantFor(const FrameInputs& in) {
     const RenderSettings& settings = in.settings;
     const bool glows = in.bloom != nullptr || in.shafts != nullptr || !in.request.particleBatches.empty();
-    const std::uint32_t sampling = in.samplesVariant() | (glows ? shader::kGlowing : 0) | (in.distortion ? shader::kDistorted : 0) |
+    const std::uint32_t sampling =
+        in.samplesVariant() | (glows ? shader::kGlowing : 0) | (in.distortion ? shader::kDistorted : 0) |
         (settings.grading != Grading{} && settings.debugView == DebugView::None ? shader::kGraded : 0) |
-                                   (settings.supersample > 1 ? shader::kSupersampled : 0) |
-                                   (in.premultiplied ? shader::kPremultipliedOutput : 0);
+        (settings.supersample > 1 ? shader::kSupersampled : 0) | (in.premultiplied ? shader::kPremultipliedOutput : 0);
     if (settings.hdrOutput) {
         return sampling | shader::kLinearOutput;
     }
@@ -43,7 +43,9 @@ void resolvePicture(const FrameInputs& in) {
     };
     const Grading& grading = settings.grading;
     drawScreen(in.frame,
-               {"tone map", in.toneMapped(), {.shader = ResolveShader, .variant = variantFor(in)},
+               {"tone map",
+                in.toneMapped(),
+                {.shader = ResolveShader, .variant = variantFor(in)},
                 {imageOf(in.scene), imageOf(in.bloom), imageOf(in.shafts), imageOf(in.distortion)}},
                shader::ResolveConstants{.background = background,
                                         .source = in.scene->slot,

@@ -80,7 +80,10 @@ gpu::Image& sceneDepthTarget(const FrameInputs& in) {
 
 void drawScene(FrameInputs& in) {
     gpu::Image& picture = in.toneMapped();
-    gpu::Texture* target = in.direct && in.samples == 1 ? nullptr : &in.targets.color(Target::Scene, in.extent, in.direct ? picture.desc().format : kLightFormat, in.samples);
+    gpu::Texture* target =
+        in.direct && in.samples == 1
+            ? nullptr
+            : &in.targets.color(Target::Scene, in.extent, in.direct ? picture.desc().format : kLightFormat, in.samples);
     in.scene = in.direct ? nullptr : target;
     gpu::Attachment color{target ? &target->image() : &picture, gpu::Load::Clear};
     gpu::Attachment depth{&sceneDepthTarget(in), in.deferred ? gpu::Load::Keep : gpu::Load::Clear};
@@ -98,9 +101,10 @@ void drawScene(FrameInputs& in) {
             gpu::Pass pass(in.frame, {.name = layer == 0 ? "scene" : "glass",
                                       .colors = {color},
                                       .depth = depth,
-                                      .reads = {layer == 0 ? nullptr : imageOf(in.backdrop), imageOf(in.shadowAtlas), imageOf(in.sceneDepth),
-                                                imageOf(in.occlusion), imageOf(in.fog), imageOf(in.gbuffer[0]), imageOf(in.gbuffer[1]),
-                                                imageOf(in.gbuffer[2]), imageOf(in.gbuffer[3]), imageOf(in.gbuffer[4])}});
+                                      .reads = {layer == 0 ? nullptr : imageOf(in.backdrop), imageOf(in.shadowAtlas),
+                                                imageOf(in.sceneDepth), imageOf(in.occlusion), imageOf(in.fog),
+                                                imageOf(in.gbuffer[0]), imageOf(in.gbuffer[1]), imageOf(in.gbuffer[2]),
+                                                imageOf(in.gbuffer[3]), imageOf(in.gbuffer[4])}});
             if (layer == 0) {
                 drawOpaque(in, pass);
             }

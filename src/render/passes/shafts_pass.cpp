@@ -23,11 +23,17 @@ void drawLightShafts(FrameInputs& in) {
     gpu::Texture& stepped = in.targets.color({Target::Shafts, 0}, size);
     in.shafts = &in.targets.color({Target::Shafts, 1}, size);
     shader::ShaftConstants constants{toGlm(size), glm::vec2(clip) / clip.w * 0.5F + 0.5F,
-                                     sun->intensity * (facing * in.settings.lightShafts * std::exp2(in.settings.exposure) / kPi),
+                                     sun->intensity *
+                                         (facing * in.settings.lightShafts * std::exp2(in.settings.exposure) / kPi),
                                      in.viewData.sceneDepth};
     drawScreen(in.frame, {"light shafts", stepped.image(), {ShaftsShader}, {imageOf(in.sceneDepth)}}, constants);
     constants.source = textureReference(in.gpu, stepped.slot, kClampedBilinear);
-    drawScreen(in.frame, {"light shafts", in.shafts->image(), {.shader = ShaftsShader, .variant = shader::kSmoothing}, {&stepped.image()}}, constants);
+    drawScreen(in.frame,
+               {"light shafts",
+                in.shafts->image(),
+                {.shader = ShaftsShader, .variant = shader::kSmoothing},
+                {&stepped.image()}},
+               constants);
 }
 
 } // namespace sconce::render

@@ -32,7 +32,8 @@ Image smaaAreaTable() {
             glm::vec2 areas(0);
             for (const float within : {0.25F, 0.75F}) {
                 const float fromMiddle = (static_cast<float>(x % kReach) + within) / halfLength - 1;
-                const float end = fromMiddle < 0 ? heightAtEnd(x / kReach, y / kReach) : heightAtEnd(y / kReach, x / kReach);
+                const float end =
+                    fromMiddle < 0 ? heightAtEnd(x / kReach, y / kReach) : heightAtEnd(y / kReach, x / kReach);
                 areas += glm::max(glm::vec2(end, -end) * std::abs(fromMiddle), 0.0F) / 2.0F;
             }
             std::ranges::copy(std::array{toByte(areas.x), toByte(areas.y)}, table.pixel(x, y).begin());
@@ -52,9 +53,12 @@ Image smaaSearchTable() {
             const bool secondBack = firstBack && !nearCrossed && (along & 2U) != 0;
             const bool firstOn = firstBack && !nearCrossed;
             const bool secondOn = secondBack && !farCrossed;
-            const auto count = [](bool a, bool b = false) { return static_cast<std::uint8_t>((a ? 1 : 0) + (b ? 1 : 0)); };
-            std::ranges::copy(std::array{count(firstBack, secondBack), count(secondOn), count(firstOn, secondOn), count(secondOn)},
-                              table.pixel(weighedSum(crossing), weighedSum(along)).begin());
+            const auto count = [](bool a, bool b = false) {
+                return static_cast<std::uint8_t>((a ? 1 : 0) + (b ? 1 : 0));
+            };
+            std::ranges::copy(
+                std::array{count(firstBack, secondBack), count(secondOn), count(firstOn, secondOn), count(secondOn)},
+                table.pixel(weighedSum(crossing), weighedSum(along)).begin());
         }
     }
     return table;

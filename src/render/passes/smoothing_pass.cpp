@@ -12,7 +12,8 @@ void smoothEdges(const FrameInputs& in) {
     }
     gpu::Image* jagged = &in.jagged->image();
     const std::uint32_t variant = in.settings.hdrOutput ? 0 : shader::kDisplayTarget;
-    shader::FilterConstants constants{toGlm(in.pictureSize()), textureReference(in.gpu, in.jagged->slot, kClampedBilinear)};
+    shader::FilterConstants constants{toGlm(in.pictureSize()),
+                                      textureReference(in.gpu, in.jagged->slot, kClampedBilinear)};
     if (in.settings.antialiasing == Antialiasing::Fxaa) {
         drawScreen(in.frame, {"FXAA", *in.picture, {.shader = FxaaShader, .variant = variant}, {jagged}}, constants);
         return;
@@ -29,7 +30,8 @@ void smoothEdges(const FrameInputs& in) {
 
     drawScreen(in.frame, {"SMAA", edges.image(), {.shader = SmaaEdgesShader, .variant = variant}, {jagged}}, constants);
     drawScreen(in.frame, {"SMAA", weights.image(), {SmaaWeightsShader}, {&edges.image()}},
-               shader::SmaaConstants{constants.size, textureReference(in.gpu, edges.slot, kClampedBilinear), tables[0].slot, tables[1].slot});
+               shader::SmaaConstants{constants.size, textureReference(in.gpu, edges.slot, kClampedBilinear),
+                                     tables[0].slot, tables[1].slot});
     drawScreen(in.frame, {"SMAA", *in.picture, {SmaaBlendShader}, {jagged, &weights.image()}}, constants);
 }
 

@@ -9,7 +9,8 @@ namespace {
 void appendPlane(Bytes& samples, const VideoFrame::Plane& plane, char name, const glm::uvec2& size) {
     const std::size_t stride = plane.stride == 0 ? size.x : plane.stride;
     if (stride < size.x || plane.samples.size() < stride * (size.y - 1) + size.x) {
-        failArgument("the {} plane has {} bytes in rows of {}, too few for {}x{} samples", name, plane.samples.size(), stride, size.x, size.y);
+        failArgument("the {} plane has {} bytes in rows of {}, too few for {}x{} samples", name, plane.samples.size(),
+                     stride, size.x, size.y);
     }
     for (std::size_t row = 0; row < size.y; ++row) {
         append(samples, plane.samples.subspan(row * stride, size.x));

@@ -37,11 +37,15 @@ bool belongsTo(Drawing drawing, const VisibleCluster& visible, bool deferred) {
 gpu::PipelineDesc pipelineFor(const FrameInputs& in, const VisibleCluster& visible, Drawing drawing) {
     const std::uint32_t variant = variantFor(in, visible.key, in.request.draws[visible.key.draw].scene->world);
     if (drawing == Drawing::Forward) {
-        return {.shader = WorldShader, .blend = visible.cluster->blended ? BlendMode::Premultiplied : BlendMode::Opaque, .variant = variant,
-                .polygonMode = in.polygonMode(), .vertices = kWorldVertexLayout};
+        return {.shader = WorldShader,
+                .blend = visible.cluster->blended ? BlendMode::Premultiplied : BlendMode::Opaque,
+                .variant = variant,
+                .polygonMode = in.polygonMode(),
+                .vertices = kWorldVertexLayout};
     }
     const bool depthOnly = drawing != Drawing::GBuffer;
-    return {.shader = depthOnly ? WorldDepthShader : WorldGBufferShader, .variant = variant & (depthOnly ? shader::kCutout : ~in.lightVariant),
+    return {.shader = depthOnly ? WorldDepthShader : WorldGBufferShader,
+            .variant = variant & (depthOnly ? shader::kCutout : ~in.lightVariant),
             .vertices = kWorldVertexLayout};
 }
 
@@ -59,7 +63,9 @@ void drawBatch(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCl
     const SceneDraw& draw = in.request.draws[key.draw];
     const GpuWorld& world = draw.scene->world;
     const bool blended = batch.front().cluster->blended;
-    pass.use(pipelineFor(in, batch.front(), drawing),{.cull = key.kind == SurfaceKind::Liquid || drawing == Drawing::Shadow ? VK_CULL_MODE_NONE : VK_CULL_MODE_BACK_BIT,
+    pass.use(pipelineFor(in, batch.front(), drawing),
+             {.cull = key.kind == SurfaceKind::Liquid || drawing == Drawing::Shadow ? VK_CULL_MODE_NONE
+                                                                                    : VK_CULL_MODE_BACK_BIT,
               .frontFace = mirrors(draw.transform) ? VK_FRONT_FACE_CLOCKWISE : VK_FRONT_FACE_COUNTER_CLOCKWISE,
               .depthCompare = VK_COMPARE_OP_GREATER,
               .depthWrite = !blended});
@@ -89,7 +95,8 @@ void drawBatch(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCl
 
 } // namespace
 
-void drawWorld(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const VisibleCluster> clusters, Drawing drawing) {
+void drawWorld(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const VisibleCluster> clusters,
+               Drawing drawing) {
     std::uint32_t tableOwner = kNone;
     gpu::Bindings bindings{.uniforms = sight.bindings.uniforms, .frameTable = sight.bindings.frameTable};
     while (!clusters.empty()) {
@@ -101,7 +108,7 @@ void drawWorld(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::
             }
             drawBatch(in, pass, {clusters.begin(), end}, bindings, drawing);
         }
-clusters = {end, clusters.end()};
+        clusters = {end, clusters.end()};
     }
 }
 

@@ -7,7 +7,8 @@
 
 namespace sconce::render {
 
-Accumulator::Accumulator(gpu::Context& gpu, const shader::ViewData& view, const shader::TraceData& data, std::uint32_t variant)
+Accumulator::Accumulator(gpu::Context& gpu, const shader::ViewData& view, const shader::TraceData& data,
+                         std::uint32_t variant)
     : gpu_(gpu), view_(view), data_(data), variant_(variant), listed_(data.size.x * data.size.y),
       workLeft_(static_cast<double>(listed_) * shader::kWorkOfPixel), workAtStart_(workLeft_) {
     pixels_ = gpu.addressable(listed_ * sizeof(shader::TracePixel));
@@ -51,7 +52,8 @@ void Accumulator::advance() {
     gpu_.submit([&](gpu::Frame& frame) {
         gpu::Work work(frame, "trace");
         work.use(PathShader, variant_, bindings(frame));
-        work.push(shader::TraceConstants{.list = shaderAddress(gpu_, lists_[0]->whole()), .first = traced_, .steps = steps});
+        work.push(
+            shader::TraceConstants{.list = shaderAddress(gpu_, lists_[0]->whole()), .first = traced_, .steps = steps});
         work.trace(count);
     });
     gpu_.finish();
@@ -59,7 +61,8 @@ void Accumulator::advance() {
     // A piece of sky says little about the next piece's cost, so sizes grow slowly.
     constexpr double kPieceSeconds = 0.06;
     const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-    pieceSize_ = std::clamp(count * steps * kPieceSeconds / std::max(seconds, 1e-6), 4096.0, std::min(1.5 * pieceSize_, 8e6));
+    pieceSize_ =
+        std::clamp(count * steps * kPieceSeconds / std::max(seconds, 1e-6), 4096.0, std::min(1.5 * pieceSize_, 8e6));
 
     traced_ += count;
     if (traced_ == listed_) {

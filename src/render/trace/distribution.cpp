@@ -22,7 +22,8 @@ std::vector<std::uint32_t> packDistribution(std::span<const float> weights) {
     // Hint i is the entry that holds i / count.
     std::uint32_t entry = 0;
     for (std::size_t i = 0; i <= count; ++i) {
-        while (entry + 1 < count && std::bit_cast<float>(words[entry + 2]) <= static_cast<double>(i) / static_cast<double>(count)) {
+        while (entry + 1 < count &&
+               std::bit_cast<float>(words[entry + 2]) <= static_cast<double>(i) / static_cast<double>(count)) {
             ++entry;
         }
         words.push_back(entry);

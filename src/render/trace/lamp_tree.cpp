@@ -15,7 +15,10 @@ shader::LampNode leafOf(const LampTree& tree, std::uint32_t index) {
     const shader::LightData& lamp = tree.lamps[index];
     const glm::vec3 place = lamp.isDirectional != 0 ? -lamp.direction : lamp.position;
     const float strength = std::max({lamp.intensity.r, lamp.intensity.g, lamp.intensity.b, 0.0F});
-    shader::LampNode leaf{.low = place, .reach = rangeOf(lamp) > 0 ? rangeOf(lamp) : 1e30F, .high = place, .child = shader::kLeafBit | index};
+    shader::LampNode leaf{.low = place,
+                          .reach = rangeOf(lamp) > 0 ? rangeOf(lamp) : 1e30F,
+                          .high = place,
+                          .child = shader::kLeafBit | index};
     if (lamp.falloff != 0) {
         // What it gives a quarter of the way out says more than its peak does.
         const std::span table = std::span(tree.falloffs).subspan(lamp.falloff, shader::kFalloffSteps);
@@ -38,7 +41,9 @@ void fillNode(LampTree& tree, std::uint32_t node, std::span<const Box> places, s
     fillNode(tree, child + 1, places, items.subspan(items.size() / 2));
     const shader::LampNode& a = tree.nodes[child];
     const shader::LampNode& b = tree.nodes[child + 1];
-    tree.nodes[node] = {glm::min(a.low, b.low), std::max(a.reach, b.reach), glm::max(a.high, b.high), child, a.candela + b.candela, a.lux + b.lux};
+    tree.nodes[node] = {glm::min(a.low, b.low),   std::max(a.reach, b.reach),
+                        glm::max(a.high, b.high), child,
+                        a.candela + b.candela,    a.lux + b.lux};
 }
 
 } // namespace

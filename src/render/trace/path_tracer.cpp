@@ -18,16 +18,20 @@ std::uint64_t hashValues(std::uint64_t hash, const Values&... values) {
 
 std::uint64_t hashOfScenes(const FrameRequest& request, const PlacedScenes& placed, std::uint64_t revision) {
     const RenderSettings& settings = request.settings;
-    std::uint64_t hash = hashValues(revision, settings.filter.has_value(), settings.filter.value_or(Filter::Linear), settings.worldLight == WorldLight::Fullbright);
+    std::uint64_t hash = hashValues(revision, settings.filter.has_value(), settings.filter.value_or(Filter::Linear),
+                                    settings.worldLight == WorldLight::Fullbright);
     for (const ByteView bytes : {bytesOf(placed.deformations), bytesOf(placed.lights), bytesOf(request.partOffsets)}) {
         hash = hashBytes(bytes, hash);
     }
     for (const PlacedInstance& instance : placed.instances) {
-        hash = instance.draw->scene->isSketch ? hash : hashValues(hash, instance.data.rows, std::bit_cast<std::uintptr_t>(instance.primitive));
+        hash = instance.draw->scene->isSketch
+                   ? hash
+                   : hashValues(hash, instance.data.rows, std::bit_cast<std::uintptr_t>(instance.primitive));
     }
     for (const SceneDraw& draw : request.draws) {
         if (const GpuWorld& world = draw.scene->world; !world.clusters.empty()) {
-            hash = hashValues(hash, std::bit_cast<std::uintptr_t>(&world), draw.transform, draw.pose.time, world.encloses(draw.transform, toGlm(request.camera.eye)));
+            hash = hashValues(hash, std::bit_cast<std::uintptr_t>(&world), draw.transform, draw.pose.time,
+                              world.encloses(draw.transform, toGlm(request.camera.eye)));
         }
     }
     return hash;
@@ -51,11 +55,14 @@ const shader::TraceData* PathTracer::refine(FrameRequest& request, std::uint64_t
     }
 
     shader::ViewData view{};
-    makeView(request.camera, static_cast<float>(settings.width) / static_cast<float>(settings.height), placed_.bounds).describe(view);
+    makeView(request.camera, static_cast<float>(settings.width) / static_cast<float>(settings.height), placed_.bounds)
+        .describe(view);
     view.background = backgroundLight(settings);
     environments_.bindLight(settings.environment, view);
-    const std::uint64_t hash = hashValues(0, view, request.camera, settings.width, settings.height, settings.supersample, settings.background, settings.exposure,
-        tracing.seed, tracing.samples, tracing.noiseThreshold, tracing.bounces, tracing.indirectLimit, tracing.aperture, tracing.focusDistance);
+    const std::uint64_t hash =
+        hashValues(0, view, request.camera, settings.width, settings.height, settings.supersample, settings.background,
+                   settings.exposure, tracing.seed, tracing.samples, tracing.noiseThreshold, tracing.bounces,
+                   tracing.indirectLimit, tracing.aperture, tracing.focusDistance);
     if (!picture_ || hash != pictureHash_ || !sky_ || sky_->data() != settings.environment.data()) {
         startPicture(request, view);
         pictureHash_ = hash;
@@ -64,7 +71,9 @@ const shader::TraceData* PathTracer::refine(FrameRequest& request, std::uint64_t
     const auto hasTime = [&] {
         return seconds == 0 || std::chrono::steady_clock::now() - start < std::chrono::duration<float>(seconds);
     };
-    for (bool first = true; !picture_->isFinished() && (first || hasTime() || (!picture_->hasEveryPixel() && !tracing.preview)); first = false) {
+    for (bool first = true;
+         !picture_->isFinished() && (first || hasTime() || (!picture_->hasEveryPixel() && !tracing.preview));
+         first = false) {
         picture_->advance();
     }
     return picture_->hasEveryPixel() ? &picture_->data() : nullptr;
@@ -85,7 +94,9 @@ void PathTracer::startPicture(const FrameRequest& request, shader::ViewData view
     shader::TraceData data = frame_->data;
     data.skyDistribution = skyDistribution_ ? shaderAddress(gpu_, skyDistribution_->whole()) : glm::uvec2(0);
     data.skyLight = hasSky ? 1 : 0;
-    data.panorama = settings.background == Background::Environment ? environments_.bindPanorama(settings.environment, view) : shader::kNoTexture;
+    data.panorama = settings.background == Background::Environment
+                        ? environments_.bindPanorama(settings.environment, view)
+                        : shader::kNoTexture;
     data.size = glm::uvec2(settings.width, settings.height) * settings.supersample;
     data.seed = tracing.seed;
     data.samples = tracing.samples;
@@ -94,12 +105,16 @@ void PathTracer::startPicture(const FrameRequest& request, shader::ViewData view
     data.indirectLimit = tracing.indirectLimit / data.exposure;
     data.noiseThreshold = tracing.noiseThreshold;
     data.lensRadius = tracing.aperture / 2;
-    data.focusDistance = tracing.focusDistance > 0 ? tracing.focusDistance : glm::distance(toGlm(request.camera.eye), toGlm(request.camera.target));
-    picture_ = std::make_shared<Accumulator>(gpu_, view, data, frame_->variant | (hasSky && skyDistribution_ ? shader::kSamplesEnvironment : 0));
+    data.focusDistance = tracing.focusDistance > 0
+                             ? tracing.focusDistance
+                             : glm::distance(toGlm(request.camera.eye), toGlm(request.camera.target));
+    picture_ = std::make_shared<Accumulator>(
+        gpu_, view, data, frame_->variant | (hasSky && skyDistribution_ ? shader::kSamplesEnvironment : 0));
 }
 
 void PathTracer::weighSky(const shader::ViewData& view) {
-    std::vector<float> weights = weighLights(gpu_, shader::kWeighingSky, shader::kSkyCells * shader::kSkyCells, view, {.skyLight = 1});
+    std::vector<float> weights =
+        weighLights(gpu_, shader::kWeighingSky, shader::kSkyCells * shader::kSkyCells, view, {.skyLight = 1});
     // Scattered paths find even light well enough, so rays are aimed only at what stands out (Karlík and others).
     // Cells differ in size, but none is twice the mean.
     const double mean = std::accumulate(weights.begin(), weights.end(), 0.0) / static_cast<double>(weights.size());
@@ -108,7 +123,8 @@ void PathTracer::weighSky(const shader::ViewData& view) {
         weight = even ? 0 : weight - static_cast<float>(0.5 * mean);
     }
     const std::vector<std::uint32_t> distribution = packDistribution(weights);
-    gpu_.retire(std::exchange(skyDistribution_, distribution.empty() ? nullptr : gpu_.addressable(bytesOf(distribution))));
+    gpu_.retire(
+        std::exchange(skyDistribution_, distribution.empty() ? nullptr : gpu_.addressable(bytesOf(distribution))));
 }
 
 void PathTracer::rest() {

@@ -9,10 +9,11 @@ namespace sconce::render {
 /// Keeps a picture's samples for as long as frames ask for the same picture.
 class PathTracer {
 public:
-    PathTracer(gpu::Context& gpu, GpuEnvironments& environments, ThreadPool& pool) : gpu_(gpu), environments_(environments), pool_(pool) {}
+    PathTracer(gpu::Context& gpu, GpuEnvironments& environments, ThreadPool& pool)
+        : gpu_(gpu), environments_(environments), pool_(pool) {}
 
-    /// Traces for about that long, or with 0 to the end, in submissions of its own. `revision` must change with any scene or
-    /// texture. Returns null when it has no picture yet.
+    /// Traces for about that long, or with 0 to the end, in submissions of its own. `revision` must change with any
+    /// scene or texture. Returns null when it has no picture yet.
     const shader::TraceData* refine(FrameRequest& request, std::uint64_t revision, float seconds);
 
     /// Frees what only tracing needs, but for the scenes' own structures.

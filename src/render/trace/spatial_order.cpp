@@ -17,7 +17,8 @@ float surfaceOf(std::span<const OrderedBox> items) {
         all.include(item.box);
     }
     const glm::vec3 size = all.halfSize();
-    return size.x * size.y + size.y * size.z + size.z * size.x;
+    // On a flat mesh every cut leaves the same surface, and the last term then prefers squares to strips.
+    return size.x * size.y + size.y * size.z + size.z * size.x + 0.05F * glm::dot(size, size);
 }
 
 /// Along whichever axis leaves the two sides the least surface for rays to meet.
@@ -29,7 +30,8 @@ void partition(std::span<OrderedBox> items, std::size_t split) {
     glm::vec3 costs;
     for (int axis = 0; axis < 3; ++axis) {
         along(axis);
-        costs[axis] = surfaceOf(items.first(split)) * static_cast<float>(split) + surfaceOf(items.subspan(split)) * static_cast<float>(items.size() - split);
+        costs[axis] = surfaceOf(items.first(split)) * static_cast<float>(split) +
+                      surfaceOf(items.subspan(split)) * static_cast<float>(items.size() - split);
     }
     if (costs.z > std::min(costs.x, costs.y)) {
         along(costs.x <= costs.y ? 0 : 1);

@@ -8,12 +8,14 @@
 
 namespace sconce::render {
 
-std::vector<float> weighLights(gpu::Context& gpu, std::uint32_t variant, std::uint32_t count, const shader::ViewData& view, const shader::TraceData& data) {
+std::vector<float> weighLights(gpu::Context& gpu, std::uint32_t variant, std::uint32_t count,
+                               const shader::ViewData& view, const shader::TraceData& data) {
     const std::shared_ptr<gpu::Buffer> results = gpu.addressable(count * sizeof(float));
     gpu.submit([&](gpu::Frame& frame) {
         gpu::Work work(frame, "weigh lights");
         work.use(WeighShader, variant, {frame.copy(bytesOfValue(view)), frame.copy(bytesOfValue(data))});
-        dispatchOver(work, {.results = shaderAddress(gpu, results->whole())}, count, [&](const auto& constants) { work.push(constants); });
+        dispatchOver(work, {.results = shaderAddress(gpu, results->whole())}, count,
+                     [&](const auto& constants) { work.push(constants); });
     });
     const Bytes bytes = gpu.download(results->whole());
     std::vector<float> weights(count);
@@ -48,7 +50,8 @@ glm::uvec2 TracedFrame::keep(gpu::Context& gpu, ByteView bytes) {
     return shaderAddress(gpu, buffers_.emplace_back(gpu.addressable(bytes))->whole());
 }
 
-void TracedFrame::addInstance(VkDeviceAddress structure, const glm::mat3x4& rows, std::size_t firstGeometry, const Box& bounds, std::uint32_t mask) {
+void TracedFrame::addInstance(VkDeviceAddress structure, const glm::mat3x4& rows, std::size_t firstGeometry,
+                              const Box& bounds, std::uint32_t mask) {
     constexpr std::uint32_t kMostGeometries = (1U << 24U) - 1;
     if (geometries_.size() > kMostGeometries) {
         fail(ErrorCode::OutOfMemory, "too many instances to trace: the limit is {} primitives", kMostGeometries);
@@ -59,7 +62,9 @@ void TracedFrame::addInstance(VkDeviceAddress structure, const glm::mat3x4& rows
     }
     // A structure cannot hold a transform that has no inverse.
     if (glm::determinant(glm::dmat3(rows)) != 0) {
-        instances_.push_back({std::bit_cast<VkTransformMatrixKHR>(rows), static_cast<std::uint32_t>(firstGeometry) & kMostGeometries, mask & 0xFFU, 0, 0, structure});
+        instances_.push_back({std::bit_cast<VkTransformMatrixKHR>(rows),
+                              static_cast<std::uint32_t>(firstGeometry) & kMostGeometries, mask & 0xFFU, 0, 0,
+                              structure});
         instanceBounds_.push_back(bounds);
     }
 }
@@ -77,6 +82,7 @@ void TracedFrame::addWorld(gpu::Context& gpu, const FrameRequest& request, const
     const bool fullbright = request.settings.worldLight == WorldLight::Fullbright || (inside && world.lamps.empty());
 
     variant |= shader::kTracesWorld;
+    data.leastLight = glm::max(data.leastLight, world.leastLight);
     hasOwnLight = hasOwnLight || inside || !world.lamps.empty();
     for (const TracedShape& shape : draw.scene->traced->world) {
         if (inside && world.parts[shape.part].exterior) {
@@ -90,8 +96,8 @@ void TracedFrame::addWorld(gpu::Context& gpu, const FrameRequest& request, const
         geometry.materials = textures;
         geometry.time = draw.pose.time;
         geometry.flags |= fullbright || (world.parts[shape.part].exterior && !world.lamps.empty()) ? shader::kUnlit : 0;
-        addInstance(shape.structure ? shape.structure->address() : 0, rowsOf(transform), geometries_.size() - 1, shape.bounds.transformed(transform),
-                    shape.blocksLight ? shader::kBlocksLight : shader::kOnlySeen);
+        addInstance(shape.structure ? shape.structure->address() : 0, rowsOf(transform), geometries_.size() - 1,
+                    shape.bounds.transformed(transform), shape.blocksLight ? shader::kBlocksLight : shader::kOnlySeen);
     }
 }
 
@@ -101,7 +107,8 @@ void TracedFrame::addModels(gpu::Context& gpu, gpu::Work& work, const PlacedScen
     for (const PlacedInstance& instance : placed.instances) {
         const GpuScene& scene = *instance.draw->scene;
         const auto primitive = static_cast<std::uint32_t>(instance.primitive - scene.meshes.primitives.data());
-        const auto mesh = std::ranges::upper_bound(scene.meshes.firstPrimitives, primitive) - scene.meshes.firstPrimitives.begin() - 1;
+        const auto mesh = std::ranges::upper_bound(scene.meshes.firstPrimitives, primitive) -
+                          scene.meshes.firstPrimitives.begin() - 1;
         // A mesh's first primitive stands for them all.
         const TracedShape* shape = scene.isSketch ? nullptr : &scene.traced->meshes[mesh];
         if (!shape || shape->primitives.empty() || shape->primitives.front() != primitive) {
@@ -113,20 +120,23 @@ void TracedFrame::addModels(gpu::Context& gpu, gpu::Work& work, const PlacedScen
         for (std::size_t i = 0; i < shape->primitives.size(); ++i) {
             const GpuPrimitive& source = scene.meshes.primitives[shape->primitives[i]];
             shader::TraceGeometry& geometry = geometries_.emplace_back(shape->geometries[i]);
-            geometry.materials = shaderAddress(gpu, scene.materialTable.part(source.constants.material * sizeof(shader::MaterialData), 0));
+            geometry.materials = shaderAddress(
+                gpu, scene.materialTable.part(source.constants.material * sizeof(shader::MaterialData), 0));
             // Any beyond the limit are still found by the paths that meet them.
-            if (source.material.emits && source.material.alphaMode == AlphaMode::Opaque && emitters_.size() + source.indexCount / 3 <= kMostEmitters) {
+            if (source.material.emits && source.material.alphaMode == AlphaMode::Opaque &&
+                emitters_.size() + source.indexCount / 3 <= kMostEmitters) {
                 geometry.firstEmitter = count32(emitters_);
                 emitters_.resize(emitters_.size() + source.indexCount / 3, count32(geometries_) - 1);
             }
         }
-        addInstance(shape->structure ? shape->structure->address() : pose(gpu, work, *shape, instance, deformations), instance.data.rows, first,
-                    instance.bounds, shader::kBlocksLight);
+        addInstance(shape->structure ? shape->structure->address() : pose(gpu, work, *shape, instance, deformations),
+                    instance.data.rows, first, instance.bounds, shader::kBlocksLight);
     }
 }
 
 /// Points the last geometries at posed copies of their vertices, and returns a structure over those.
-VkDeviceAddress TracedFrame::pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape, const PlacedInstance& instance, const gpu::BufferSlice& deformations) {
+VkDeviceAddress TracedFrame::pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape,
+                                  const PlacedInstance& instance, const gpu::BufferSlice& deformations) {
     shader::InstanceData unplaced = instance.data;
     unplaced.rows = rowsOf(glm::mat4(1));
     gpu::Bindings bindings{.table = work.frame().copy(bytesOfValue(unplaced)), .deformations = deformations};
@@ -135,17 +145,20 @@ VkDeviceAddress TracedFrame::pose(gpu::Context& gpu, gpu::Work& work, const Trac
     for (std::size_t i = 0; i < sets.size(); ++i) {
         const GpuPrimitive& source = instance.draw->scene->meshes.primitives[shape.primitives[i]];
         sets[i].stride = shader::kPosedStride * sizeof(float);
-        sets[i].vertices = gpu::addressOf(gpu.device(), buffers_.emplace_back(gpu.addressable(VkDeviceSize{sets[i].stride} * sets[i].vertexCount))->whole());
+        sets[i].vertices = gpu::addressOf(
+            gpu.device(),
+            buffers_.emplace_back(gpu.addressable(VkDeviceSize{sets[i].stride} * sets[i].vertexCount))->whole());
         shader::TraceGeometry& geometry = geometries_[geometries_.size() - sets.size() + i];
         geometry.vertices = shaderAddress(sets[i].vertices);
         geometry.stride = shader::kPosedStride;
 
         bindings.geometry = source.geometry;
-        dispatchOver(work, {.results = geometry.vertices}, sets[i].vertexCount, [&](const shader::TraceConstants& constants) {
-            bindings.frameTable = work.frame().copy(bytesOfValue(constants));
-            work.use(PoseShader, shader::kDeformed | shader::kMappedUvs, bindings);
-            work.push(source.constants);
-        });
+        dispatchOver(work, {.results = geometry.vertices}, sets[i].vertexCount,
+                     [&](const shader::TraceConstants& constants) {
+                         bindings.frameTable = work.frame().copy(bytesOfValue(constants));
+                         work.use(PoseShader, shader::kDeformed | shader::kMappedUvs, bindings);
+                         work.push(source.constants);
+                     });
     }
     work.barrier();
     return structures_.emplace_back(gpu, work, sets).address();
@@ -167,7 +180,8 @@ void TracedFrame::addLamps(gpu::Context& gpu, const FrameRequest& request, const
     data.lampNodes = keep(gpu, bytesOf(tree.nodes));
     data.lampRoot = tree.lampRoot;
     data.sunRoot = tree.sunRoot;
-    variant |= (tree.lampRoot != kNone ? shader::kSamplesLamps : 0) | (tree.sunRoot != kNone ? shader::kSamplesSuns : 0);
+    variant |=
+        (tree.lampRoot != kNone ? shader::kSamplesLamps : 0) | (tree.sunRoot != kNone ? shader::kSamplesSuns : 0);
 }
 
 void TracedFrame::weighEmitters(gpu::Context& gpu) {
@@ -175,7 +189,8 @@ void TracedFrame::weighEmitters(gpu::Context& gpu) {
         return;
     }
     data.emitters = keep(gpu, bytesOf(emitters_));
-    const std::vector<std::uint32_t> distribution = packDistribution(weighLights(gpu, shader::kMappedUvs, count32(emitters_), {}, data));
+    const std::vector<std::uint32_t> distribution =
+        packDistribution(weighLights(gpu, shader::kMappedUvs, count32(emitters_), {}, data));
     if (!distribution.empty()) {
         data.emitterDistribution = keep(gpu, bytesOf(distribution));
         variant |= shader::kSamplesEmitters;

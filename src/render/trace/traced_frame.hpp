@@ -19,8 +19,10 @@ public:
 private:
     void addModels(gpu::Context& gpu, gpu::Work& work, const PlacedScenes& placed);
     void addWorld(gpu::Context& gpu, const FrameRequest& request, const SceneDraw& draw);
-    VkDeviceAddress pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape, const PlacedInstance& instance, const gpu::BufferSlice& deformations);
-    void addInstance(VkDeviceAddress structure, const glm::mat3x4& rows, std::size_t firstGeometry, const Box& bounds, std::uint32_t mask);
+    VkDeviceAddress pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape, const PlacedInstance& instance,
+                         const gpu::BufferSlice& deformations);
+    void addInstance(VkDeviceAddress structure, const glm::mat3x4& rows, std::size_t firstGeometry, const Box& bounds,
+                     std::uint32_t mask);
     void addLamps(gpu::Context& gpu, const FrameRequest& request, const PlacedScenes& placed);
     void weighEmitters(gpu::Context& gpu);
     glm::uvec2 keep(gpu::Context& gpu, ByteView bytes);
@@ -36,7 +38,8 @@ private:
 };
 
 /// Runs the weighing shader over `count` things, and waits for what it finds.
-std::vector<float> weighLights(gpu::Context& gpu, std::uint32_t variant, std::uint32_t count, const shader::ViewData& view, const shader::TraceData& data);
+std::vector<float> weighLights(gpu::Context& gpu, std::uint32_t variant, std::uint32_t count,
+                               const shader::ViewData& view, const shader::TraceData& data);
 
 /// In as many dispatches as it takes, each after a call of `prepare` with its own constants.
 template <class Run>

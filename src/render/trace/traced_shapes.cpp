@@ -37,11 +37,15 @@ ShapeDraft draftMesh(const GpuMeshes& meshes, std::uint32_t mesh, TracedShape& s
             continue;
         }
         const bool isShort = p.indexType == VK_INDEX_TYPE_UINT16;
-        const std::uint32_t flags = (p.material.features & shader::kMaterialFlags) | (isShort ? shader::kShortIndices : 0) |
-            (p.constants.attributeMask & shader::kHasColor ? shader::kVertexColors : 0) | (p.material.doubleSided ? shader::kTwoSided : 0) |
-            (p.material.alphaMode == AlphaMode::Mask ? shader::kAlphaMasked : 0) | (p.material.alphaMode == AlphaMode::Blend ? shader::kAlphaBlended : 0);
-        draft.sources.push_back({p.geometry, VkDeviceSize{4} * p.constants.base, 4 * p.constants.stride, p.constants.vertexCount,
-                                 VkDeviceSize{p.firstIndex} * (isShort ? 2 : 4), p.indexCount / 3, flags});
+        const std::uint32_t flags = (p.material.features & shader::kMaterialFlags) |
+                                    (isShort ? shader::kShortIndices : 0) |
+                                    (p.constants.attributeMask & shader::kHasColor ? shader::kVertexColors : 0) |
+                                    (p.material.doubleSided ? shader::kTwoSided : 0) |
+                                    (p.material.alphaMode == AlphaMode::Mask ? shader::kAlphaMasked : 0) |
+                                    (p.material.alphaMode == AlphaMode::Blend ? shader::kAlphaBlended : 0);
+        draft.sources.push_back({p.geometry, VkDeviceSize{4} * p.constants.base, 4 * p.constants.stride,
+                                 p.constants.vertexCount, VkDeviceSize{p.firstIndex} * (isShort ? 2 : 4),
+                                 p.indexCount / 3, flags});
         shape.primitives.push_back(i);
         shape.bends = shape.bends || (p.material.features & shader::kDeformed) != 0;
     }
@@ -49,17 +53,23 @@ ShapeDraft draftMesh(const GpuMeshes& meshes, std::uint32_t mesh, TracedShape& s
 }
 
 std::vector<ShapeDraft> draftWorld(const GpuWorld& world, std::vector<TracedShape>& shapes) {
-    constexpr std::array kKinds{0U, shader::kAlphaMasked, shader::kWorldLiquid | shader::kUnlit | shader::kTwoSided, shader::kWorldSky | shader::kUnlit};
+    constexpr std::array kKinds{0U, shader::kAlphaMasked, shader::kWorldLiquid | shader::kUnlit | shader::kTwoSided,
+                                shader::kWorldSky | shader::kUnlit};
     const auto lookOf = [](const WorldCluster& c) { return std::tuple(c.part, c.kind, c.blended, c.piece); };
     std::vector<ShapeDraft> drafts;
     for (std::size_t i = 0; i < world.clusters.size(); ++i) {
         const WorldCluster& cluster = world.clusters[i];
         if (i == 0 || lookOf(cluster) != lookOf(world.clusters[i - 1])) {
             const GpuWorld::Piece& piece = world.pieces[cluster.piece];
-            const std::uint32_t flags = shader::kWorldSurface | kKinds.at(static_cast<std::size_t>(cluster.kind)) | (cluster.blended ? shader::kAlphaBlended : 0);
-            drafts.push_back({nullptr, {{piece.range.slice, 0, sizeof(WorldVertex), static_cast<std::uint32_t>(piece.vertices.size / sizeof(WorldVertex)),
-                                         piece.vertices.size + VkDeviceSize{4} * cluster.firstIndex, 0, flags}}});
-            shapes.push_back({.part = cluster.part, .blocksLight = cluster.kind <= SurfaceKind::Cutout && !world.parts[cluster.part].exterior});
+            const std::uint32_t flags = shader::kWorldSurface | kKinds.at(static_cast<std::size_t>(cluster.kind)) |
+                                        (cluster.blended ? shader::kAlphaBlended : 0);
+            drafts.push_back({nullptr,
+                              {{piece.range.slice, 0, sizeof(WorldVertex),
+                                static_cast<std::uint32_t>(piece.vertices.size / sizeof(WorldVertex)),
+                                piece.vertices.size + VkDeviceSize{4} * cluster.firstIndex, 0, flags}}});
+            shapes.push_back(
+                {.part = cluster.part,
+                 .blocksLight = cluster.kind <= SurfaceKind::Cutout && !world.parts[cluster.part].exterior});
         }
         drafts.back().sources[0].triangleCount += cluster.indexCount / 3;
         shapes.back().bounds.include(cluster.bounds);
@@ -77,9 +87,12 @@ void orderTriangles(ShapeDraft& draft, const HeapCopies& copies) {
     for (const TriangleSource& source : draft.sources) {
         const ByteView bytes = copies.at({source.range.buffer, source.range.offset});
         for (std::size_t i = 0; i < std::size_t{3} * source.triangleCount; ++i) {
-            corners.push_back(source.flags & shader::kShortIndices ? readValue<std::uint16_t>(bytes, source.indexOffset + 2 * i)
-                                                                   : readValue<std::uint32_t>(bytes, source.indexOffset + 4 * i));
-            (i % 3 == 0 ? boxes.emplace_back() : boxes.back()).include(readValue<glm::vec3>(bytes, source.vertexOffset + VkDeviceSize{source.stride} * corners.back()));
+            corners.push_back(source.flags & shader::kShortIndices
+                                  ? readValue<std::uint16_t>(bytes, source.indexOffset + 2 * i)
+                                  : readValue<std::uint32_t>(bytes, source.indexOffset + 4 * i));
+            (i % 3 == 0 ? boxes.emplace_back() : boxes.back())
+                .include(
+                    readValue<glm::vec3>(bytes, source.vertexOffset + VkDeviceSize{source.stride} * corners.back()));
         }
         ends.push_back(count32(boxes));
     }
@@ -106,8 +119,9 @@ void buildShape(gpu::Context& gpu, gpu::Work& work, const ShapeDraft& draft) {
                                     .stride = source.stride / 4,
                                     .flags = source.flags,
                                     .firstEmitter = shader::kNoEmitter});
-        shape.sets.push_back({range + source.vertexOffset, source.stride, source.vertexCount, gpu::addressOf(gpu.device(), indices->whole()) + 12 * first,
-                              source.triangleCount, (source.flags & (shader::kAlphaMasked | shader::kAlphaBlended)) == 0});
+        shape.sets.push_back({range + source.vertexOffset, source.stride, source.vertexCount,
+                              gpu::addressOf(gpu.device(), indices->whole()) + 12 * first, source.triangleCount,
+                              (source.flags & (shader::kAlphaMasked | shader::kAlphaBlended)) == 0});
         first += source.triangleCount;
     }
     if (shape.bends) {

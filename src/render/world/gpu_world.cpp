@@ -97,11 +97,11 @@ void GpuWorld::upload(gpu::Context& gpu, World world, SceneTextures& sceneTextur
     textures = std::move(world.textures);
     for (WorldTexture& texture : textures) {
         for (WorldTexture::Frame& frame : texture.frames) {
-            for (std::uint32_t* image : {&frame.image, &frame.glow}) {
-                *image = *image == kNone
-                             ? kNone
-                             : sceneTextures.slotFor(gpu, *image, Encoding::Linear, gpu::DefaultTexture::Fallback);
-            }
+            const auto slotOf = [&](std::uint32_t image) {
+                return sceneTextures.slotFor(gpu, image, Encoding::Linear, gpu::DefaultTexture::Fallback);
+            };
+            frame.image = frame.texture ? sceneTextures.borrow(frame.texture).texture.slot : slotOf(frame.image);
+            frame.glow = frame.glow == kNone ? kNone : slotOf(frame.glow);
         }
     }
     if (!world.lightmap.steady.empty()) {
@@ -110,6 +110,7 @@ void GpuWorld::upload(gpu::Context& gpu, World world, SceneTextures& sceneTextur
     interior = std::move(world.interior);
     fog = world.fog;
     lamps = std::move(world.lamps);
+    leastLight = toGlm(world.leastLight);
 }
 
 void GpuWorld::appendTextureTable(float time, std::uint32_t samplerBits,

@@ -39,6 +39,7 @@ struct GpuWorld {
     std::optional<GpuLightmap> lightmap;
     Fog fog;
     std::vector<WorldLamp> lamps;
+    glm::vec3 leastLight{0};
     Box bounds;
 
     /// Fills in a world that is still empty.

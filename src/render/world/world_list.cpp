@@ -4,7 +4,8 @@
 
 namespace sconce::render {
 
-void WorldList::build(std::span<const SceneDraw> draws, std::span<const Vec3> partOffsets, const View& view, Purpose purpose) {
+void WorldList::build(std::span<const SceneDraw> draws, std::span<const Vec3> partOffsets, const View& view,
+                      Purpose purpose) {
     opaque.clear();
     blended.clear();
     for (std::uint32_t i = 0; i < draws.size(); ++i) {
@@ -23,7 +24,7 @@ void WorldList::build(std::span<const SceneDraw> draws, std::span<const Vec3> pa
                                          : glm::vec3(0);
             const Box bounds{cluster.bounds.min + offset, cluster.bounds.max + offset};
             const bool letsLightBy = cluster.kind > SurfaceKind::Cutout || cluster.blended;
- if ((exterior && inside) || (purpose == Purpose::Shadow && letsLightBy) || !frustum.touches(bounds)) {
+            if ((exterior && inside) || (purpose == Purpose::Shadow && letsLightBy) || !frustum.touches(bounds)) {
                 continue;
             }
             const WorldBatchKey key{cluster.kind,  i,

@@ -1,0 +1,116 @@
+#include "batch/loaded_job.hpp"
+
+#include "console.hpp"
+#include "tracing.hpp"
+
+#include <chrono>
+
+namespace sconce::app {
+namespace fs = std::filesystem;
+
+LoadedJob::LoadedJob(const Arguments& arguments, const Job& job, bool showProgress) : arguments_(arguments), job_(job) {
+    const auto start = std::chrono::steady_clock::now();
+    try {
+        load(showProgress);
+    } catch (...) {
+        failure_ = std::current_exception();
+    }
+    result_.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+bool LoadedJob::skips(const fs::path& output) {
+    std::error_code error;
+    const bool skipped = arguments_.skipExisting && fs::is_regular_file(output, error);
+    if (skipped) {
+        result_.skipped.push_back(output.string());
+    }
+    return skipped;
+}
+
+void LoadedJob::load(bool showProgress) {
+    std::vector<std::string> cameras = arguments_.cameras;
+    const bool allCameras = std::ranges::count(cameras, "all") > 0;
+    const bool labelled = allCameras || cameras.size() > 1;
+    if (!labelled && !arguments_.frames && skips(job_.output)) {
+        return;
+    }
+
+    Arguments own = arguments_;
+    own.camera.viewpoint.clear();
+    own.quiet = own.quiet || !showProgress;
+    own.load.onWarning = [this](std::string_view message) { result_.warnings.emplace_back(message); };
+    stage_ = std::make_unique<Stage>(std::move(own), job_.files);
+    if (allCameras) {
+        cameras.clear();
+        while (cameras.size() < stage_->viewpointCount()) {
+            cameras.push_back(std::to_string(cameras.size()));
+        }
+    }
+    cameras.resize(std::max<std::size_t>(cameras.size(), 1));
+
+    for (const std::string& camera : cameras) {
+        stage_->chooseViewpoint(camera, !allCameras);
+        const std::vector<Shot> shots = stage_->planShots(arguments_.frames.value_or(1));
+        const std::string label = camera.empty() ? "default" : camera;
+        for (std::size_t i = 0; i < shots.size(); ++i) {
+            if (fs::path output = job_.outputFor(labelled ? label : "", i, arguments_.frames); !skips(output)) {
+                pictures_.push_back({shots[i], std::move(output)});
+            }
+        }
+    }
+    if (!pictures_.empty()) {
+        stage_->bake();
+    }
+}
+
+void LoadedJob::draw(Startup& startup) {
+    std::ranges::for_each(result_.warnings, warningPrinter(arguments_));
+    if (failure_) {
+        std::rethrow_exception(failure_);
+    }
+    // It leaves the renderer as this returns or throws.
+    const std::unique_ptr<Stage> stage = std::move(stage_);
+    if (pictures_.empty()) {
+        return;
+    }
+    Renderer& renderer = startup.renderer();
+    stage->settings().environment = startup.environment();
+    try {
+        drawPictures(*stage, renderer);
+    } catch (const Error& error) {
+        throw Error(error.code(), fmt::format("{}: {}", job_.files.front().string(), error.what()));
+    }
+}
+
+void LoadedJob::drawPictures(Stage& stage, Renderer& renderer) {
+    stage.upload(renderer);
+    stage.settings().hdrOutput = job_.format == ImageFormat::Exr;
+    for (std::size_t i = 0; i < pictures_.size() && !wasInterrupted(); ++i) {
+        if (arguments_.settings.method == RenderMethod::PathTrace) {
+            traceShot(stage, pictures_[i].shot, renderer, arguments_);
+        } else {
+            stage.draw(pictures_[i].shot);
+        }
+        write(renderer, pictures_[i].output);
+        result_.written.push_back(pictures_[i].output.string());
+    }
+}
+
+void LoadedJob::write(Renderer& renderer, const fs::path& output) const {
+    const RenderSettings& settings = arguments_.settings;
+    std::vector<std::uint8_t> file;
+    if (job_.format != ImageFormat::Exr) {
+        file = encodeImage(renderer.readPixels(), job_.format);
+    } else if (settings.method == RenderMethod::PathTrace && settings.supersample == 1) {
+        file = encodeImage(renderer.readLayers());
+    } else {
+        file = encodeImage(renderer.readHdrPixels(), job_.format);
+    }
+    if (output == kStandardStream) {
+        print({reinterpret_cast<const char*>(file.data()), file.size()});
+    } else {
+        writeFile(output, file);
+    }
+}
+
+} // namespace sconce::app

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "batch/report.hpp"
+#include "stage.hpp"
+#include "startup.hpp"
+
+namespace sconce::app {
+
+/// A job with all done that needs no device, so that it can be made while another is drawn.
+class LoadedJob {
+public:
+    /// What goes wrong is kept for `draw` to throw.
+    LoadedJob(const Arguments& arguments, const Job& job, bool showProgress);
+
+    /// Draws and writes the pictures, and adds them to the result.
+    void draw(Startup& startup);
+
+    JobResult& result() { return result_; }
+
+private:
+    struct Picture {
+        Shot shot;
+        std::filesystem::path output;
+    };
+
+    void load(bool showProgress);
+    bool skips(const std::filesystem::path& output);
+    void drawPictures(Stage& stage, Renderer& renderer);
+    void write(Renderer& renderer, const std::filesystem::path& output) const;
+
+    const Arguments& arguments_;
+    const Job& job_;
+    JobResult result_;
+    std::exception_ptr failure_;
+    std::unique_ptr<Stage> stage_;
+    std::vector<Picture> pictures_;
+};
+
+} // namespace sconce::app

@@ -1,0 +1,23 @@
+"""How load time and memory grow with a file."""
+import argparse
+import tempfile
+from pathlib import Path
+
+import generated
+from measuring import Cost, measure, typical
+
+
+def run(sconce: str, given: argparse.Namespace) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        def cost_of(file: Path) -> Cost:
+            command = [sconce, "render", str(file), "-o", f"{folder}/picture.png", "--size=64x64", "--quiet"]
+            return typical([measure(command) for _ in range(given.runs + 1)][1:])
+
+        for make, count in [(generated.triangles, 300_000), (generated.instances, 30_000),
+                            (generated.brushes, 5_000), (generated.textures, 20)]:
+            # What one costs is start-up, which would hide the growth.
+            base, small, large = (cost_of(make(Path(folder), n)) for n in (2, count, 10 * count))
+            seconds = (large.seconds - base.seconds) / (small.seconds - base.seconds)
+            memory = (large.peak_mib - base.peak_mib) / (small.peak_mib - base.peak_mib)
+            print(f"{count} {make.__name__}: {small}; ten times: {large}; start-up: {base}; "
+                  f"beyond start-up {seconds:.1f} times the time and {memory:.1f} the memory", flush=True)

@@ -1,0 +1,343 @@
+/* Sconce for C99, and for any language that can call C.
+ *
+ * Space is right-handed with +Y up, in metres. Matrices are column-major. Colours of lights and materials are linear.
+ *
+ * A call that fails returns a code other than SCONCE_OK, changes nothing that is drawn, and leaves its reason in
+ * sconce_last_error(). Pointers may not be null unless a comment says so, and nothing that they point to is needed
+ * after the call. Use each renderer from one thread at a time; renderers are independent.
+ *
+ * A struct that starts with `size` may gain members at its end. Set `size` to its sizeof, and leave at zero whatever
+ * should have its default:
+ *
+ *     sconce_renderer_desc desc = {.size = sizeof desc, .width = 640, .height = 480};
+ */
+#ifndef SCONCE_H
+#define SCONCE_H
+
+#include <sconce/export.h>
+
+/* NOLINTBEGIN(modernize-*,readability-identifier-naming): this is C. */
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef enum sconce_result {
+    SCONCE_OK = 0,
+    SCONCE_BAD_INPUT = 1,        /* A file is malformed, or needs what Sconce does not support. */
+    SCONCE_IO_ERROR = 2,         /* A file could not be read or written. */
+    SCONCE_INVALID_ARGUMENT = 3, /* A null pointer, a stale handle, a value out of range, or calls out of order. */
+    SCONCE_NO_DEVICE = 4,
+    SCONCE_OUT_OF_MEMORY = 5,
+    SCONCE_DEVICE_FAILED = 6, /* Destroy the renderer, and make another. */
+    SCONCE_INTERNAL_ERROR = 7
+} sconce_result;
+
+/* Of this thread's last call that failed, and valid until its next one. Never null. */
+SCONCE_API const char* sconce_last_error(void);
+/* "major.minor.patch" */
+SCONCE_API const char* sconce_version(void);
+
+typedef struct sconce_renderer sconce_renderer;
+
+/* A handle of 0 names nothing. Each belongs to the renderer that made it. */
+typedef struct sconce_scene {
+    uint64_t id;
+} sconce_scene;
+typedef struct sconce_texture {
+    uint64_t id;
+} sconce_texture;
+typedef struct sconce_walker {
+    uint64_t id;
+} sconce_walker;
+
+/* The renderer */
+
+typedef struct sconce_renderer_desc {
+    uint32_t size;
+    /* Of the picture. By default it follows the window, and without one is 1024x1024. */
+    uint32_t width;
+    uint32_t height;
+    uint32_t window_width;
+    uint32_t window_height;
+    uint32_t stretch; /* Fill the window, where the default is to letterbox. */
+    uint32_t vsync;
+    uint32_t keep_picture;      /* With a window, lets the picture be read back. */
+    uint32_t needs_ray_tracing; /* Passes over devices that cannot path trace. */
+    uint32_t validate;          /* Runs Vulkan's validation layer, whose messages are warnings. */
+    /* A position in "sconce devices", or part of a name. The default is the best. */
+    const char* device;
+
+    /* For a window of any toolkit, which must outlive the renderer: the instance extensions that it needs, and a
+     * function that takes the VkInstance and returns a VkSurfaceKHR, or 0 for failure. */
+    uint64_t (*create_surface)(void* instance, void* user);
+    const char* const* instance_extensions;
+    size_t instance_extension_count;
+
+    /* Called on any thread, one call at a time. */
+    void (*on_warning)(const char* message, void* user);
+    void* user;
+} sconce_renderer_desc;
+
+/* `desc` may be null. */
+SCONCE_API sconce_result sconce_create(const sconce_renderer_desc* desc, sconce_renderer** renderer);
+/* Frees all that it made. Null is allowed. */
+SCONCE_API void sconce_destroy(sconce_renderer* renderer);
+
+/* These and the settings hold from the next frame to begin. A resolution of 0x0 is the default. */
+SCONCE_API sconce_result sconce_set_resolution(sconce_renderer* renderer, uint32_t width, uint32_t height);
+SCONCE_API sconce_result sconce_set_stretch(sconce_renderer* renderer, uint32_t stretch);
+/* In pixels; 0x0 while it is minimised. */
+SCONCE_API sconce_result sconce_resize_window(sconce_renderer* renderer, uint32_t width, uint32_t height);
+
+enum { SCONCE_FORWARD, SCONCE_DEFERRED, SCONCE_PATH_TRACE };
+enum { SCONCE_TONE_MAP_NEUTRAL, SCONCE_TONE_MAP_NONE, SCONCE_TONE_MAP_ACES, SCONCE_TONE_MAP_AGX };
+enum { SCONCE_AA_MSAA, SCONCE_AA_NONE, SCONCE_AA_FXAA, SCONCE_AA_SMAA };
+enum { SCONCE_BACKGROUND_TRANSPARENT, SCONCE_BACKGROUND_COLOR, SCONCE_BACKGROUND_ENVIRONMENT };
+enum { SCONCE_FILTER_DEFAULT, SCONCE_FILTER_LINEAR, SCONCE_FILTER_NEAREST };
+
+typedef struct sconce_settings {
+    uint32_t size;
+    uint32_t method;
+    uint32_t tone_map; /* A level is made to be seen with none. */
+    uint32_t antialiasing;
+    uint32_t filter;
+    uint32_t background;
+    float background_color[3]; /* Display values from 0 to 1. */
+    float exposure;            /* Stops. */
+    uint32_t supersample;      /* Up to 8. */
+    uint32_t no_occlusion;
+    uint32_t fullbright; /* Shows a world's textures unlit. */
+    float bloom;         /* 0.3 is a good start. */
+    float vignette;      /* From 0 to 1. */
+    float light_shafts;
+    float fog_density;    /* Per metre; it replaces a map's own fog. */
+    float fog_color[3];   /* Display values. */
+    float volumetric_fog; /* Per metre. */
+    uint32_t samples;     /* For path tracing; 64 by default. */
+    uint32_t seed;
+    uint32_t no_denoising;
+} sconce_settings;
+
+SCONCE_API sconce_result sconce_set_settings(sconce_renderer* renderer, const sconce_settings* settings);
+/* An equirectangular picture to light models with; null for the built-in studio. */
+SCONCE_API sconce_result sconce_set_environment(sconce_renderer* renderer, const char* path);
+
+/* Textures */
+
+/* Rows from the top, without padding, of display values: grey (1 channel), grey and alpha, RGB or RGBA (4). */
+SCONCE_API sconce_result sconce_upload_texture(sconce_renderer* renderer, const uint8_t* pixels, uint32_t width,
+                                               uint32_t height, uint32_t channels, sconce_texture* texture);
+SCONCE_API sconce_result sconce_load_texture(sconce_renderer* renderer, const char* path, sconce_texture* texture);
+/* The size must stay the same. */
+SCONCE_API sconce_result sconce_update_texture(sconce_renderer* renderer, sconce_texture texture, const uint8_t* pixels,
+                                               uint32_t width, uint32_t height, uint32_t channels);
+/* Scenes that use it keep it until they are freed. */
+SCONCE_API sconce_result sconce_free_texture(sconce_renderer* renderer, sconce_texture texture);
+
+/* Scenes: a loaded file, a raw world or a mesh */
+
+enum { SCONCE_BAKE_BOUNCE, SCONCE_BAKE_DIRECT, SCONCE_BAKE_NONE };
+
+typedef struct sconce_load_desc {
+    uint32_t size;
+    uint32_t bake;        /* How a map's light is computed, before the call returns. */
+    const char* variant;  /* A glTF material variant. */
+    const char* textures; /* A folder of WADs or images for a map. */
+    const char* root;     /* A model may name files under this folder, as well as its own. */
+    const char* confine;  /* No file outside this folder is read. */
+} sconce_load_desc;
+
+/* A .gltf, .glb or .map. `desc` may be null. */
+SCONCE_API sconce_result sconce_load_scene(sconce_renderer* renderer, const char* path, const sconce_load_desc* desc,
+                                           sconce_scene* scene);
+
+typedef struct sconce_world_vertex {
+    float position[3];
+    float normal[3];
+    float uv[2];
+} sconce_world_vertex;
+
+/* Triangles, anticlockwise from the front, with one texture. */
+typedef struct sconce_surface {
+    uint32_t first_index;
+    uint32_t index_count;
+    uint32_t vertex_offset; /* Added to each index. */
+    uint32_t cutout;        /* Texels with less than half alpha are holes. */
+    sconce_texture texture; /* Plain white without one. */
+} sconce_surface;
+
+typedef struct sconce_world_desc {
+    uint32_t size;
+    uint32_t vertex_count;
+    uint32_t index_count;
+    uint32_t surface_count;
+    const sconce_world_vertex* vertices;
+    const uint32_t* indices;
+    const sconce_surface* surfaces;
+} sconce_world_desc;
+
+/* It is shaded by which way each surface faces, and by the frame's lights. */
+SCONCE_API sconce_result sconce_upload_world(sconce_renderer* renderer, const sconce_world_desc* desc,
+                                             sconce_scene* scene);
+
+/* Triangles, anticlockwise from the front. */
+typedef struct sconce_mesh_desc {
+    uint32_t size;
+    uint32_t vertex_count;
+    uint32_t index_count;
+    const float* positions; /* Three for each vertex. */
+    const float* normals;   /* Three; null for flat faces. */
+    const float* uvs;       /* Two; may be null. */
+    const uint32_t* indices;
+} sconce_mesh_desc;
+
+typedef struct sconce_material {
+    uint32_t size;
+    float color[4]; /* White when all are 0. With alpha below 1, it is blended. */
+    float emissive[3];
+    float metallic;
+    float smoothness; /* 1 minus glTF's roughness. */
+    uint32_t double_sided;
+    uint32_t unlit;
+    sconce_texture texture;
+} sconce_material;
+
+/* `material` may be null. */
+SCONCE_API sconce_result sconce_upload_mesh(sconce_renderer* renderer, const sconce_mesh_desc* mesh,
+                                            const sconce_material* material, sconce_scene* scene);
+/* Of a scene that sconce_upload_mesh made. */
+SCONCE_API sconce_result sconce_update_mesh(sconce_renderer* renderer, sconce_scene scene,
+                                            const sconce_mesh_desc* mesh);
+SCONCE_API sconce_result sconce_free_scene(sconce_renderer* renderer, sconce_scene scene);
+
+typedef struct sconce_camera {
+    uint32_t size;
+    float eye[3];
+    float target[3];
+    float up[3];               /* +Y by default. */
+    float field_of_view;       /* Vertical, in degrees; 45 by default. */
+    float orthographic_height; /* Above 0, the metres from top to bottom of an orthographic picture. */
+    float near_distance;       /* By default neither clips anything. */
+    float far_distance;
+} sconce_camera;
+
+typedef struct sconce_scene_info {
+    uint32_t size;
+    uint32_t is_map;
+    uint64_t triangles;
+    uint32_t animations;
+    float bounds_min[3];
+    float bounds_max[3];
+} sconce_scene_info;
+
+/* In these two, `size` must be set before the call. The camera is where a map's player starts, or else frames the
+ * scene in the present picture. */
+SCONCE_API sconce_result sconce_get_scene_info(sconce_renderer* renderer, sconce_scene scene, sconce_scene_info* info);
+SCONCE_API sconce_result sconce_get_scene_camera(sconce_renderer* renderer, sconce_scene scene, sconce_camera* camera);
+
+/* A player who moves through a loaded map as in Quake, and the doors and lifts that answer to it */
+
+typedef struct sconce_walk_input {
+    uint32_t size;
+    float seconds;
+    float forward; /* From -1 to 1. */
+    float right;
+    float up;         /* Above 0 jumps. It also swims and flies. */
+    float turn_right; /* Degrees. */
+    float turn_up;
+    uint32_t noclip;
+} sconce_walk_input;
+
+SCONCE_API sconce_result sconce_create_walker(sconce_renderer* renderer, sconce_scene map, sconce_walker* walker);
+/* Moves the player, and fills in the camera, whose `size` must be set. */
+SCONCE_API sconce_result sconce_walk(sconce_renderer* renderer, sconce_walker walker, const sconce_walk_input* input,
+                                     sconce_camera* camera);
+SCONCE_API sconce_result sconce_free_walker(sconce_renderer* renderer, sconce_walker walker);
+
+/* A frame is begin, any draws, and end. Nothing carries over to the next. */
+
+SCONCE_API sconce_result sconce_begin_frame(sconce_renderer* renderer, const sconce_camera* camera);
+
+typedef struct sconce_placement {
+    uint32_t size;
+    float transform[16]; /* The identity when all are 0. */
+    uint32_t animation;  /* Counted from 1; 0 is the rest pose. */
+    float time;          /* Seconds. Skies and liquids move with it too. */
+    float tint[4];       /* Multiplies a model's colours, unless all are 0. */
+    float outline_width; /* Pixels. */
+    float outline_color[3];
+    sconce_scene lit_by;  /* A baked map, whose light there takes the place of the environment. */
+    sconce_walker walker; /* For a map: whose doors and lifts to show. */
+} sconce_placement;
+
+/* A scene may be drawn many times. `placement` may be null. */
+SCONCE_API sconce_result sconce_draw_scene(sconce_renderer* renderer, sconce_scene scene,
+                                           const sconce_placement* placement);
+
+enum { SCONCE_POINT_LIGHT, SCONCE_SPOT_LIGHT, SCONCE_DIRECTIONAL_LIGHT };
+
+typedef struct sconce_light {
+    uint32_t size;
+    uint32_t kind;
+    float position[3];
+    float direction[3]; /* In which it shines; -Z by default. */
+    float color[3];     /* White when all are 0. */
+    float intensity;    /* Candela, or lux for a directional light. */
+    float range;        /* Metres; unlimited by default. */
+    float inner_cone;   /* Radians from the axis. */
+    float outer_cone;   /* A quarter of pi by default. */
+    uint32_t casts_shadow;
+} sconce_light;
+
+SCONCE_API sconce_result sconce_draw_light(sconce_renderer* renderer, const sconce_light* light);
+
+/* 2D is in the picture's pixels from the top left, over the scenes and in the order of the calls. Its colours are
+ * display values as 0xRRGGBBAA, with straight alpha. */
+typedef struct sconce_quad {
+    uint32_t size;
+    float x, y, width, height;
+    float u0, v0, u1, v1; /* The whole texture when all are 0. */
+    uint32_t color;
+    sconce_texture texture; /* Plain without one. */
+} sconce_quad;
+
+SCONCE_API sconce_result sconce_push_quad(sconce_renderer* renderer, const sconce_quad* quad);
+/* UTF-8, in characters of 6x12 pixels times `scale`. */
+SCONCE_API sconce_result sconce_push_text(sconce_renderer* renderer, const char* text, float x, float y, float scale,
+                                          uint32_t color);
+
+SCONCE_API sconce_result sconce_end_frame(sconce_renderer* renderer);
+
+/* Results. The first two wait for the last frame. */
+
+/* RGBA with straight alpha, in rows from the top. `size` must be at least four bytes a pixel. */
+SCONCE_API sconce_result sconce_read_pixels(sconce_renderer* renderer, uint8_t* pixels, size_t size);
+/* As .png, .jpg, .webp or .exr. */
+SCONCE_API sconce_result sconce_write_picture(sconce_renderer* renderer, const char* path);
+
+/* Of the latest frame that is known to have finished. */
+typedef struct sconce_stats {
+    uint32_t size;
+    uint32_t draw_calls;
+    uint64_t triangles;
+    uint64_t device_memory; /* Bytes. */
+    double cpu_ms;
+    double gpu_ms;
+    /* Parts of gpu_ms: 2D, scaling into the window, and all the rest. */
+    double ui_ms;
+    double compose_ms;
+    double scene_ms;
+} sconce_stats;
+
+/* `size` must be set before the call. */
+SCONCE_API sconce_result sconce_get_stats(sconce_renderer* renderer, sconce_stats* stats);
+
+#ifdef __cplusplus
+}
+#endif
+/* NOLINTEND(modernize-*,readability-identifier-naming) */
+
+#endif

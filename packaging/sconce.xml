@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="model/x-quake-map">
+    <comment>Quake level source</comment>
+    <sub-class-of type="text/plain"/>
+    <!-- Linkers and JavaScript tools write .map files too, so the content decides. -->
+    <magic priority="60">
+      <match type="string" offset="0:512" value="&quot;classname&quot; &quot;worldspawn&quot;"/>
+    </magic>
+  </mime-type>
+</mime-info>

@@ -1,0 +1,209 @@
+#include "capi/boundary.hpp"
+
+#include <map>
+
+using namespace sconce;
+using namespace sconce::capi;
+
+namespace {
+
+void measureScene(const SceneData& scene, SceneRecord& record) {
+    validate(scene);
+    const Bounds bounds = sceneBounds(scene);
+    record.info = {0, record.level ? 1U : 0U, triangleCount(scene), count32(scene.animations)};
+    if (!bounds.empty()) {
+        std::memcpy(record.info.bounds_min, &bounds.min, sizeof(Vec3));
+        std::memcpy(record.info.bounds_max, &bounds.max, sizeof(Vec3));
+    }
+    record.outline = record.start ? std::vector<Vec3>() : outlinePoints(scene);
+}
+
+sconce_scene addScene(sconce_renderer& r, SceneData scene, SceneRecord record = {}) {
+    measureScene(scene, record);
+    record.handle = r.renderer.add(std::move(scene));
+    return std::bit_cast<sconce_scene>(r.scenes.add(std::move(record)));
+}
+
+/// A vertex that several surfaces share becomes one for each, since it holds its texture.
+SceneData sceneOfWorld(const sconce_world_desc& desc) {
+    const std::span vertices = arrayOf(desc.vertices, desc.vertex_count, "vertices");
+    const std::span indices = arrayOf(desc.indices, desc.index_count, "indices");
+    SceneData scene{.images = {Image(1, 1)}};
+    std::ranges::fill(scene.images.front().channels, 255);
+    World& world = scene.world;
+    std::map<std::pair<std::uint64_t, bool>, std::uint32_t> textures;
+    for (const sconce_surface& surface : arrayOf(desc.surfaces, desc.surface_count, "surfaces")) {
+        const auto number = &surface - desc.surfaces;
+        if (surface.index_count % 3 != 0 || std::uint64_t{surface.first_index} + surface.index_count > indices.size()) {
+            failArgument("surface {} must be whole triangles within the {} indices", number, indices.size());
+        }
+        const auto [texture, isNew] =
+            textures.try_emplace({surface.texture.id, surface.cutout != 0}, count32(world.textures));
+        if (isNew) {
+            world.textures.push_back({.kind = surface.cutout ? SurfaceKind::Cutout : SurfaceKind::Solid,
+                                      .frames = {{.texture = textureOf(surface.texture)}}});
+        }
+        std::map<std::uint64_t, std::uint32_t> copies;
+        for (const std::uint32_t index : indices.subspan(surface.first_index, surface.index_count)) {
+            const std::uint64_t source = std::uint64_t{index} + surface.vertex_offset;
+            if (source >= vertices.size()) {
+                failArgument("surface {} refers to vertex {}, but there are {}", number, source, vertices.size());
+            }
+            const auto [copy, isFirst] = copies.try_emplace(source, count32(world.vertices));
+            if (const sconce_world_vertex& v = vertices[source]; isFirst) {
+                world.vertices.push_back(
+                    {vectorOf<Vec3>(v.position), vectorOf<Vec3>(v.normal), vectorOf<Vec2>(v.uv), texture->second});
+            }
+            world.indices.push_back(copy->second);
+        }
+    }
+    return scene;
+}
+
+SceneData sceneOfMesh(const sconce_mesh_desc& desc) {
+    const std::span positions = arrayOf(desc.positions, std::size_t{3} * desc.vertex_count, "positions");
+    const std::span indices = arrayOf(desc.indices, desc.index_count, "indices");
+    SceneData scene{.materials = {{}}, .meshes = {{}}, .nodes = {{.mesh = 0}}};
+    Primitive& primitive = scene.meshes.front().primitives.emplace_back(
+        Primitive{.indices = {indices.begin(), indices.end()}, .material = 0});
+    const auto triple = [](const float* first) { return Vec3{first[0], first[1], first[2]}; };
+    for (std::size_t i = 0; i < desc.vertex_count; ++i) {
+        primitive.vertices.push_back({triple(&positions[3 * i]), desc.normals ? triple(&desc.normals[3 * i]) : Vec3{},
+                                      desc.uvs ? Vec2{desc.uvs[2 * i], desc.uvs[2 * i + 1]} : Vec2{}});
+    }
+    if (!desc.normals) {
+        validate(scene);
+        generateFlatNormals(primitive);
+    }
+    return scene;
+}
+
+void writeCamera(sconce_camera* given, const Camera& c) {
+    writeStruct(given, "camera",
+                {0,
+                 {c.eye.x, c.eye.y, c.eye.z},
+                 {c.target.x, c.target.y, c.target.z},
+                 {c.up.x, c.up.y, c.up.z},
+                 c.fieldOfView,
+                 c.orthographicHeight,
+                 c.nearDistance,
+                 c.farDistance});
+}
+
+Camera cameraFor(const sconce_renderer& r, const SceneRecord& record) {
+    const RenderSettings settings = r.frameSettings();
+    return record.start ? *record.start
+                        : frame(record.outline,
+                                {.aspect = static_cast<float>(settings.width) / static_cast<float>(settings.height)});
+}
+
+} // namespace
+
+sconce_result sconce_load_scene(sconce_renderer* renderer, const char* path, const sconce_load_desc* desc,
+                                sconce_scene* scene) {
+    return with(renderer, [&](sconce_renderer& r) {
+        *required(scene, "scene") = {};
+        const sconce_load_desc given = readOptionalStruct(desc, "desc");
+        const auto quality = choice(
+            given.bake, "bake", std::array<std::optional<BakeQuality>, 3>{BakeQuality::Bounce, BakeQuality::Direct});
+        const auto text = [](const char* optional) { return optional ? optional : ""; };
+        LoadOptions options{.gltf = {.variant = text(given.variant), .root = text(given.root)},
+                            .onWarning = r.onWarning,
+                            .confine = text(given.confine)};
+        if (given.textures) {
+            options.map.textureFolders.emplace_back(given.textures);
+        }
+
+        LoadedScene loaded = loadScene(required(path, "path"), options);
+        SceneRecord record{.level = loaded.level};
+        if (loaded.level && quality && loaded.level->hasLights()) {
+            record.lightmap = loaded.scene.world.lightmap = loaded.level->bake({*quality}).value_or(Lightmap{});
+        }
+        if (loaded.level && !loaded.scene.viewpoints.empty()) {
+            record.start = viewpointCamera(loaded.scene, 0);
+        }
+        *scene = addScene(r, std::move(loaded.scene), std::move(record));
+    });
+}
+
+sconce_result sconce_upload_world(sconce_renderer* renderer, const sconce_world_desc* desc, sconce_scene* scene) {
+    return with(renderer, [&](sconce_renderer& r) {
+        *required(scene, "scene") = {};
+        *scene = addScene(r, sceneOfWorld(readStruct(desc, "desc")));
+    });
+}
+
+sconce_result sconce_upload_mesh(sconce_renderer* renderer, const sconce_mesh_desc* mesh,
+                                 const sconce_material* material, sconce_scene* scene) {
+    return with(renderer, [&](sconce_renderer& r) {
+        *required(scene, "scene") = {};
+        const sconce_material m = readOptionalStruct(material, "material");
+        const Vec4 color = vectorOr(m.color, Vec4{1, 1, 1, 1});
+        SceneData data = sceneOfMesh(readStruct(mesh, "mesh"));
+        data.materials = {{.baseColor = color,
+                           .baseColorTexture = {.texture = textureOf(m.texture)},
+                           .metallic = m.metallic,
+                           .roughness = 1 - m.smoothness,
+                           .emissive = vectorOf<Vec3>(m.emissive),
+                           .alphaMode = color.w < 1 ? AlphaMode::Blend : AlphaMode::Opaque,
+                           .doubleSided = m.double_sided != 0,
+                           .unlit = m.unlit != 0}};
+        *scene = addScene(r, std::move(data), {.isSingleMesh = true});
+    });
+}
+
+sconce_result sconce_update_mesh(sconce_renderer* renderer, sconce_scene scene, const sconce_mesh_desc* mesh) {
+    return with(renderer, [&](sconce_renderer& r) {
+        SceneRecord& record = r.scenes.get(keyOf(scene));
+        if (!record.isSingleMesh) {
+            failArgument("only a scene from sconce_upload_mesh can be updated");
+        }
+        SceneData data = sceneOfMesh(readStruct(mesh, "mesh"));
+        SceneRecord updated{.handle = record.handle, .isSingleMesh = true};
+        measureScene(data, updated);
+        r.renderer.update(record.handle, 0, std::move(data.meshes.front()));
+        record = std::move(updated);
+    });
+}
+
+sconce_result sconce_free_scene(sconce_renderer* renderer, sconce_scene scene) {
+    return with(renderer, [&](sconce_renderer& r) { r.renderer.remove(r.scenes.remove(keyOf(scene)).handle); });
+}
+
+sconce_result sconce_get_scene_info(sconce_renderer* renderer, sconce_scene scene, sconce_scene_info* info) {
+    return with(renderer, [&](sconce_renderer& r) { writeStruct(info, "info", r.scenes.get(keyOf(scene)).info); });
+}
+
+sconce_result sconce_get_scene_camera(sconce_renderer* renderer, sconce_scene scene, sconce_camera* camera) {
+    return with(renderer, [&](sconce_renderer& r) { writeCamera(camera, cameraFor(r, r.scenes.get(keyOf(scene)))); });
+}
+
+sconce_result sconce_create_walker(sconce_renderer* renderer, sconce_scene map, sconce_walker* walker) {
+    return with(renderer, [&](sconce_renderer& r) {
+        *required(walker, "walker") = {};
+        const SceneRecord& record = r.scenes.get(keyOf(map));
+        if (!record.level) {
+            failArgument("only a loaded map can be walked in");
+        }
+        *walker = std::bit_cast<sconce_walker>(r.walkers.add(Walker(*record.level, cameraFor(r, record))));
+    });
+}
+
+sconce_result sconce_walk(sconce_renderer* renderer, sconce_walker walker, const sconce_walk_input* input,
+                          sconce_camera* camera) {
+    return with(renderer, [&](sconce_renderer& r) {
+        const sconce_walk_input in = readStruct(input, "input");
+        sizeOfGiven(camera, "camera");
+        if (!std::isfinite(in.seconds + in.forward + in.right + in.up + in.turn_right + in.turn_up)) {
+            failArgument("a walker's input must be finite");
+        }
+        Walker& player = r.walkers.get(keyOf(walker));
+        player.turn(in.turn_right, in.turn_up);
+        player.advance(in.seconds, {in.forward, in.right, in.up, in.noclip != 0});
+        writeCamera(camera, player.camera());
+    });
+}
+
+sconce_result sconce_free_walker(sconce_renderer* renderer, sconce_walker walker) {
+    return with(renderer, [&](sconce_renderer& r) { r.walkers.remove(keyOf(walker)); });
+}

@@ -1,0 +1,205 @@
+#include "support/map_text.hpp"
+#include "support/pixels.hpp"
+#include "support/vulkan_setup.hpp"
+
+#include <sconce/sconce.h>
+
+namespace sconce::test {
+namespace {
+
+class CApi : public DeviceTest {
+protected:
+    void SetUp() override {
+        DeviceTest::SetUp();
+        if (!IsSkipped()) {
+            const sconce_renderer_desc desc{.size = sizeof(desc),
+                                            .width = 16,
+                                            .height = 16,
+                                            .validate = 1,
+                                            .on_warning = [](const char* message, void*) { ADD_FAILURE() << message; }};
+            ok(sconce_create(&desc, &renderer));
+            ok(sconce_set_settings(renderer, &settings));
+        }
+    }
+
+    void TearDown() override { sconce_destroy(renderer); }
+
+    static void ok(sconce_result result) { EXPECT_EQ(result, SCONCE_OK) << sconce_last_error(); }
+    static std::string refusal(sconce_result result) {
+        return result == SCONCE_INVALID_ARGUMENT ? sconce_last_error() : "another result";
+    }
+
+    Image frameOf(const std::function<void()>& draw, std::uint32_t side = 16) {
+        ok(sconce_begin_frame(renderer, &camera));
+        draw();
+        ok(sconce_end_frame(renderer));
+        Image image(side, side);
+        ok(sconce_read_pixels(renderer, image.channels.data(), image.channels.size()));
+        return image;
+    }
+
+    static constexpr std::array<float, 12> kCorners{-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0};
+    static constexpr std::array<std::uint32_t, 6> kIndices{0, 1, 2, 2, 1, 3};
+
+    sconce_renderer* renderer = nullptr;
+    sconce_settings settings{.size = sizeof(sconce_settings),
+                             .tone_map = SCONCE_TONE_MAP_NONE,
+                             .antialiasing = SCONCE_AA_NONE,
+                             .fullbright = 1};
+    sconce_camera camera{.size = sizeof(sconce_camera), .eye = {0, 0, 5}, .orthographic_height = 2};
+    sconce_mesh_desc square{sizeof(sconce_mesh_desc), 4, 6, kCorners.data(), nullptr, nullptr, kIndices.data()};
+};
+
+TEST_F(CApi, ARawWorldShowsItsTexturesUnderItsQuadsAtAnyResolution) {
+    const std::array<std::uint8_t, 3> green{0, 255, 0};
+    sconce_texture texture{};
+    ok(sconce_upload_texture(renderer, green.data(), 1, 1, 3, &texture));
+    const std::array<sconce_world_vertex, 5> vertices{{{}, {{-1, -1}}, {{1, -1}}, {{-1, 1}}, {{1, 1}}}};
+    std::array<sconce_surface, 2> surfaces{{{0, 3, 1, 0, texture}, {3, 3, 1}}};
+    const sconce_world_desc desc{sizeof(desc), 5, 6, 2, vertices.data(), kIndices.data(), surfaces.data()};
+    sconce_scene world{};
+    ok(sconce_upload_world(renderer, &desc, &world));
+
+    const sconce_quad quad{.size = sizeof(quad), .x = 12, .width = 4, .height = 2, .color = 0xFF000080};
+    const auto draw = [&] {
+        ok(sconce_draw_scene(renderer, world, nullptr));
+        ok(sconce_push_quad(renderer, &quad));
+    };
+    const Image image = frameOf(draw);
+    EXPECT_TRUE(pixelIs(image, 2, 13, kGreen));
+    EXPECT_TRUE(pixelIs(image, 13, 4, kWhite));
+    EXPECT_TRUE(pixelIs(image, 13, 1, {255, 127, 127, 255}));
+    sconce_stats stats{.size = sizeof(stats)};
+    ok(sconce_get_stats(renderer, &stats));
+    EXPECT_EQ(stats.triangles, 4U);
+    EXPECT_GT(stats.ui_ms, 0);
+
+    const std::uint8_t grey = 99;
+    ok(sconce_update_texture(renderer, texture, &grey, 1, 1, 1));
+    ok(sconce_free_texture(renderer, texture));
+    ok(sconce_set_resolution(renderer, 32, 32));
+    EXPECT_TRUE(pixelIs(frameOf(draw, 32), 2, 29, {99, 99, 99, 255}));
+
+    EXPECT_THAT(refusal(sconce_upload_world(renderer, &desc, &world)), HasSubstr("texture handle is stale"));
+    surfaces[0] = {0, 3, 3};
+    EXPECT_THAT(refusal(sconce_upload_world(renderer, &desc, &world)), HasSubstr("surface 0 refers to vertex 5"));
+    surfaces[0] = {0xFFFFFFFF, 3};
+    EXPECT_THAT(refusal(sconce_upload_world(renderer, &desc, &world)), HasSubstr("within the 6 indices"));
+}
+
+TEST_F(CApi, AMeshIsLitMovedAndUpdated) {
+    const sconce_material red{.size = sizeof(red), .color = {1, 0, 0, 1}};
+    sconce_scene mesh{};
+    ok(sconce_upload_mesh(renderer, &square, &red, &mesh));
+    settings.exposure = -10;
+    ok(sconce_set_settings(renderer, &settings));
+    const sconce_placement moved{.size = sizeof(moved), .transform = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, 0, 1}};
+    const sconce_light sun{.size = sizeof(sun), .kind = SCONCE_DIRECTIONAL_LIGHT, .intensity = 5000};
+    EXPECT_LT(pixelAt(frameOf([&] { ok(sconce_draw_scene(renderer, mesh, &moved)); }), 12, 8).r, 20);
+    const auto drawLit = [&] {
+        ok(sconce_draw_scene(renderer, mesh, &moved));
+        ok(sconce_draw_light(renderer, &sun));
+    };
+    const Image lit = frameOf(drawLit);
+    EXPECT_EQ(pixelAt(lit, 15, 1).r, 255);
+    EXPECT_TRUE(pixelIs(lit, 4, 8, kClear));
+
+    square.index_count = 3;
+    ok(sconce_update_mesh(renderer, mesh, &square));
+    EXPECT_TRUE(pixelIs(frameOf(drawLit), 15, 1, kClear));
+    square.vertex_count = 2;
+    EXPECT_THAT(refusal(sconce_update_mesh(renderer, mesh, &square)), HasSubstr("vertex 2"));
+}
+
+TEST_F(CApi, AMapIsLoadedWalkedAndLightsAModel) {
+    const Folder folder;
+    folder.write("a.wad", wadOf({{"wall"}}));
+    const std::string path = folder.write("a.map", entity("worldspawn", room({0, 0, 0}, {512, 128, 128})) +
+                                                       pointEntity("info_player_start", {64, 64, 24}) +
+                                                       pointEntity("light", {128, 64, 100}));
+    sconce_scene map{};
+    sconce_scene mesh{};
+    sconce_walker player{};
+    sconce_scene_info info{.size = sizeof(info)};
+    ok(sconce_load_scene(renderer, path.c_str(), nullptr, &map));
+    ok(sconce_upload_mesh(renderer, &square, nullptr, &mesh));
+    ok(sconce_get_scene_info(renderer, map, &info));
+    EXPECT_EQ(info.is_map, 1U);
+    EXPECT_EQ(info.bounds_max[0], 16.5F);
+
+    ok(sconce_create_walker(renderer, map, &player));
+    const sconce_walk_input forward{.size = sizeof(forward), .seconds = 0.1F, .forward = 1};
+    for (int step = 0; step < 40; ++step) {
+        ok(sconce_walk(renderer, player, &forward, &camera));
+    }
+    EXPECT_NEAR(camera.eye[0], 15.5F, 0.01F);
+
+    sconce_placement placement{.size = sizeof(placement), .lit_by = map, .walker = player};
+    const Image image = frameOf([&] {
+        ok(sconce_draw_scene(renderer, map, &placement));
+        ok(sconce_draw_scene(renderer, mesh, &placement));
+        placement.lit_by = mesh;
+        EXPECT_THAT(refusal(sconce_draw_scene(renderer, mesh, &placement)), HasSubstr("lit_by"));
+    });
+    EXPECT_EQ(pixelAt(image, 8, 8).a, 255);
+    EXPECT_EQ(sconce_load_scene(renderer, "gone.glb", nullptr, &map), SCONCE_IO_ERROR);
+    EXPECT_EQ(sconce_load_scene(renderer, (folder / "a.wad").c_str(), nullptr, &map), SCONCE_BAD_INPUT);
+}
+
+TEST_F(CApi, MisuseIsAnErrorAndLeavesTheRendererWorking) {
+    sconce_scene scene{};
+    sconce_texture texture{};
+    std::array<std::uint8_t, 4> pixel{};
+    EXPECT_EQ(refusal(sconce_end_frame(nullptr)), "renderer is null");
+    EXPECT_EQ(refusal(sconce_create(nullptr, nullptr)), "renderer is null");
+    EXPECT_EQ(refusal(sconce_begin_frame(renderer, nullptr)), "camera is null");
+    EXPECT_EQ(refusal(sconce_load_scene(renderer, nullptr, nullptr, &scene)), "path is null");
+    EXPECT_EQ(refusal(sconce_upload_texture(renderer, nullptr, 1, 1, 4, &texture)), "pixels is null");
+    EXPECT_EQ(refusal(sconce_get_stats(renderer, nullptr)), "stats is null");
+    EXPECT_THAT(refusal(sconce_upload_texture(renderer, pixel.data(), 1, 1, 5, &texture)),
+                HasSubstr("1 to 4 channels"));
+    EXPECT_THAT(refusal(sconce_end_frame(renderer)), HasSubstr("between beginFrame and endFrame"));
+    EXPECT_THAT(refusal(sconce_push_text(renderer, "a", 0, 0, 1, 0)), HasSubstr("between"));
+    EXPECT_THAT(refusal(sconce_read_pixels(renderer, pixel.data(), 4)), HasSubstr("no picture"));
+    settings.method = 3;
+    EXPECT_THAT(refusal(sconce_set_settings(renderer, &settings)), HasSubstr("method must be below 3"));
+
+    ok(sconce_upload_mesh(renderer, &square, nullptr, &scene));
+    const sconce_placement dancing{.size = sizeof(dancing), .animation = 1};
+    sconce_renderer* other = nullptr;
+    ok(sconce_create(nullptr, &other));
+    EXPECT_THAT(refusal(sconce_free_scene(other, scene)), HasSubstr("another renderer"));
+    sconce_destroy(other);
+    const Image image = frameOf([&] {
+        EXPECT_THAT(refusal(sconce_begin_frame(renderer, &camera)), HasSubstr("outside"));
+        EXPECT_THAT(refusal(sconce_draw_scene(renderer, scene, &dancing)), HasSubstr("no animation"));
+        ok(sconce_free_scene(renderer, scene));
+        EXPECT_THAT(refusal(sconce_draw_scene(renderer, scene, nullptr)), HasSubstr("stale"));
+    });
+    EXPECT_TRUE(pixelIs(image, 8, 8, kClear));
+    EXPECT_THAT(refusal(sconce_read_pixels(renderer, pixel.data(), 4)), HasSubstr("needs 1024 bytes"));
+}
+
+TEST_F(CApi, StructsOfOlderAndNewerHeadersWork) {
+    struct {
+        sconce_settings known;
+        std::uint32_t added;
+    } newer{{.size = sizeof(newer), .background = SCONCE_BACKGROUND_COLOR, .background_color = {0, 0, 1}}, 0};
+    ok(sconce_set_settings(renderer, &newer.known));
+    EXPECT_TRUE(pixelIs(frameOf([] {}), 8, 8, kBlue));
+    newer.added = 1;
+    EXPECT_THAT(refusal(sconce_set_settings(renderer, &newer.known)), HasSubstr("does not have"));
+    newer.known.size = offsetof(sconce_settings, background_color);
+    ok(sconce_set_settings(renderer, &newer.known));
+    EXPECT_TRUE(pixelIs(frameOf([] {}), 8, 8, kBlack));
+    newer.known.size = 0;
+    EXPECT_THAT(refusal(sconce_set_settings(renderer, &newer.known)), HasSubstr("sizeof"));
+
+    sconce_stats older{.size = offsetof(sconce_stats, triangles), .triangles = 77};
+    ok(sconce_get_stats(renderer, &older));
+    EXPECT_EQ(older.draw_calls, 1U);
+    EXPECT_EQ(older.triangles, 77U);
+}
+
+} // namespace
+} // namespace sconce::test

@@ -1,0 +1,20 @@
+# A project of its own, which check.sh builds against an installed or a fetched Sconce.
+cmake_minimum_required(VERSION 3.22)
+project(consumer C CXX)
+
+if(SCONCE_GIT)
+  include(FetchContent)
+  FetchContent_Declare(sconce GIT_REPOSITORY "${SCONCE_GIT}" GIT_TAG "${SCONCE_COMMIT}")
+  FetchContent_MakeAvailable(sconce)
+  if(TARGET sconce_program OR TARGET host_tests)
+    message(FATAL_ERROR "A fetched Sconce must leave out its program and its tests")
+  endif()
+else()
+  find_package(sconce 0.1 REQUIRED)
+endif()
+
+add_executable(from_c from_c.c)
+add_executable(from_cpp from_cpp.cpp)
+set_target_properties(from_c PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+target_link_libraries(from_c PRIVATE sconce::sconce)
+target_link_libraries(from_cpp PRIVATE sconce::sconce)

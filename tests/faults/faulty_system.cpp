@@ -1,0 +1,150 @@
+#include "faults/faulty_system.hpp"
+
+#include <dlfcn.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+#include <vulkan/vulkan_core.h>
+
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <string_view>
+
+namespace {
+
+std::atomic<std::int64_t> callsLeft = 0;
+std::atomic<bool> hasFailed = false;
+std::atomic<long> submissions = 0;
+std::atomic<bool> lost = false;
+
+std::string_view variable(const char* name) {
+    const char* value = std::getenv(name);
+    return value ? value : "";
+}
+
+/// Each use has an `Id` of its own, and so its own pointer to the real function.
+template <int Id, class Function>
+struct Hook;
+
+template <int Id, class Result, class... Args>
+struct Hook<Id, Result (*)(Args...)> {
+    static inline Result (*real)(Args...) = nullptr;
+
+    static PFN_vkVoidFunction install(PFN_vkVoidFunction found, Result (*replacement)(Args...) = allocating) {
+        real = reinterpret_cast<Result (*)(Args...)>(found);
+        return found ? reinterpret_cast<PFN_vkVoidFunction>(replacement) : nullptr;
+    }
+
+    static Result allocating(Args... args) {
+        if (--callsLeft == 0) {
+            hasFailed = true;
+            return VK_ERROR_OUT_OF_DEVICE_MEMORY;
+        }
+        return real(args...);
+    }
+};
+
+using Submit = Hook<-1, PFN_vkQueueSubmit2>;
+using Wait = Hook<-2, PFN_vkWaitSemaphores>;
+using Open = Hook<-3, PFN_vkCreateDevice>;
+using Features = Hook<-4, PFN_vkGetPhysicalDeviceFeatures2>;
+using Allocate = Hook<-5, PFN_vkAllocateMemory>;
+using FindForDevice = Hook<-6, PFN_vkGetDeviceProcAddr>;
+
+VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo2* infos, VkFence fence) {
+    const char* trigger = std::getenv("FAULT_LOSE_WHEN");
+    const char* number = std::getenv("FAULT_LOSE_AT");
+    if ((number && ++submissions == std::atol(number)) || (trigger && std::remove(trigger) == 0)) {
+        lost = true;
+    }
+    return lost ? VK_ERROR_DEVICE_LOST : Submit::real(queue, count, infos, fence);
+}
+
+void hideIndexing(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* features) {
+    Features::real(device, features);
+    for (auto* next = static_cast<VkBaseOutStructure*>(features->pNext); next; next = next->pNext) {
+        if (next->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES &&
+            !variable("FAULT_OLD_DRIVER").empty()) {
+            reinterpret_cast<VkPhysicalDeviceVulkan12Features*>(next)->runtimeDescriptorArray = VK_FALSE;
+        }
+    }
+}
+
+#define MAY_FAIL(function)                                                                                             \
+    if (name == #function) {                                                                                           \
+        return Hook<__LINE__, PFN_##function>::install(found);                                                         \
+    }
+
+PFN_vkVoidFunction findForDevice(VkDevice device, const char* wanted) {
+    const PFN_vkVoidFunction found = FindForDevice::real(device, wanted);
+    const std::string_view name = wanted;
+    MAY_FAIL(vkAllocateDescriptorSets)
+    MAY_FAIL(vkBindBufferMemory)
+    MAY_FAIL(vkBindImageMemory)
+    MAY_FAIL(vkCreateBuffer)
+    MAY_FAIL(vkCreateDescriptorPool)
+    MAY_FAIL(vkCreateGraphicsPipelines)
+    MAY_FAIL(vkCreateImage)
+    MAY_FAIL(vkCreateImageView)
+    MAY_FAIL(vkCreateSampler)
+    MAY_FAIL(vkCreateShaderModule)
+    MAY_FAIL(vkMapMemory)
+    if (name == "vkAllocateMemory") {
+        return Allocate::install(found, [](auto... args) {
+            return variable("FAULT_NO_MEMORY").empty() ? Allocate::allocating(args...) : VK_ERROR_OUT_OF_DEVICE_MEMORY;
+        });
+    }
+    if (name == "vkWaitSemaphores") {
+        return Wait::install(found, [](auto... args) { return lost ? VK_ERROR_DEVICE_LOST : Wait::real(args...); });
+    }
+    return name == "vkQueueSubmit2" ? Submit::install(found, submit) : found;
+}
+
+} // namespace
+
+bool failAllocation(std::int64_t number) {
+    callsLeft = number;
+    return hasFailed.exchange(false);
+}
+
+#pragma GCC visibility push(default)
+
+extern "C" PFN_vkVoidFunction vkGetInstanceProcAddr(VkInstance instance, const char* wanted) {
+    static const auto find = reinterpret_cast<PFN_vkGetInstanceProcAddr>(
+        dlsym(dlopen(SCONCE_REAL_LOADER, RTLD_NOW), "vkGetInstanceProcAddr"));
+    const PFN_vkVoidFunction found = find(instance, wanted);
+    const std::string_view name = wanted;
+    if (name == "vkCreateDevice") {
+        return Open::install(found, [](auto... args) {
+            lost = false;
+            return Open::real(args...);
+        });
+    }
+    if (name == "vkGetPhysicalDeviceFeatures2") {
+        return Features::install(found, hideIndexing);
+    }
+    return name == "vkGetDeviceProcAddr" ? FindForDevice::install(found, findForDevice) : found;
+}
+
+// NOLINTNEXTLINE(readability-inconsistent-declaration-parameter-name): the C library's names are reserved.
+extern "C" __attribute__((visibility("default"))) ssize_t write(int file, const void* bytes, size_t size) {
+    static int failing = -1;
+    if (file == failing) {
+        failing = -1;
+        if (variable("FAULT_WRITE") == "kill") {
+            raise(SIGKILL);
+        }
+        errno = ENOSPC;
+        return -1;
+    }
+    if (!variable("FAULT_WRITE").empty() &&
+        std::string_view(static_cast<const char*>(bytes), size).starts_with("\x89PNG")) {
+        failing = file;
+        size /= 2;
+    }
+    return syscall(SYS_write, file, bytes, size);
+}
+
+#pragma GCC visibility pop

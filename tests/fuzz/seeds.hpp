@@ -1,0 +1,16 @@
+#pragma once
+
+#include "base/bytes.hpp"
+
+// Between them, each reader's seeds use every feature that it has.
+
+namespace sconce::test {
+
+inline constexpr std::uint32_t kSeedLightmapSide = 4;
+
+std::vector<Bytes> gltfSeeds();
+std::vector<Bytes> mapSeeds();
+std::vector<Bytes> wadSeeds();
+std::vector<Bytes> cacheSeeds();
+
+} // namespace sconce::test

@@ -1,0 +1,114 @@
+#include "fuzz/targets.hpp"
+
+#include "base/disk_cache.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
+#include "fuzz/seeds.hpp"
+#include "gltf/read_gltf.hpp"
+#include "quake/light/lightmap_file.hpp"
+#include "quake/read_map.hpp"
+#include "quake/textures/palette.hpp"
+#include "quake/textures/wad.hpp"
+
+#include <sconce/framing.hpp>
+#include <sconce/walker.hpp>
+
+#include <unistd.h>
+
+namespace sconce::test {
+namespace {
+
+/// Deeper than a map looks for its textures.
+constexpr std::string_view kNowhere = "/nowhere/1/2/3/4/5/6/7";
+
+template <class Read>
+bool accepts(Read read) {
+    try {
+        read();
+        return true;
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+struct SmallLoad {
+    LoadOptions options{.onProgress = [](float) {}, .limits = {64, 10'000, 1'000'000, 64}, .confine = kNowhere};
+    Allowance allowance{options};
+    ThreadPool pool{1};
+    Warnings warnings{{}};
+};
+
+/// What the renderer relies on. An Error from here is a fault, and is left to escape.
+void useScene(const SceneData& scene) {
+    validate(scene);
+    const Pose pose{scene.animations.empty() ? std::nullopt : std::optional(0U), 0.5F};
+    frame(outlinePoints(scene, pose));
+    for (std::size_t i = 0; i < scene.viewpoints.size(); ++i) {
+        viewpointCamera(scene, i, pose);
+    }
+}
+
+bool readAsGltf(ByteView bytes) {
+    SmallLoad load;
+    LoadedScene loaded;
+    const bool accepted = accepts(
+        [&] { loaded = gltf::readGltf(bytes, kNowhere, load.options, load.allowance, load.pool, load.warnings); });
+    useScene(loaded.scene);
+    return accepted;
+}
+
+bool readAsMap(ByteView bytes) {
+    SmallLoad load;
+    LoadedScene loaded;
+    const bool accepted = accepts([&] {
+        loaded = quake::readMap(decodeText(bytes), std::filesystem::path(kNowhere) / "a.map", load.options,
+                                load.allowance, load.pool, load.warnings);
+    });
+    useScene(loaded.scene);
+    if (loaded.level) {
+        Walker(*loaded.level, loaded.scene.viewpoints.empty() ? Camera{} : viewpointCamera(loaded.scene, 0))
+            .advance(0.1F, {1, 0, 1});
+    }
+    return accepted;
+}
+
+bool readAsWad(ByteView bytes) {
+    const bool isPalette = accepts([&] { quake::parsePalette(bytes); });
+    const bool isWal =
+        accepts([&] { quake::expand(quake::parseWal(bytes), quake::standardPalette(), SurfaceKind::Solid); });
+    const bool isWad = accepts([&] {
+        const quake::Wad wad({bytes.begin(), bytes.end()});
+        for (const auto& [name, kind] :
+             {std::pair{"wall", SurfaceKind::Solid}, {"{bars", SurfaceKind::Cutout}, {"sky1", SurfaceKind::Sky}}) {
+            if (const std::optional<quake::IndexedImage> found = wad.find(name)) {
+                quake::expand(*found, quake::standardPalette(), kind);
+            }
+        }
+    });
+    return isPalette || isWal || isWad;
+}
+
+/// As an entry's whole file, and as the content of one whose checksum held.
+bool readAsCache(ByteView bytes) {
+    static const std::filesystem::path folder =
+        std::filesystem::temp_directory_path() / fmt::format("sconce-fuzz-{}", getpid());
+    std::filesystem::create_directories(folder);
+    replaceFile(folder / "entry-v1-0000000000000000", bytes);
+    const bool isEntry = CacheEntry(folder, "entry", 1, 0).load().has_value();
+    std::filesystem::remove_all(folder);
+
+    const std::optional<Lightmap> lightmap = quake::unpackLightmap(bytes, kSeedLightmapSide, kSeedLightmapSide);
+    if (lightmap) {
+        validate(*lightmap);
+    }
+    return isEntry || lightmap;
+}
+
+} // namespace
+
+const std::array<FuzzTarget, 4> kFuzzTargets{{{"gltf", readAsGltf, gltfSeeds},
+                                              {"map", readAsMap, mapSeeds},
+                                              {"wad", readAsWad, wadSeeds},
+                                              {"cache", readAsCache, cacheSeeds}}};
+
+} // namespace sconce::test
