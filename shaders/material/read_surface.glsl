@@ -2,7 +2,7 @@
 // The includer declares `material`, and `vec4 sampleAt(uint reference, vec2 uv)`.
 
 vec4 texel(TextureData use, vec4 uvs, vec4 otherwise) {
-    if (use.reference == kNoTexture) {
+    if (has(kBare) || use.reference == kNoTexture) {
         return otherwise;
     }
     vec2 uv = uvs.xy;
@@ -16,13 +16,13 @@ vec4 texel(TextureData use, vec4 uvs, vec4 otherwise) {
 
 vec4 texel(TextureData use, Geometry geometry) { return texel(use, geometry.uvs, vec4(1)); }
 
-vec4 baseColorAt(Geometry geometry) { return material.baseColor * geometry.color * texel(material.baseColorTexture, geometry); }
+vec4 baseColorAt(Geometry geometry) { return material.baseColor * (has(kBare) ? vec4(1) : geometry.color * texel(material.baseColorTexture, geometry)); }
 
 // Tangent, bitangent and normal, all turned over on the back. Without tangents the first two are zero.
 mat3 tangentFrame(Geometry geometry) {
     vec3 normal = normalizeOr(geometry.normal, vec3(0, 0, 1));
-    vec3 tangent = normalizeOr(geometry.tangent.xyz - normal * dot(normal, geometry.tangent.xyz), vec3(0));
-    return mat3(tangent, cross(normal, tangent) * sign(geometry.tangent.w), normal) * geometry.side;
+    vec3 tangent = has(kBare) ? vec3(0) : normalizeOr(geometry.tangent.xyz - normal * dot(normal, geometry.tangent.xyz), vec3(0));
+    return mat3(tangent, has(kBare) ? vec3(0) : cross(normal, tangent) * sign(geometry.tangent.w), normal) * geometry.side;
 }
 
 vec3 mappedNormal(TextureData use, float scale, vec4 uvs, mat3 frame) {

@@ -13,9 +13,11 @@ void main() {
     PulledVertex vertex = pullDrawnVertex(gl_InstanceIndex);
     outPosition = vec4(positionOf(vertex), turnFrame(mat3(vertex.transform), vertex.normal, vertex.tangent));
     outNormal = vertex.normal;
-    outTangent = vertex.tangent;
-    outUvs = vertex.uvs;
-    outColor = vertex.color;
+    if (!has(kBare)) {
+        outTangent = vertex.tangent;
+        outUvs = vertex.uvs;
+        outColor = vertex.color;
+    }
     outFirstAmbient = instances[gl_InstanceIndex].firstAmbient;
     gl_Position = view.viewProjection * vec4(outPosition.xyz, 1);
     gl_PointSize = view.pointSize;

@@ -27,9 +27,13 @@ vec4 resolveTexel(ivec2 at) {
     if (!has(kMultisampled)) {
         return displayed(texelFetch(textures[draw.source], at, 0));
     }
-    vec4 sum = vec4(0);
-    for (int i = 0; i < kMultisampleCount; ++i) {
-        sum += displayed(texelFetch(multisampledTextures[draw.source], at, i));
+    // Away from edges, the samples are all alike.
+    vec4 first = texelFetch(multisampledTextures[draw.source], at, 0);
+    vec4 shown = displayed(first);
+    vec4 sum = shown;
+    for (int i = 1; i < kMultisampleCount; ++i) {
+        vec4 other = texelFetch(multisampledTextures[draw.source], at, i);
+        sum += other == first ? shown : displayed(other);
     }
     return sum / kMultisampleCount;
 }

@@ -1,5 +1,6 @@
 #include "gltf/meshes.hpp"
 
+#include "base/huge_pages.hpp"
 #include "base/math.hpp"
 #include "gltf/attributes.hpp"
 #include "scene/material_textures.hpp"
@@ -62,7 +63,7 @@ void readVertices(const Attributes& attributes, const UvSources& uvSources, Prim
     const Elements<float> tangents = attributes.floats("TANGENT", {4});
     const Elements<float> uv0 = attributes.floats(fmt::format("TEXCOORD_{}", uvSources[0]), {2});
     const Elements<float> uv1 = attributes.floats(fmt::format("TEXCOORD_{}", uvSources[1]), {2});
-    primitive.vertices.resize(attributes.positions().size());
+    resizeLarge(primitive.vertices, attributes.positions().size());
     for (std::size_t i = 0; i < primitive.vertices.size(); ++i) {
         Vertex& vertex = primitive.vertices[i];
         vertex.position = vec3(attributes.positions()[i]);

@@ -22,7 +22,8 @@ DeviceKind kindOf(VkPhysicalDeviceType type) {
 void readCapabilities(const InstanceFunctions& vk, VkSurfaceKHR surface, Adapter& adapter) {
     const auto extensions =
         enumerate<VkExtensionProperties>(vk.vkEnumerateDeviceExtensionProperties, adapter.handle, nullptr);
-    const bool hasRays =
+    adapter.borrowsMemory = hasExtension(extensions, VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
+const bool hasRays =
         std::ranges::all_of(kRayTracingExtensions, [&](const char* name) { return hasExtension(extensions, name); });
 
     adapter.rayProperties.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_PIPELINE_PROPERTIES_KHR;

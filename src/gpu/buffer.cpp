@@ -23,12 +23,13 @@ Buffer::Buffer(Allocator& allocator, VkDeviceSize size, VkBufferUsageFlags usage
     if (use == MemoryUse::Device) {
         device.shareWithTransferQueue(info);
     }
-    buffer_ = device.create(vk.vkCreateBuffer, vk.vkDestroyBuffer, info);
+    const bool lent = allocator.chooseLent(info);
+buffer_ = device.create(vk.vkCreateBuffer, vk.vkDestroyBuffer, info);
     VkMemoryRequirements needs{};
     vk.vkGetBufferMemoryRequirements(device.handle(), *buffer_, &needs);
     // The most that a structure, its scratch space or a binding table may ask of an address.
     needs.alignment = std::max<VkDeviceSize>(needs.alignment, 256);
-    allocation_ = allocator.allocate(needs, use, ResourceKind::Buffer);
+    allocation_ = allocator.allocate(needs, use, ResourceKind::Buffer, lent);
     check(vk.vkBindBufferMemory(device.handle(), *buffer_, allocation_.memory, allocation_.offset),
           "bind a buffer's memory");
 }

@@ -31,7 +31,10 @@ Device::Device(const Instance& instance, Adapter adapter)
         enabled.dynamicState3.extendedDynamicState3ColorWriteMask = VK_TRUE;
     }
 
-    if (adapter_.info.rayTracing) {
+    if (adapter_.borrowsMemory) {
+extensions.push_back(VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
+}
+if (adapter_.info.rayTracing) {
         extensions.insert(extensions.end(), kRayTracingExtensions.begin(), kRayTracingExtensions.end());
         enabled.structures.accelerationStructure = VK_TRUE;
         enabled.rays.rayTracingPipeline = VK_TRUE;

@@ -62,10 +62,11 @@ Image::Image(Allocator& allocator, const ImageDesc& desc) : device_(&allocator.d
     if ((desc.usage & kTargetUsage) == 0) {
         device_->shareWithTransferQueue(info);
     }
-    image_ = device_->create(vk.vkCreateImage, vk.vkDestroyImage, info);
+    const bool lent = allocator.chooseLent(info);
+image_ = device_->create(vk.vkCreateImage, vk.vkDestroyImage, info);
     VkMemoryRequirements needs{};
     vk.vkGetImageMemoryRequirements(device_->handle(), *image_, &needs);
-    allocation_ = allocator.allocate(needs, MemoryUse::Device, ResourceKind::Image);
+    allocation_ = allocator.allocate(needs, MemoryUse::Device, ResourceKind::Image, lent);
     check(vk.vkBindImageMemory(device_->handle(), *image_, allocation_.memory, allocation_.offset),
           "bind an image's memory");
 

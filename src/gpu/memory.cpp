@@ -1,5 +1,6 @@
 #include "gpu/memory.hpp"
 
+#include "base/bytes.hpp"
 #include "base/fail.hpp"
 
 #include <algorithm>
@@ -40,9 +41,9 @@ std::vector<std::uint32_t> rankMemoryTypes(const VkPhysicalDeviceMemoryPropertie
     return types;
 }
 
-Allocation Allocator::allocate(const VkMemoryRequirements& needs, MemoryUse use, ResourceKind kind) {
+Allocation Allocator::allocate(const VkMemoryRequirements& needs, MemoryUse use, ResourceKind kind, bool lent) {
     for (const std::uint32_t type : rankMemoryTypes(device_.adapter().memory, needs.memoryTypeBits, use)) {
-        const Pool pool{type, kind, use != MemoryUse::Device};
+        const Pool pool{type, kind, use != MemoryUse::Device, lent};
         for (auto block = blocks_.begin(); block != blocks_.end(); ++block) {
             if (std::optional<Allocation> allocation = block->pool == pool ? cutFrom(block, needs) : std::nullopt) {
                 return std::move(*allocation);
@@ -82,13 +83,18 @@ std::optional<Allocation> Allocator::cutFrom(Blocks::iterator block, const VkMem
 bool Allocator::addBlock(const Pool& pool, VkDeviceSize size) {
     const DeviceFunctions& vk = device_.vk();
     const VkPhysicalDeviceMemoryProperties& properties = device_.adapter().memory;
-    if (size > properties.memoryHeaps[properties.memoryTypes[pool.type].heapIndex].size) {
+    size = pool.lent ? alignUp(size, kHugePageSize) : size;
+if (size > properties.memoryHeaps[properties.memoryTypes[pool.type].heapIndex].size) {
         return false;
     }
-    const VkMemoryAllocateFlagsInfo addressable{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO,
-                                                .flags = VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT};
-    const VkMemoryAllocateInfo info{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
-                                    .pNext = pool.kind == ResourceKind::Buffer ? &addressable : nullptr,
+    LentMemory lent = pool.lent ? lendMemory(device_, size, pool.type) : LentMemory{};
+if (pool.lent && !lent.pages.start) {
+return false;
+}
+const VkMemoryAllocateFlagsInfo flags{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO, .pNext = pool.lent ? &lent.import : nullptr,
+.flags = pool.kind == ResourceKind::Buffer ? VkMemoryAllocateFlags{VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT} : 0};
+const VkMemoryAllocateInfo info{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+                                    .pNext = &flags,
                                     .allocationSize = size,
                                     .memoryTypeIndex = pool.type};
     VkDeviceMemory handle = VK_NULL_HANDLE;
@@ -100,7 +106,7 @@ bool Allocator::addBlock(const Pool& pool, VkDeviceSize size) {
     if (pool.mapped) {
         check(vk.vkMapMemory(device_.handle(), handle, 0, VK_WHOLE_SIZE, 0, &mapped), "map memory");
     }
-    blocks_.push_back({pool, std::move(memory), static_cast<std::uint8_t*>(mapped), RangeAllocator(size)});
+    blocks_.push_back({pool, std::move(lent.pages), std::move(memory), static_cast<std::uint8_t*>(mapped), RangeAllocator(size)});
     return true;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gpu/device.hpp"
+#include "gpu/lent_memory.hpp"
 #include "gpu/range_allocator.hpp"
 
 #include <list>
@@ -31,10 +32,12 @@ std::vector<std::uint32_t> rankMemoryTypes(const VkPhysicalDeviceMemoryPropertie
 /// Cuts resources from a few large blocks, because a device may allow only 4,096 allocations.
 class Allocator {
 public:
-    explicit Allocator(const Device& device) : device_(device) {}
+    Allocator(const Device& device, bool lends) : device_(device), lends_(lends && device.adapter().borrowsMemory) {}
 
     const Device& device() const { return device_; }
-    Allocation allocate(const VkMemoryRequirements& needs, MemoryUse use, ResourceKind kind);
+    /// Call before making a buffer or an image, and give the result to `allocate`.
+template <class CreateInfo> bool chooseLent(CreateInfo& info) const { return lends_ && declareLent(device_, info); }
+Allocation allocate(const VkMemoryRequirements& needs, MemoryUse use, ResourceKind kind, bool lent);
 
     /// How much has been taken from the driver.
     VkDeviceSize reservedBytes() const;
@@ -44,12 +47,14 @@ private:
         std::uint32_t type;
         ResourceKind kind;
         bool mapped;
+bool lent;
 
         bool operator==(const Pool&) const = default;
     };
     struct Block {
         Pool pool;
-        Owned<VkDeviceMemory> memory;
+        HugePages pages;
+Owned<VkDeviceMemory> memory;
         std::uint8_t* mapped;
         RangeAllocator ranges;
     };
@@ -60,7 +65,8 @@ private:
     void dropIfSpare(Blocks::iterator block);
 
     const Device& device_;
-    Blocks blocks_;
+    bool lends_;
+Blocks blocks_;
 };
 
 } // namespace sconce::gpu

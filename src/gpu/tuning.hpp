@@ -8,10 +8,15 @@ namespace sconce::gpu {
 struct Tuning {
     /// Nearly free on a GPU, and most of the cost of sampling on a CPU.
     float anisotropy = 8;
+    /// Gives the driver its memory, in huge pages. On lavapipe's own, page faults are a third of a short run.
+    bool lendsMemory = false;
+    /// With more triangles than this for each pixel, MSAA's four samples are drawn as four pixels. A CPU rasteriser
+    /// has no fast path for small multisampled triangles.
+    float densestMultisampled = 1e30F;
 };
 
 constexpr Tuning tuningFor(DeviceKind kind) {
-    return kind == DeviceKind::Cpu ? Tuning{.anisotropy = 1} : Tuning{};
+    return kind == DeviceKind::Cpu ? Tuning{.anisotropy = 1, .lendsMemory = true, .densestMultisampled = 0.25F} : Tuning{};
 }
 
 } // namespace sconce::gpu

@@ -18,7 +18,8 @@
     X(vkGetPhysicalDeviceFeatures2) X(vkGetPhysicalDeviceFormatProperties) X(vkGetPhysicalDeviceMemoryProperties) \
     X(vkGetPhysicalDeviceProperties) X(vkGetPhysicalDeviceProperties2) X(vkGetPhysicalDeviceQueueFamilyProperties) \
     X(vkGetPhysicalDeviceSurfaceCapabilitiesKHR) X(vkGetPhysicalDeviceSurfaceFormatsKHR) \
-    X(vkGetPhysicalDeviceSurfacePresentModesKHR) X(vkGetPhysicalDeviceSurfaceSupportKHR)
+    X(vkGetPhysicalDeviceSurfacePresentModesKHR) X(vkGetPhysicalDeviceSurfaceSupportKHR) \
+    X(vkGetPhysicalDeviceExternalBufferProperties) X(vkGetPhysicalDeviceImageFormatProperties2)
 
 #define SCONCE_DEVICE_FUNCTIONS(X) \
     X(vkAcquireNextImageKHR) X(vkAllocateCommandBuffers) X(vkAllocateDescriptorSets) X(vkAllocateMemory) \
@@ -44,7 +45,8 @@
     X(vkCmdBuildAccelerationStructuresKHR) X(vkCmdDispatch) X(vkCmdFillBuffer) X(vkCmdTraceRaysKHR) \
     X(vkCreateAccelerationStructureKHR) X(vkCreateComputePipelines) X(vkCreateRayTracingPipelinesKHR) \
     X(vkDestroyAccelerationStructureKHR) X(vkGetAccelerationStructureBuildSizesKHR) \
-    X(vkGetAccelerationStructureDeviceAddressKHR) X(vkGetBufferDeviceAddress) X(vkGetRayTracingShaderGroupHandlesKHR)
+    X(vkGetAccelerationStructureDeviceAddressKHR) X(vkGetBufferDeviceAddress) X(vkGetRayTracingShaderGroupHandlesKHR) \
+    X(vkGetMemoryHostPointerPropertiesEXT)
 // clang-format on
 
 namespace sconce::gpu {

@@ -18,8 +18,13 @@ struct ImageClaim {
 /// Throws when it is beyond the limits, or more than the file could hold.
 void checkClaim(const ImageClaim& claim, ByteView file);
 
+/// For a decoder to fill.
+Image largeImage(std::uint32_t width, std::uint32_t height);
+
 ImageClaim claimOfPng(ByteView file);
 Image decodePng(ByteView file);
+/// Fills `image` from eight-bit RGB or RGBA without interlacing. Returns false for anything odd or damaged.
+bool decodePlainPng(ByteView file, std::size_t channels, Image& image);
 Bytes encodePng(const Image& image);
 
 ImageClaim claimOfJpeg(ByteView file);

@@ -1,4 +1,5 @@
 #include "base/files.hpp"
+#include "base/huge_pages.hpp"
 #include "image/codecs.hpp"
 #include "image/color.hpp"
 #include "image/decode.hpp"
@@ -67,6 +68,14 @@ double decodedSize(ByteView file) {
     const ImageClaim claim = reader.claim(file);
     checkClaim(claim, file);
     return static_cast<double>(claim.width * claim.height) * (reader.decodeHdr ? 32 : 4);
+}
+
+Image largeImage(std::uint32_t width, std::uint32_t height) {
+Image image;
+image.width = width;
+image.height = height;
+resizeLarge(image.channels, std::size_t{4} * width * height);
+return image;
 }
 
 Image decodeImage(ByteView file) {

@@ -40,7 +40,7 @@ Image decodeJpeg(ByteView file) {
     const ImageClaim claim = claimOfJpeg(file);
     const auto width = static_cast<int>(claim.width);
     const auto height = static_cast<int>(claim.height);
-    Image image(width, height);
+    Image image = largeImage(width, height);
     if (tjDecompress2(codec.get(), file.data(), file.size(), image.channels.data(), width, 0, height, TJPF_RGBA,
                       TJFLAG_LIMITSCANS) != 0) {
         // Of libjpeg's warnings, only those of an early end mean that pixels are missing.

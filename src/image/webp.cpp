@@ -19,7 +19,7 @@ ImageClaim claimOfWebp(ByteView file) {
 Image decodeWebp(ByteView file) {
     const ImageClaim claim = claimOfWebp(file);
     const auto width = static_cast<int>(claim.width);
-    Image image(width, static_cast<std::uint32_t>(claim.height));
+    Image image = largeImage(width, static_cast<std::uint32_t>(claim.height));
     if (!WebPDecodeRGBAInto(file.data(), file.size(), image.channels.data(), image.channels.size(), width * 4)) {
         failInput("damaged or animated WebP");
     }

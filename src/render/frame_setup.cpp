@@ -16,7 +16,7 @@ bool canDrawDirect(const FrameInputs& in) {
     const bool needsLinearLight = in.backdrop != nullptr || in.deferred || in.traced != nullptr ||
                                   in.hasVolumetricFog() || s.bloom.strength > 0 || s.lightShafts > 0 ||
                                   !in.request.particleBatches.empty();
-    return !changesColors && !needsLinearLight && s.supersample == 1 &&
+    return !changesColors && !needsLinearLight && in.supersample == 1 &&
            std::ranges::any_of(in.request.draws,
                                [](const SceneDraw& draw) { return !draw.scene->world.clusters.empty(); });
 }
@@ -38,6 +38,19 @@ void choosePicture(FrameInputs& in) {
     gpu::Texture& picture = in.targets.color(Target::Picture, in.pictureSize(), format);
     in.picture = &picture.image();
     in.pictureSlot = picture.slot;
+}
+
+bool isTooDenseToMultisample(const FrameInputs& in) {
+    const RenderSettings& s = in.settings;
+    double triangles = 0;
+    for (const DrawGroup& group : in.sight.models.opaque) {
+        if (group.primitive->topology != Topology::Triangles) {
+            return false;
+        }
+        triangles += group.primitive->indexCount / 3.0 * group.instanceCount;
+    }
+    return s.supersample == 1 && s.debugView == DebugView::None && 2 * std::max(s.width, s.height) <= in.gpu.device().limits().maxImageDimension2D &&
+           triangles > static_cast<double>(in.gpu.tuning().densestMultisampled) * s.width * s.height;
 }
 
 Fog distanceFogOf(const FrameInputs& in) {
@@ -85,9 +98,14 @@ void cullScenes(FrameInputs& in) {
 
 void chooseTargets(FrameInputs& in) {
     const RenderSettings& settings = in.settings;
-    in.extent = {settings.width * settings.supersample, settings.height * settings.supersample};
-    in.samples = settings.antialiasing == Antialiasing::Msaa && !in.traced ? shader::kMultisampleCount : 1;
-    in.deferred = settings.method == RenderMethod::Deferred && settings.debugView == DebugView::None;
+    in.supersample = settings.supersample;
+in.samples = settings.antialiasing == Antialiasing::Msaa && !in.traced ? shader::kMultisampleCount : 1;
+if (in.samples > 1 && isTooDenseToMultisample(in)) {
+in.supersample = 2;
+in.samples = 1;
+}
+in.extent = {settings.width * in.supersample, settings.height * in.supersample};
+in.deferred = settings.method == RenderMethod::Deferred && settings.debugView == DebugView::None;
     if (!in.traced && std::ranges::any_of(in.sight.models.transparent, &DrawGroup::isGlass)) {
         in.backdrop = &in.targets.get(Target::Backdrop,
                                       {.width = in.extent.width,
@@ -108,7 +126,7 @@ void uploadView(FrameInputs& in) {
 
     data.background = backgroundLight(settings);
     data.targetSize = {in.extent.width, in.extent.height};
-    data.pointSize = std::min(2 * static_cast<float>(settings.supersample), in.gpu.device().limits().pointSizeRange[1]);
+    data.pointSize = std::min(2 * static_cast<float>(in.supersample), in.gpu.device().limits().pointSizeRange[1]);
     data.samples = in.samples;
     data.backdrop = in.backdrop ? textureReference(in.gpu, in.backdrop->slot, kClampedTrilinear) : shader::kNoTexture;
     data.debugView = static_cast<std::uint32_t>(settings.debugView);

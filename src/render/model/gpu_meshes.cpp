@@ -86,7 +86,10 @@ GpuPrimitive writePrimitive(const Primitive& primitive, const GpuMaterials& mate
         written.material.features = shader::kUnlit | (written.material.features & shader::kMappedUvs);
         written.material.emits = false;
     }
-    if (!primitive.influences.empty() || !primitive.morphTargets.empty()) {
+    if (!primitive.colors.empty()) {
+written.material.features &= ~shader::kBare;
+}
+if (!primitive.influences.empty() || !primitive.morphTargets.empty()) {
         written.material.features |= shader::kDeformed;
     }
     return written;

@@ -13,7 +13,7 @@ std::uint32_t variantFor(const FrameInputs& in) {
     const std::uint32_t sampling =
         in.samplesVariant() | (glows ? shader::kGlowing : 0) | (in.distortion ? shader::kDistorted : 0) |
         (settings.grading != Grading{} && settings.debugView == DebugView::None ? shader::kGraded : 0) |
-        (settings.supersample > 1 ? shader::kSupersampled : 0) | (in.premultiplied ? shader::kPremultipliedOutput : 0);
+        (in.supersample > 1 ? shader::kSupersampled : 0) | (in.premultiplied ? shader::kPremultipliedOutput : 0);
     if (settings.hdrOutput) {
         return sampling | shader::kLinearOutput;
     }
@@ -49,7 +49,7 @@ void resolvePicture(const FrameInputs& in) {
                 {imageOf(in.scene), imageOf(in.bloom), imageOf(in.shafts), imageOf(in.distortion)}},
                shader::ResolveConstants{.background = background,
                                         .source = in.scene->slot,
-                                        .supersample = static_cast<int>(settings.supersample),
+                                        .supersample = static_cast<int>(in.supersample),
                                         .exposure = std::exp2(settings.exposure),
                                         .dither = grading.dither && !settings.hdrOutput ? 1.0F / 255 : 0,
                                         .tint = glm::max(toGlm(grading.tint), 0.0F),

@@ -1,0 +1,27 @@
+#include "base/huge_pages.hpp"
+
+#include <sys/mman.h>
+
+#include <memory>
+
+namespace sconce {
+
+void preferHugePages(void* start, std::size_t size) {
+    if (std::align(kHugePageSize, kHugePageSize, start, size)) {
+        madvise(start, size / kHugePageSize * kHugePageSize, MADV_HUGEPAGE);
+    }
+}
+
+HugePages mapHugePages(std::size_t size) {
+    const std::size_t padded = size + kHugePageSize;
+    void* mapped = mmap(nullptr, padded, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (mapped == MAP_FAILED) {
+        return {};
+    }
+    HugePages pages{mapped, Cleanup([mapped, padded] { munmap(mapped, padded); })};
+    std::size_t room = padded;
+    preferHugePages(std::align(kHugePageSize, size, pages.start, room), size);
+    return pages;
+}
+
+} // namespace sconce

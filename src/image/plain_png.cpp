@@ -1,0 +1,99 @@
+// The PNGs that textures come in, decoded in half of libspng's time: it must inflate through zlib, a row at a time.
+
+#include "base/huge_pages.hpp"
+#include "image/codecs.hpp"
+
+#include <libdeflate.h>
+
+#include <memory>
+
+namespace sconce {
+namespace {
+
+using Channels = std::int16_t __attribute__((vector_size(8)));
+using PackedChannels = std::uint8_t __attribute__((vector_size(4)));
+
+enum PngFilter : std::uint8_t { None, Sub, Up, Average, Paeth };
+
+std::uint32_t bigEndianAt(ByteView bytes, std::size_t at) {
+    return __builtin_bswap32(readValue<std::uint32_t>(bytes, at));
+}
+
+/// Empty when a chunk is damaged, or a colour stands for transparency.
+Bytes joinPixelChunks(ByteView file) {
+    constexpr std::size_t kSignature = 8;
+    constexpr std::size_t kFraming = 12;
+    Bytes joined;
+    joined.reserve(file.size());
+    for (ByteView rest = file.subspan(kSignature); rest.size() >= kFraming;) {
+        const std::size_t size = bigEndianAt(rest, 0);
+        const std::string_view type = textOf(rest.subspan(4, 4));
+        if (size > rest.size() - kFraming || type == "tRNS" || libdeflate_crc32(0, &rest[4], size + 4) != bigEndianAt(rest, size + 8)) {
+            return {};
+        }
+        append(joined, rest.subspan(8, type == "IDAT" ? size : 0));
+        rest = type == "IEND" ? ByteView() : rest.subspan(size + kFraming);
+    }
+    return joined;
+}
+
+Channels channelsAt(const std::uint8_t* pixel) {
+    PackedChannels packed;
+    std::memcpy(&packed, pixel, sizeof(packed));
+    return __builtin_convertvector(packed, Channels);
+}
+
+template <PngFilter Filter> Channels predict(Channels left, Channels above, Channels corner) {
+    if constexpr (Filter == Paeth) {
+        const auto size = [](Channels v) { return v > -v ? v : -v; };
+        const Channels toLeft = size(above - corner);
+        const Channels toAbove = size(left - corner);
+        const Channels toCorner = size(left + above - corner - corner);
+        const Channels other = toAbove <= toCorner ? above : corner;
+        return toLeft <= (toAbove < toCorner ? toAbove : toCorner) ? left : other;
+    }
+    return Filter == Sub ? left : Filter == Up ? above : Filter == Average ? (left + above) >> 1 : Channels{};
+}
+
+/// From `step` bytes a pixel to four. It reads one byte beyond a row of three.
+template <PngFilter Filter>
+void unfilter(const std::uint8_t* stored, std::size_t step, const std::uint8_t* rowAbove, std::span<std::uint8_t> row) {
+    const Channels opaque = step == 3 ? Channels{0, 0, 0, 255} : Channels{};
+    Channels left{};
+    Channels corner{};
+    for (std::size_t x = 0; x < row.size(); x += 4, stored += step) {
+        const Channels above = channelsAt(rowAbove + x);
+        left = (channelsAt(stored) + predict<Filter>(left, above, corner)) & 255;
+        corner = above;
+        const auto packed = __builtin_convertvector(left | opaque, PackedChannels);
+        std::memcpy(&row[x], &packed, sizeof(packed));
+    }
+}
+
+} // namespace
+
+bool decodePlainPng(ByteView file, std::size_t channels, Image& image) {
+    const Bytes packed = joinPixelChunks(file);
+    const std::size_t storedStride = 1 + image.width * channels;
+    Bytes stored;
+    resizeLarge(stored, storedStride * image.height + 1);
+    const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+    if (!inflater || packed.empty() || libdeflate_zlib_decompress(inflater.get(), packed.data(), packed.size(), stored.data(), stored.size() - 1, nullptr) != LIBDEFLATE_SUCCESS) {
+        return false;
+    }
+
+    constexpr std::array kFilters{unfilter<None>, unfilter<Sub>, unfilter<Up>, unfilter<Average>, unfilter<Paeth>};
+    const Bytes blank(std::size_t{4} * image.width);
+    const std::uint8_t* above = blank.data();
+    for (std::size_t y = 0; y < image.height; ++y) {
+        const std::uint8_t* source = &stored[y * storedStride];
+        if (*source >= kFilters.size()) {
+            return false;
+        }
+        const std::span row = std::span(image.channels).subspan(y * blank.size(), blank.size());
+        kFilters[*source](source + 1, channels, std::exchange(above, row.data()), row);
+    }
+    return true;
+}
+
+} // namespace sconce
