@@ -25,8 +25,9 @@ add_library(test_support STATIC
 
 target_compile_definitions(test_support PRIVATE
   SCONCE_CORPUS="${SCONCE_CORPUS}" SCONCE_SOURCE="${PROJECT_SOURCE_DIR}" SCONCE_PROGRAM="$<TARGET_FILE:sconce_program>")
-target_link_libraries(test_support PUBLIC test_inputs sconce_capi sconce_render GTest::gmock rapidcheck)
-target_compile_definitions(test_support PUBLIC SCONCE_SANITIZED=$<BOOL:${SCONCE_SANITIZE}>)
+target_link_libraries(test_support PUBLIC test_inputs sconce_capi sconce_render GTest::gmock PkgConfig::stb rapidcheck)
+string(LENGTH "${SCONCE_SANITIZE}" sanitized)
+target_compile_definitions(test_support PUBLIC SCONCE_SANITIZED=${sanitized})
 
 # sconce_tests(NAME SOURCES file... [ON_EACH_DRIVER])
 function(sconce_tests name)

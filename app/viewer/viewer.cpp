@@ -1,7 +1,6 @@
 #include "viewer/viewer.hpp"
 
 #include "console.hpp"
-#include "viewer/orbit.hpp"
 #include "viewer/overlay.hpp"
 #include "viewer/panel.hpp"
 #include "viewer/walk_controls.hpp"
@@ -16,9 +15,6 @@ namespace sconce::app {
 namespace {
 
 using namespace std::chrono_literals;
-
-/// Frames go on this long after anything happens, for the panel to settle and the statistics to catch up.
-constexpr auto kAwakeTime = 400ms;
 
 /// The files load while the device is made.
 Renderer& startBoth(LiveStage& live, Arguments arguments, const Window& window, Startup& startup) {
@@ -86,94 +82,6 @@ void Viewer::run() {
         last = ticking || lively ? last : now;
         window_.setTitle(title());
     }
-}
-
-void Viewer::handle(const SDL_Event& event) {
-    awakeUntil_ = Clock::now() + kAwakeTime;
-    if (event.type == SDL_QUIT) {
-        quitting_ = true;
-    } else if (event.type == SDL_KEYDOWN && event.key.repeat == 0) {
-        handleKey(event.key.keysym);
-    } else if (event.type == SDL_DROPFILE) {
-        dropped_.emplace_back(event.drop.file);
-        SDL_free(event.drop.file);
-    } else if (event.type == SDL_DROPTEXT) {
-        SDL_free(event.drop.file);
-    } else if (event.type == SDL_DROPCOMPLETE) {
-        openDropped();
-    } else {
-        handleMouse(event);
-    }
-}
-
-void Viewer::handleMouse(const SDL_Event& event) {
-    // ImGui must hear of a release even when the press took the mouse away from it.
-    const bool panelHasPointer = choices_.showPanel && SDL_GetRelativeMouseMode() == SDL_FALSE;
-    if ((panelHasPointer || event.type == SDL_MOUSEBUTTONUP) && imgui_.take(event, window_.pixelsPerPoint())) {
-        return;
-    }
-    if (walker_) {
-        look(*walker_, event);
-    } else {
-        orbit(camera_, event, static_cast<float>(window_.pixelSize().height) / window_.pixelsPerPoint());
-    }
-}
-
-void Viewer::handleKey(const SDL_Keysym& key) {
-    RenderSettings& settings = choices_.settings;
-    switch (key.sym) {
-    case SDLK_q: quitting_ = quitting_ || (key.mod & (KMOD_CTRL | KMOD_GUI)) != 0; break;
-    case SDLK_ESCAPE: releaseMouse(); break;
-    case SDLK_RETURN:
-    case SDLK_KP_ENTER: goHome(); break;
-    case SDLK_SPACE: choices_.playing = walker_ ? choices_.playing : !choices_.playing; break;
-    case SDLK_n:
-        choices_.noclip = !choices_.noclip;
-        tell(choices_.noclip ? "Noclip on" : "Noclip off");
-        break;
-    case SDLK_v:
-        settings.debugView =
-            static_cast<DebugView>((static_cast<std::size_t>(settings.debugView) + 1) % kViewNames.size());
-        tell(kViewNames.at(static_cast<std::size_t>(settings.debugView)));
-        break;
-    case SDLK_r:
-        choices_.tracing = !choices_.tracing;
-        tell(choices_.tracing ? "Path tracing" : "Rasterising");
-        break;
-    case SDLK_F2: {
-        const auto current =
-            static_cast<std::size_t>(std::ranges::find(kResolutions, choices_.resolution) - kResolutions.begin());
-        choices_.resolution = kResolutions.at(current + 1 < kResolutions.size() ? current + 1 : 0);
-        tell("Resolution: " + nameOf(choices_.resolution));
-        break;
-    }
-    case SDLK_l:
-        settings.window.fit = settings.window.fit == Fit::Aspect ? Fit::Stretch : Fit::Aspect;
-        tell(settings.window.fit == Fit::Aspect ? "Letterbox" : "Stretch");
-        break;
-    case SDLK_TAB:
-        choices_.showPanel = choices_.showPanel != ((key.mod & KMOD_ALT) == 0);
-        releaseMouse();
-        break;
-    case SDLK_h: choices_.showKeys = !choices_.showKeys; break;
-    case SDLK_F3: choices_.showHud = !choices_.showHud; break;
-    case SDLK_F5: live_.reload(); break;
-    case SDLK_F11: window_.toggleFullscreen(); break;
-    case SDLK_F12: wantsScreenshot_ = true; break;
-    default: break;
-    }
-}
-
-void Viewer::openDropped() {
-    if (dropped_.empty()) {
-        return;
-    }
-    // These named things in the files before.
-    arguments_.files = std::exchange(dropped_, {});
-    arguments_.camera = {.fieldOfView = arguments_.camera.fieldOfView};
-    arguments_.animation.clear();
-    arguments_.load.gltf = {.root = arguments_.load.gltf.root};
-    live_.open(arguments_);
 }
 
 void Viewer::follow(LiveStage::Change change) {

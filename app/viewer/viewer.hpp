@@ -32,6 +32,9 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
+    /// Frames go on this long after anything happens, for the panel to settle and the statistics to catch up.
+    static constexpr std::chrono::milliseconds kAwakeTime{400};
+
     void handle(const SDL_Event& event);
     void handleMouse(const SDL_Event& event);
     void handleKey(const SDL_Keysym& key);

@@ -14,7 +14,8 @@ inline constexpr std::size_t kHugePageSize = std::size_t{2} << 20;
 /// Only a hint, for memory that has not been touched yet.
 void preferHugePages(void* start, std::size_t size);
 
-template <class T> void resizeLarge(std::vector<T>& items, std::size_t count) {
+template <class T>
+void resizeLarge(std::vector<T>& items, std::size_t count) {
     items.reserve(count);
     preferHugePages(items.data(), count * sizeof(T));
     items.resize(count);

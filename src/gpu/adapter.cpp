@@ -23,7 +23,7 @@ void readCapabilities(const InstanceFunctions& vk, VkSurfaceKHR surface, Adapter
     const auto extensions =
         enumerate<VkExtensionProperties>(vk.vkEnumerateDeviceExtensionProperties, adapter.handle, nullptr);
     adapter.borrowsMemory = hasExtension(extensions, VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
-const bool hasRays =
+    const bool hasRays =
         std::ranges::all_of(kRayTracingExtensions, [&](const char* name) { return hasExtension(extensions, name); });
 
     adapter.rayProperties.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_PIPELINE_PROPERTIES_KHR;

@@ -31,8 +31,8 @@ struct Adapter {
     VkPhysicalDeviceMemoryProperties memory{};
     Features features;
     QueueFamilies queues;
-/// Whether it can use memory that the host allocated.
-bool borrowsMemory = false;
+    /// Whether it can use memory that the host allocated.
+    bool borrowsMemory = false;
 };
 
 /// Best first: usable before unusable, then by kind, then by memory.

@@ -24,7 +24,7 @@ Buffer::Buffer(Allocator& allocator, VkDeviceSize size, VkBufferUsageFlags usage
         device.shareWithTransferQueue(info);
     }
     const bool lent = allocator.chooseLent(info);
-buffer_ = device.create(vk.vkCreateBuffer, vk.vkDestroyBuffer, info);
+    buffer_ = device.create(vk.vkCreateBuffer, vk.vkDestroyBuffer, info);
     VkMemoryRequirements needs{};
     vk.vkGetBufferMemoryRequirements(device.handle(), *buffer_, &needs);
     // The most that a structure, its scratch space or a binding table may ask of an address.

@@ -32,9 +32,9 @@ Device::Device(const Instance& instance, Adapter adapter)
     }
 
     if (adapter_.borrowsMemory) {
-extensions.push_back(VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
-}
-if (adapter_.info.rayTracing) {
+        extensions.push_back(VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
+    }
+    if (adapter_.info.rayTracing) {
         extensions.insert(extensions.end(), kRayTracingExtensions.begin(), kRayTracingExtensions.end());
         enabled.structures.accelerationStructure = VK_TRUE;
         enabled.rays.rayTracingPipeline = VK_TRUE;

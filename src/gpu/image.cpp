@@ -63,7 +63,7 @@ Image::Image(Allocator& allocator, const ImageDesc& desc) : device_(&allocator.d
         device_->shareWithTransferQueue(info);
     }
     const bool lent = allocator.chooseLent(info);
-image_ = device_->create(vk.vkCreateImage, vk.vkDestroyImage, info);
+    image_ = device_->create(vk.vkCreateImage, vk.vkDestroyImage, info);
     VkMemoryRequirements needs{};
     vk.vkGetImageMemoryRequirements(device_->handle(), *image_, &needs);
     allocation_ = allocator.allocate(needs, MemoryUse::Device, ResourceKind::Image, lent);

@@ -84,16 +84,18 @@ bool Allocator::addBlock(const Pool& pool, VkDeviceSize size) {
     const DeviceFunctions& vk = device_.vk();
     const VkPhysicalDeviceMemoryProperties& properties = device_.adapter().memory;
     size = pool.lent ? alignUp(size, kHugePageSize) : size;
-if (size > properties.memoryHeaps[properties.memoryTypes[pool.type].heapIndex].size) {
+    if (size > properties.memoryHeaps[properties.memoryTypes[pool.type].heapIndex].size) {
         return false;
     }
     LentMemory lent = pool.lent ? lendMemory(device_, size, pool.type) : LentMemory{};
-if (pool.lent && !lent.pages.start) {
-return false;
-}
-const VkMemoryAllocateFlagsInfo flags{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO, .pNext = pool.lent ? &lent.import : nullptr,
-.flags = pool.kind == ResourceKind::Buffer ? VkMemoryAllocateFlags{VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT} : 0};
-const VkMemoryAllocateInfo info{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+    if (pool.lent && !lent.pages.start) {
+        return false;
+    }
+    const VkMemoryAllocateFlagsInfo flags{
+        .sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO,
+        .pNext = pool.lent ? &lent.import : nullptr,
+        .flags = pool.kind == ResourceKind::Buffer ? VkMemoryAllocateFlags{VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT} : 0};
+    const VkMemoryAllocateInfo info{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
                                     .pNext = &flags,
                                     .allocationSize = size,
                                     .memoryTypeIndex = pool.type};
@@ -106,7 +108,8 @@ const VkMemoryAllocateInfo info{.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
     if (pool.mapped) {
         check(vk.vkMapMemory(device_.handle(), handle, 0, VK_WHOLE_SIZE, 0, &mapped), "map memory");
     }
-    blocks_.push_back({pool, std::move(lent.pages), std::move(memory), static_cast<std::uint8_t*>(mapped), RangeAllocator(size)});
+    blocks_.push_back(
+        {pool, std::move(lent.pages), std::move(memory), static_cast<std::uint8_t*>(mapped), RangeAllocator(size)});
     return true;
 }
 

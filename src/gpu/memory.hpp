@@ -36,8 +36,11 @@ public:
 
     const Device& device() const { return device_; }
     /// Call before making a buffer or an image, and give the result to `allocate`.
-template <class CreateInfo> bool chooseLent(CreateInfo& info) const { return lends_ && declareLent(device_, info); }
-Allocation allocate(const VkMemoryRequirements& needs, MemoryUse use, ResourceKind kind, bool lent);
+    template <class CreateInfo>
+    bool chooseLent(CreateInfo& info) const {
+        return lends_ && declareLent(device_, info);
+    }
+    Allocation allocate(const VkMemoryRequirements& needs, MemoryUse use, ResourceKind kind, bool lent);
 
     /// How much has been taken from the driver.
     VkDeviceSize reservedBytes() const;
@@ -47,14 +50,14 @@ private:
         std::uint32_t type;
         ResourceKind kind;
         bool mapped;
-bool lent;
+        bool lent;
 
         bool operator==(const Pool&) const = default;
     };
     struct Block {
         Pool pool;
         HugePages pages;
-Owned<VkDeviceMemory> memory;
+        Owned<VkDeviceMemory> memory;
         std::uint8_t* mapped;
         RangeAllocator ranges;
     };
@@ -66,7 +69,7 @@ Owned<VkDeviceMemory> memory;
 
     const Device& device_;
     bool lends_;
-Blocks blocks_;
+    Blocks blocks_;
 };
 
 } // namespace sconce::gpu

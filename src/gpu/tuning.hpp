@@ -16,7 +16,8 @@ struct Tuning {
 };
 
 constexpr Tuning tuningFor(DeviceKind kind) {
-    return kind == DeviceKind::Cpu ? Tuning{.anisotropy = 1, .lendsMemory = true, .densestMultisampled = 0.25F} : Tuning{};
+    return kind == DeviceKind::Cpu ? Tuning{.anisotropy = 1, .lendsMemory = true, .densestMultisampled = 0.25F}
+                                   : Tuning{};
 }
 
 } // namespace sconce::gpu

@@ -71,11 +71,11 @@ double decodedSize(ByteView file) {
 }
 
 Image largeImage(std::uint32_t width, std::uint32_t height) {
-Image image;
-image.width = width;
-image.height = height;
-resizeLarge(image.channels, std::size_t{4} * width * height);
-return image;
+    Image image;
+    image.width = width;
+    image.height = height;
+    resizeLarge(image.channels, std::size_t{4} * width * height);
+    return image;
 }
 
 Image decodeImage(ByteView file) {

@@ -28,7 +28,8 @@ Bytes joinPixelChunks(ByteView file) {
     for (ByteView rest = file.subspan(kSignature); rest.size() >= kFraming;) {
         const std::size_t size = bigEndianAt(rest, 0);
         const std::string_view type = textOf(rest.subspan(4, 4));
-        if (size > rest.size() - kFraming || type == "tRNS" || libdeflate_crc32(0, &rest[4], size + 4) != bigEndianAt(rest, size + 8)) {
+        if (size > rest.size() - kFraming || type == "tRNS" ||
+            libdeflate_crc32(0, &rest[4], size + 4) != bigEndianAt(rest, size + 8)) {
             return {};
         }
         append(joined, rest.subspan(8, type == "IDAT" ? size : 0));
@@ -43,7 +44,8 @@ Channels channelsAt(const std::uint8_t* pixel) {
     return __builtin_convertvector(packed, Channels);
 }
 
-template <PngFilter Filter> Channels predict(Channels left, Channels above, Channels corner) {
+template <PngFilter Filter>
+Channels predict(Channels left, Channels above, Channels corner) {
     if constexpr (Filter == Paeth) {
         const auto size = [](Channels v) { return v > -v ? v : -v; };
         const Channels toLeft = size(above - corner);
@@ -77,8 +79,11 @@ bool decodePlainPng(ByteView file, std::size_t channels, Image& image) {
     const std::size_t storedStride = 1 + image.width * channels;
     Bytes stored;
     resizeLarge(stored, storedStride * image.height + 1);
-    const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-    if (!inflater || packed.empty() || libdeflate_zlib_decompress(inflater.get(), packed.data(), packed.size(), stored.data(), stored.size() - 1, nullptr) != LIBDEFLATE_SUCCESS) {
+    const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
+        libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
+    if (!inflater || packed.empty() ||
+        libdeflate_zlib_decompress(inflater.get(), packed.data(), packed.size(), stored.data(), stored.size() - 1,
+                                   nullptr) != LIBDEFLATE_SUCCESS) {
         return false;
     }
 

@@ -72,7 +72,7 @@ struct FrameInputs {
     /// Of the scene's targets, which supersampling makes larger than the picture.
     VkExtent2D extent{};
     std::uint32_t samples = 1;
-std::uint32_t supersample = 1;
+    std::uint32_t supersample = 1;
 
     gpu::Texture* shadowAtlas = nullptr;
     gpu::Texture* sceneDepth = nullptr;

@@ -49,7 +49,8 @@ bool isTooDenseToMultisample(const FrameInputs& in) {
         }
         triangles += group.primitive->indexCount / 3.0 * group.instanceCount;
     }
-    return s.supersample == 1 && s.debugView == DebugView::None && 2 * std::max(s.width, s.height) <= in.gpu.device().limits().maxImageDimension2D &&
+    return s.supersample == 1 && s.debugView == DebugView::None &&
+           2 * std::max(s.width, s.height) <= in.gpu.device().limits().maxImageDimension2D &&
            triangles > static_cast<double>(in.gpu.tuning().densestMultisampled) * s.width * s.height;
 }
 
@@ -99,13 +100,13 @@ void cullScenes(FrameInputs& in) {
 void chooseTargets(FrameInputs& in) {
     const RenderSettings& settings = in.settings;
     in.supersample = settings.supersample;
-in.samples = settings.antialiasing == Antialiasing::Msaa && !in.traced ? shader::kMultisampleCount : 1;
-if (in.samples > 1 && isTooDenseToMultisample(in)) {
-in.supersample = 2;
-in.samples = 1;
-}
-in.extent = {settings.width * in.supersample, settings.height * in.supersample};
-in.deferred = settings.method == RenderMethod::Deferred && settings.debugView == DebugView::None;
+    in.samples = settings.antialiasing == Antialiasing::Msaa && !in.traced ? shader::kMultisampleCount : 1;
+    if (in.samples > 1 && isTooDenseToMultisample(in)) {
+        in.supersample = 2;
+        in.samples = 1;
+    }
+    in.extent = {settings.width * in.supersample, settings.height * in.supersample};
+    in.deferred = settings.method == RenderMethod::Deferred && settings.debugView == DebugView::None;
     if (!in.traced && std::ranges::any_of(in.sight.models.transparent, &DrawGroup::isGlass)) {
         in.backdrop = &in.targets.get(Target::Backdrop,
                                       {.width = in.extent.width,

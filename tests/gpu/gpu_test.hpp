@@ -20,14 +20,18 @@ protected:
     static constexpr gpu::PipelineDesc kFlat{
         .vertices = {.stride = 12, .attributes = {{{VK_FORMAT_R32G32B32_SFLOAT}}}}};
 
+    std::optional<gpu::Tuning> tuning;
+
     gpu::Context& context() {
         static const std::array shaders{gpu::Shader{"flat", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes, 1,
                                                     spirv::flat_vert, spirv::flat_frag},
                                         gpu::Shader{"lobes", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes, 0,
                                                     spirv::whole_vert, spirv::lobes_frag}};
         if (!context_) {
-            context_.emplace(gpu::ContextDesc{
-                .instance = {failOnValidationMessage}, .shaders = shaders, .cacheFolder = cache.path()});
+            context_.emplace(gpu::ContextDesc{.instance = {failOnValidationMessage},
+                                              .shaders = shaders,
+                                              .cacheFolder = cache.path(),
+                                              .tuning = tuning});
         }
         return *context_;
     }

@@ -27,6 +27,17 @@ TEST_F(Resources, TheFirstSlotsHoldTheDefaults) {
     EXPECT_EQ(sample(3), Rgba(10, 10, 10, 255));
 }
 
+class Tunings : public Resources, public testing::WithParamInterface<DeviceKind> {};
+INSTANTIATE_TEST_SUITE_P(Both, Tunings, testing::Values(DeviceKind::Cpu, DeviceKind::Discrete));
+
+TEST_P(Tunings, KeepImagesAndBuffersOfAnySize) {
+    tuning = tuningFor(GetParam());
+    EXPECT_EQ(sample(2), Rgba(128, 128, 255, 255));
+    Bytes large((std::size_t{33} << 20) + 4, 7);
+    large.back() = 9;
+    EXPECT_TRUE(context().download(context().addressable(large)->whole()) == large);
+}
+
 TEST_F(Resources, ATextureSamplesItsDefaultUntilItIsResident) {
     Texture texture = context().textures().reserve(DefaultTexture::FlatNormal);
     EXPECT_EQ(sample(texture.slot), Rgba(128, 128, 255, 255));

@@ -1,9 +1,14 @@
 #include "base/files.hpp"
+#include "image/codecs.hpp"
 #include "image/color.hpp"
 #include "image/decode.hpp"
 #include "image/mipmaps.hpp"
 #include "support/files.hpp"
 #include "support/pixels.hpp"
+
+#include <stb_image_write.h>
+
+#include <random>
 
 namespace sconce::test {
 namespace {
@@ -40,6 +45,31 @@ TEST(ImageFiles, LightBeyondHalfFloatsSurvives) {
     EXPECT_TRUE(isNear(colorAt(decodeHdrImage(encodeImage(sun, ImageFormat::Exr)), 1, 1), {200000, 1, 0.25}));
     const auto radiance = "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X 1\n\x80\x40\x20\x92"sv;
     EXPECT_TRUE(isNear(colorAt(decodeHdrImage(bytesOf(radiance)), 0, 0), {131072, 65536, 32768}));
+}
+
+TEST(ImageFiles, EveryPngFilterComesBackExactlyByTheFastPath) {
+    std::mt19937 random(1);
+    for (int kind = 0; kind < 10; ++kind) {
+        const int channels = 3 + kind % 2;
+        Image original(13, 9);
+        Bytes packed;
+        for (std::size_t i = 0; i < original.channels.size(); ++i) {
+            original.channels[i] =
+                static_cast<int>(i % 4) < channels ? packed.emplace_back(static_cast<std::uint8_t>(random())) : 255;
+        }
+        Bytes file;
+        stbi_write_force_png_filter = kind / 2;
+        stbi_write_png_to_func(
+            [](void* to, void* bytes, int size) {
+                append(*static_cast<Bytes*>(to), {static_cast<std::uint8_t*>(bytes), static_cast<std::size_t>(size)});
+            },
+            &file, 13, 9, channels, packed.data(), 0);
+        Image decoded(13, 9);
+        ASSERT_TRUE(decodePlainPng(file, channels, decoded));
+        EXPECT_EQ(decoded.channels, original.channels) << kind;
+        file[60] ^= 1U;
+        EXPECT_THAT(errorOf(ErrorCode::BadInput, [&] { decodeImage(file); }), HasSubstr("damaged PNG"));
+    }
 }
 
 TEST(ImageFiles, TgaRowsRunUpwards) {

@@ -41,6 +41,16 @@ TEST_F(Picture, AnEdgeHasStraightAlphaAndABrightOneStaysSmooth) {
     }
 }
 
+TEST_F(Picture, ADenseSceneHasTheSameSmoothEdgeAsASparseOne) {
+    settings.antialiasing = Antialiasing::Msaa;
+    SceneData scene = sceneOf(quad({-1, -1}, {1.0F / kSize, 1}), unlit(kRed));
+    const Image sparse = draw(scene);
+    addShape(scene, quad({-0.9F, 0}, {-0.8F, 0.1F}, -1), unlit(kBlue)).instances.resize(std::size_t{kSize} * kSize);
+    const Image dense = draw(scene);
+    EXPECT_TRUE(pixelIs(dense, 32, 9, {255, 0, 0, 128}));
+    EXPECT_LT(compareImages(sparse, dense).rmse, 0.001);
+}
+
 TEST_F(Picture, ABackgroundColourIsExactWhateverTheToneMap) {
     settings.background = Background::Color;
     settings.backgroundColor = {0.2F, 0.4F, 1};

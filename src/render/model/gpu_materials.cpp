@@ -19,8 +19,11 @@ std::uint32_t featuresOf(const Material& m) {
                         use->scale != Vec2{1, 1});
     };
     const auto flagIf = [](bool condition, std::uint32_t flag) { return condition ? flag : 0; };
-    const bool bare = m.anisotropy.strength <= 0 && std::ranges::none_of(textureSlots(m), [](const TextureUse* use) { return static_cast<bool>(*use); });
-const std::uint32_t mapped = flagIf(std::ranges::any_of(textureSlots(m), isMapped), shader::kMappedUvs) | flagIf(bare, shader::kBare);
+    const bool bare = m.anisotropy.strength <= 0 && std::ranges::none_of(textureSlots(m), [](const TextureUse* use) {
+                          return static_cast<bool>(*use);
+                      });
+    const std::uint32_t mapped =
+        flagIf(std::ranges::any_of(textureSlots(m), isMapped), shader::kMappedUvs) | flagIf(bare, shader::kBare);
     if (m.unlit) {
         return mapped | shader::kUnlit;
     }

@@ -87,9 +87,9 @@ GpuPrimitive writePrimitive(const Primitive& primitive, const GpuMaterials& mate
         written.material.emits = false;
     }
     if (!primitive.colors.empty()) {
-written.material.features &= ~shader::kBare;
-}
-if (!primitive.influences.empty() || !primitive.morphTargets.empty()) {
+        written.material.features &= ~shader::kBare;
+    }
+    if (!primitive.influences.empty() || !primitive.morphTargets.empty()) {
         written.material.features |= shader::kDeformed;
     }
     return written;

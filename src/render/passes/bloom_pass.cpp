@@ -23,8 +23,8 @@ void drawBloom(FrameInputs& in) {
     drawScreen(
         in.frame,
         {"bloom", levels[0]->image(), {.shader = BrightShader, .variant = in.samplesVariant()}, {imageOf(in.scene)}},
-        shader::BrightConstants{in.scene->slot, static_cast<int>(2 * in.supersample),
-                                std::exp2(settings.exposure), settings.bloom.threshold, toGlm(in.extent)});
+        shader::BrightConstants{in.scene->slot, static_cast<int>(2 * in.supersample), std::exp2(settings.exposure),
+                                settings.bloom.threshold, toGlm(in.extent)});
     const auto blur = [&](gpu::Texture& from, gpu::Texture& to, const gpu::PipelineDesc& pipeline) {
         drawScreen(in.frame, {"bloom", to.image(), pipeline, {&from.image()}},
                    shader::FilterConstants{toGlm(to.image().desc().extent()),

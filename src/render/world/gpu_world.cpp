@@ -118,7 +118,7 @@ void GpuWorld::appendTextureTable(float time, std::uint32_t samplerBits,
     constexpr double kFramesPerSecond = 5;
     const auto tick = static_cast<std::size_t>(std::clamp(time * kFramesPerSecond, 0.0, 1e15));
     for (const WorldTexture& texture : textures) {
-        WorldTexture::Frame frame = texture.frames[tick % texture.frames.size()];
+        WorldTexture::Frame frame = texture.frames[texture.frames.size() > 1 ? tick % texture.frames.size() : 0];
         if (texture.kind == SurfaceKind::Sky) {
             frame = {texture.frames[0].image, texture.frames.size() > 1 ? texture.frames[1].image : kNone};
         }
