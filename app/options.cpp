@@ -148,6 +148,7 @@ void addLoadOptions(Options& options, Arguments& a) {
     limit("--max-instances", "Primitives that it may draw", limits.instances);
     limit("--max-triangles", "Triangles that it may draw", limits.triangles);
     limit("--max-planes", "Planes of one brush", limits.brushPlanes);
+    limit("--max-lights", "Lights of a model that have no range", limits.endlessLights);
 
     options.heading("Running");
     options.value("--threads", "N", "For loading and baking [every core]",

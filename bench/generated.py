@@ -79,7 +79,9 @@ def textures(folder: Path, count: int) -> Path:
         image = base64.b64encode(header + random.Random(i).randbytes(3 * side * side)).decode()
         texture = model.add("textures", {"source": model.add("images", {"uri": f"data:;base64,{image}"})})
         material = model.add("materials", {"pbrMetallicRoughness": {"baseColorTexture": {"index": texture}}})
-        mesh = model.add("meshes", {"primitives": [{**model.bumpy_ball(8), "material": material}]})
+        ball = model.bumpy_ball(8)
+        ball["material"] = material
+        mesh = model.add("meshes", {"primitives": [ball]})
         model.add("nodes", {"mesh": mesh, "translation": on_grid(i, count, 3)})
     return model.write(folder / f"textures-{count}.gltf")
 

@@ -1,10 +1,14 @@
 """How load time and memory grow with a file."""
 import argparse
 import tempfile
+from collections.abc import Callable
 from pathlib import Path
 
 import generated
 from measuring import Cost, measure, typical
+
+KINDS: list[tuple[Callable[[Path, int], Path], int]] = [
+    (generated.triangles, 300_000), (generated.instances, 30_000), (generated.brushes, 5_000), (generated.textures, 20)]
 
 
 def run(sconce: str, given: argparse.Namespace) -> None:
@@ -13,8 +17,7 @@ def run(sconce: str, given: argparse.Namespace) -> None:
             command = [sconce, "render", str(file), "-o", f"{folder}/picture.png", "--size=64x64", "--quiet"]
             return typical([measure(command) for _ in range(given.runs + 1)][1:])
 
-        for make, count in [(generated.triangles, 300_000), (generated.instances, 30_000),
-                            (generated.brushes, 5_000), (generated.textures, 20)]:
+        for make, count in KINDS:
             # What one costs is start-up, which would hide the growth.
             base, small, large = (cost_of(make(Path(folder), n)) for n in (2, count, 10 * count))
             seconds = (large.seconds - base.seconds) / (small.seconds - base.seconds)

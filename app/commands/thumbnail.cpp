@@ -8,7 +8,8 @@ ExitStatus runThumbnail(const Arguments& arguments) {
     std::error_code error;
     render.files.front() = std::filesystem::weakly_canonical(std::filesystem::absolute(arguments.files.front()), error);
     render.load.confine = render.files.front().parent_path();
-    render.load.limits = {.decodedMebibytes = 1024, .instances = 200'000, .triangles = 20'000'000};
+    render.load.limits = {
+        .decodedMebibytes = 1024, .instances = 200'000, .triangles = 20'000'000, .endlessLights = 256};
     render.size = arguments.size.value_or(Size{256, 256});
     render.format = ImageFormat::Png;
     render.light = MapLight::Directional;

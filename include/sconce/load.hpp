@@ -47,6 +47,8 @@ struct Limits {
     std::uint64_t triangles = 2'000'000'000;
     /// Of one brush of a map.
     std::uint64_t brushPlanes = 1024;
+    /// A model's lights that have no range, and so cost time at every pixel.
+    std::uint64_t endlessLights = 4096;
 };
 
 struct LoadOptions {

@@ -80,6 +80,11 @@ LoadedScene readGltf(ByteView file, const std::filesystem::path& folder, const L
     const Hierarchy hierarchy = readNodes(document, options.gltf.scene, scene);
     scene.viewpoints = readCameras(root, hierarchy);
     scene.lights = readLights(root, hierarchy);
+    if (const std::size_t endless = std::ranges::count(scene.lights, 0.0F, &Light::range);
+        endless > options.limits.endlessLights) {
+        failInput("has {} lights without a range; the limit is {}. Raise it with --max-lights (Limits::endlessLights)",
+                  endless, options.limits.endlessLights);
+    }
     scene.animations = readAnimations(document, hierarchy);
 
     Textures textures(document);

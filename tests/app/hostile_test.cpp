@@ -136,6 +136,11 @@ TEST_F(Hostile, WhatMultipliesWithoutBoundIsRefusedBeforeItIsMade) {
         "channels[");
     expectModelRefused(GltfText().triangle().withPrimitive(kPositions, R"("nodes": [{"mesh": 0}, {"mesh": 0}])"),
                        "draws 2 instances; the limit is 1", "--max-instances 1");
+    expectModelRefused(
+        GltfText().with(fmt::format(
+            R"("extensions": {{"KHR_lights_punctual": {{"lights": [{{"type": "point"}}]}}}}, "nodes": [{}])",
+            repeated(R"({"extensions": {"KHR_lights_punctual": {"light": 0}}})", 5000))),
+        "5000 lights without a range; the limit is 4096");
 }
 
 TEST_F(Hostile, TinyImagesThatClaimMuchAreRefused) {

@@ -4,6 +4,7 @@
 #include "fuzz/targets.hpp"
 
 #include <algorithm>
+#include <random>
 
 namespace {
 
@@ -29,4 +30,25 @@ extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     target->read({data, size});
     return 0;
+}
+
+extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
+
+// A random byte seldom leaves JSON or a map well formed, so half the changes swap one number for a nasty one.
+extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t most, unsigned seed) {
+    constexpr std::array kNumbers{"0",          "1",     "2",    "3",    "4",     "5",    "6",     "7",
+                                  "-1",         "0.5",   "255",  "5121", "5123",  "5126", "65536", "1048576",
+                                  "4294967295", "1e-38", "1e10", "3e38", "-3e38", "1e300"};
+    constexpr std::string_view kDigits = "-.0123456789";
+    std::minstd_rand random(seed);
+    std::string text(sconce::textOf({data, size}));
+    const std::size_t found = text.find_first_of(kDigits, random() % (size + 1));
+    if (random() % 2 == 0 || found == std::string::npos) {
+        return LLVMFuzzerMutate(data, size, most);
+    }
+    const std::size_t first = text.find_last_not_of(kDigits, found) + 1;
+    text.replace(first, text.find_first_not_of(kDigits, found) - first, kNumbers.at(random() % kNumbers.size()));
+    text.resize(std::min(text.size(), most));
+    std::ranges::copy(text, data);
+    return text.size();
 }
