@@ -15,13 +15,16 @@ namespace {
 
 /// A name a line, or names that end in zero bytes, as "find -print0" writes them.
 void appendListed(std::istream& list, std::vector<fs::path>& files) {
-    std::stringstream text;
-    text << list.rdbuf();
-    text.clear();
+    std::stringstream whole;
+    whole << list.rdbuf();
+    if (whole.view().starts_with("\xFF\xFE") || whole.view().starts_with("\xFE\xFF")) {
+        throw Error(ErrorCode::BadInput, "the list of files is UTF-16; save it as UTF-8");
+    }
+    std::istringstream text(whole.str().substr(whole.view().starts_with("\xEF\xBB\xBF") ? 3 : 0));
     const char separator = text.view().find('\0') == std::string_view::npos ? '\n' : '\0';
     for (std::string name; std::getline(text, name, separator);) {
-        if (separator == '\n' && name.ends_with('\r')) {
-            name.pop_back();
+        if (separator == '\n') {
+            name.erase(name.find_last_not_of(" \t\r") + 1);
         }
         if (!name.empty()) {
             files.emplace_back(name);

@@ -54,7 +54,7 @@ Channels predict(Channels left, Channels above, Channels corner) {
         const Channels other = toAbove <= toCorner ? above : corner;
         return toLeft <= (toAbove < toCorner ? toAbove : toCorner) ? left : other;
     }
-    return Filter == Sub ? left : Filter == Up ? above : Filter == Average ? (left + above) >> 1 : Channels{};
+    return std::array{Channels{}, left, above, (left + above) >> 1, Channels{}}[Filter];
 }
 
 /// From `step` bytes a pixel to four. It reads one byte beyond a row of three.

@@ -229,7 +229,7 @@ HdrImage Renderer::readHdrPixels() {
 LayeredImage Renderer::readLayers() {
     HdrImage color = readHdrPixels();
     render::Accumulator* traced = state_->tracer.picture();
-    if (!traced || traced->data().size != glm::uvec2(color.width, color.height)) {
+    if (traced == nullptr || traced->data().size != glm::uvec2(color.width, color.height)) {
         failArgument("layers need a frame that was path traced without supersampling");
     }
     LayeredImage layers = traced->readLayers();

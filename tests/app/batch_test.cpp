@@ -70,6 +70,13 @@ TEST_F(Batch, AResumedRunDrawsOnlyWhatIsMissingAndReportsEachFile) {
     EXPECT_EQ(textOf(filesIn("out")["model 0.jpg"]), "precious");
 }
 
+TEST_F(Batch, AListFromAnEditorIsReadAndOneInUtf16IsNamedAsSuch) {
+    folder.write("typed.txt", "\uFEFF0/model 0.gltf \r\n  \r\n");
+    EXPECT_EQ(shell("sconce render --list typed.txt -o out/ --size 8x8 && ls out").out, "model 0.png\n");
+    folder.write("wide.txt", "\xFF\xFE");
+    EXPECT_THAT(shell("sconce render --list wide.txt -o out/").err, HasSubstr("is UTF-16"));
+}
+
 TEST_F(Batch, SeveralCamerasTakeOneLoad) {
     const Outcome outcome = shell("sconce render '0/model 0.gltf' -o all/ --size 16x16 --camera all --report - && "
                                   "sconce render '0/model 0.gltf' -o two/ --size 16x16 --camera 1 --camera a/b");

@@ -1,6 +1,7 @@
 #include "image/color.hpp"
 #include "support/scenes.hpp"
 
+#include <numbers>
 #include <random>
 
 namespace sconce::test {
@@ -109,7 +110,7 @@ TEST_P(Lighting, AShadowFallsWhereTheGeometrySaysAndOnlyWhenAskedFor) {
 
 TEST_P(Lighting, ACutOutCastsItsShapeAndAWorldCastsToo) {
     const Light sun{.kind = LightKind::Directional,
-                    .intensity = kLightForWhite * std::sqrt(2.0F),
+                    .intensity = kLightForWhite * std::numbers::sqrt2_v<float>,
                     .direction = {1, 0, -1},
                     .castsShadow = true};
     SceneData model = sceneOf(quad(), matte());
@@ -136,7 +137,7 @@ TEST_P(Lighting, CascadesKeepANearShadowSharpOnAVastGround) {
     addShape(scene, quad({-4, -3}, {-2, 300}, 2), matte());
     camera = {.eye = {0, -1, 0.5F}, .target = {0, 0, 0}, .up = {0, 0, 1}, .fieldOfView = 60};
     const HdrImage image = lit(scene, {{.kind = LightKind::Directional,
-                                        .intensity = kLightForWhite * std::sqrt(2.0F),
+                                        .intensity = kLightForWhite * std::numbers::sqrt2_v<float>,
                                         .direction = {1, 0, -1},
                                         .castsShadow = true}});
     // These are 15 cm from the edge. A texel of one map over the whole ground would be a metre wide.
@@ -145,8 +146,9 @@ TEST_P(Lighting, CascadesKeepANearShadowSharpOnAVastGround) {
 }
 
 TEST_P(Lighting, ADecalPaintsWhatIsInItsBoxAndItsNormalMapTurnsTheLight) {
-    const Light sun{
-        .kind = LightKind::Directional, .intensity = kLightForWhite * std::sqrt(2.0F), .direction = {-1, 0, -1}};
+    const Light sun{.kind = LightKind::Directional,
+                    .intensity = kLightForWhite * std::numbers::sqrt2_v<float>,
+                    .direction = {-1, 0, -1}};
     const TextureHandle picture = renderer().addTexture(imageOf(2, {kRed, kGreen, kClear, kWhite}),
                                                         {Filter::Nearest, Filter::Nearest, MipFilter::None});
     const TextureHandle leaning = renderer().addTexture(imageOf(1, {{218, 128, 218, 255}}));
@@ -166,7 +168,7 @@ TEST_P(Lighting, ADecalPaintsWhatIsInItsBoxAndItsNormalMapTurnsTheLight) {
         EXPECT_TRUE(
             isNear(colorAt(drawDecal({translation(0, 0, 0.6F), {1, 1, 1, 1}, picture}), 24, 24), {1, 1, 1}, 0.03F));
         EXPECT_NEAR(colorAt(drawDecal({.texture = picture, .normalTexture = leaning, .roughness = 1}), 40, 40).g,
-                    std::sqrt(2.0F), 0.05F);
+                    std::numbers::sqrt2_v<float>, 0.05F);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "render/trace/spatial_order.hpp"
 #include "support/scenes.hpp"
 
+#include <numbers>
 #include <random>
 
 namespace sconce::test {
@@ -144,7 +145,8 @@ TEST_F(Tracing, AMaskedTextureCastsItsShapeAtAnyScale) {
         scene.images.push_back(imageOf(1, {kWhite, kClear}));
         addShape(scene, quad({-2, -0.5F}, {-1.5F, 0.5F}, 2),
                  {.baseColorTexture = {0, {Filter::Nearest, Filter::Nearest}}, .alphaMode = AlphaMode::Mask});
-        scene.lights = {{.kind = LightKind::Directional, .intensity = kPi * std::sqrt(2.0F), .direction = {1, 0, -1}}};
+        scene.lights = {
+            {.kind = LightKind::Directional, .intensity = kPi * std::numbers::sqrt2_v<float>, .direction = {1, 0, -1}}};
         for (Node& node : scene.nodes) {
             node.scale = {scale, scale, scale};
             node.translation = {offset, 0, offset};
@@ -267,9 +269,9 @@ TEST_F(RenderTest, ADeviceWithoutRayTracingSaysWhatItLacks) {
 }
 
 TEST(SpatialOrder, ShuffledBoxesComeOutInCompactHalvesWithinTheirRuns) {
-    std::vector<Box> boxes;
+    std::vector<Box> boxes(1024 + 8);
     for (int i = 0; i < 1024 + 8; ++i) {
-        boxes.push_back({glm::vec3(i % 32, i / 32, 0), glm::vec3(i % 32 + 1, i / 32 + 1, 0)});
+        boxes[i] = {glm::vec3(i % 32, i / 32, 0), glm::vec3(i % 32 + 1, i / 32 + 1, 0)};
     }
     std::shuffle(boxes.begin(), boxes.begin() + 1024, std::mt19937(1));
     const std::vector<std::uint32_t> order = render::spatialOrder(std::span(boxes).first(1024), std::array{1024U});

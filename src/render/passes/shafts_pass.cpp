@@ -10,7 +10,7 @@ namespace sconce::render {
 void drawLightShafts(FrameInputs& in) {
     const std::vector<shader::LightData>& lights = in.resources.placed.lights;
     const auto sun = std::ranges::find(lights, 1U, &shader::LightData::isDirectional);
-    if (in.settings.lightShafts == 0 || !in.sceneDepth || sun == lights.end()) {
+    if (in.settings.lightShafts == 0 || in.sceneDepth == nullptr || sun == lights.end()) {
         return;
     }
     const glm::vec4 clip = in.view.viewProjection * glm::vec4(-sun->direction, 0);
