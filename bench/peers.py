@@ -102,7 +102,7 @@ class Race:
 
     def host(self) -> None:
         crowd, picture = str(generated.instances(self.folder, 100_000)), self.folder / "frame.png"
-        arguments = [crowd, "--size=256x256", "--aa=none"]
+        arguments = [crowd, "--size=256x256", "--aa=none", "--eye=350,250,400", "--target=90,90,90"]
         frame = self.bench(*arguments, "--frames=8", "-o", str(picture))
         self.check(picture, arguments, 0.02)
         print(f"100,000 instances: {frame['cpu_ms']:.3f} ms on the host, {frame['draw_calls']:.0f} draws")

@@ -1,17 +1,21 @@
-// The PNGs that textures come in, decoded in half of libspng's time: it must inflate through zlib, a row at a time.
+// The PNGs that textures come in. libspng, which reads the rest, must inflate through zlib, a row at a time.
 
 #include "base/huge_pages.hpp"
 #include "image/codecs.hpp"
 
 #include <libdeflate.h>
 
+#include <bit>
 #include <memory>
 
 namespace sconce {
 namespace {
 
-using Channels = std::int16_t __attribute__((vector_size(8)));
-using PackedChannels = std::uint8_t __attribute__((vector_size(4)));
+// Only a pixel's four lanes are used, but compilers handle whole registers best.
+using Channels = std::int16_t __attribute__((vector_size(16)));
+using Octets = std::uint8_t __attribute__((vector_size(16)));
+using Narrow = std::uint8_t __attribute__((vector_size(8)));
+using Pixels = std::uint32_t __attribute__((vector_size(16)));
 
 enum PngFilter : std::uint8_t { None, Sub, Up, Average, Paeth };
 
@@ -39,9 +43,11 @@ Bytes joinPixelChunks(ByteView file) {
 }
 
 Channels channelsAt(const std::uint8_t* pixel) {
-    PackedChannels packed;
+    std::uint32_t packed = 0;
     std::memcpy(&packed, pixel, sizeof(packed));
-    return __builtin_convertvector(packed, Channels);
+    const auto octets = std::bit_cast<Octets>(Pixels{packed});
+    return std::bit_cast<Channels>(
+        __builtin_shufflevector(octets, Octets{}, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23));
 }
 
 template <PngFilter Filter>
@@ -67,8 +73,8 @@ void unfilter(const std::uint8_t* stored, std::size_t step, const std::uint8_t* 
         const Channels above = channelsAt(rowAbove + x);
         left = (channelsAt(stored) + predict<Filter>(left, above, corner)) & 255;
         corner = above;
-        const auto packed = __builtin_convertvector(left | opaque, PackedChannels);
-        std::memcpy(&row[x], &packed, sizeof(packed));
+        const auto packed = __builtin_convertvector(left | opaque, Narrow);
+        std::memcpy(&row[x], &packed, 4);
     }
 }
 

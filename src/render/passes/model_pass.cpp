@@ -26,10 +26,10 @@ void drawLit(const FrameInputs& in, gpu::Pass& pass, const DrawGroup& group) {
     const MaterialInfo& material = group.primitive->material;
     const std::uint32_t lighting =
         in.lightVariant | in.decalVariant | (in.resources.placed.hasAmbientLight ? shader::kAmbientLight : 0);
+    const std::uint32_t features = material.features & ~(in.settings.debugView == DebugView::Uvs ? shader::kBare : 0);
     const gpu::PipelineDesc pipeline{.shader = material.alphaMode == AlphaMode::Mask ? MaskedModelShader : ModelShader,
                                      .blend = group.isBlended() ? BlendMode::Premultiplied : BlendMode::Opaque,
-                                     .variant = material.features |
-                                                (material.features & shader::kUnlit ? 0 : lighting) |
+                                     .variant = features | (features & shader::kUnlit ? 0 : lighting) |
                                                 placementVariant(group) | in.targetVariant(),
                                      .topology = toVulkan(group.primitive->topology),
                                      .polygonMode = in.polygonMode()};
