@@ -2,6 +2,7 @@
 import argparse
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import generated
@@ -12,14 +13,16 @@ KINDS: list[tuple[Callable[[Path, int], Path], int]] = [
 
 
 def run(sconce: str, given: argparse.Namespace) -> None:
-    with tempfile.TemporaryDirectory() as folder:
+    # Another process makes the files, since a child's peak memory starts at its parent's.
+    with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor(1) as maker:
         def cost_of(file: Path) -> Cost:
             command = [sconce, "render", str(file), "-o", f"{folder}/picture.png", "--size=64x64", "--quiet"]
             return typical([measure(command) for _ in range(given.runs + 1)][1:])
 
         for make, count in KINDS:
             # What one costs is start-up, which would hide the growth.
-            base, small, large = (cost_of(make(Path(folder), n)) for n in (2, count, 10 * count))
+            base, small, large = (cost_of(maker.submit(make, Path(folder), n).result())
+                                  for n in (2, count, 10 * count))
             seconds = (large.seconds - base.seconds) / (small.seconds - base.seconds)
             memory = (large.peak_mib - base.peak_mib) / (small.peak_mib - base.peak_mib)
             print(f"{count} {make.__name__}: {small}; ten times: {large}; start-up: {base}; "
