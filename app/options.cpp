@@ -83,7 +83,7 @@ void addLightOptions(Options& options, Arguments& a) {
 void addTracingOptions(Options& options, Arguments& a) {
     PathTracing& tracing = a.settings.pathTracing;
     options.heading("Path tracing (with --renderer pathtrace)");
-    options.value("--samples", "N", "The most that a pixel gets [64]",
+    options.value("--samples", "N", "What the noisiest pixels get [128]",
                   [&tracing](auto& t) { tracing.samples = parseCount(t, 1, 1U << 20U); });
     options.value("--seed", "N", "The same seed gives the same picture [0]",
                   [&tracing](auto& t) { tracing.seed = parseCount(t, 0, kNone); });

@@ -14,9 +14,9 @@ from measuring import measure, rmse, typical
 REFERENCES = Path(__file__).parent.parent / "build/references"
 
 
-def converged(command: Callable[[Path], list[str]]) -> Path:
-    """Kept between runs, as it takes minutes."""
-    picture = REFERENCES / f"{hashlib.sha256(str(command(Path())).encode()).hexdigest()[:16]}.png"
+def converged(command: Callable[[Path], list[str]], fingerprint: bytes = b"") -> Path:
+    """Kept between runs, as it takes minutes, for as long as the fingerprint stays the same."""
+    picture = REFERENCES / f"{hashlib.sha256(str(command(Path())).encode() + fingerprint).hexdigest()[:16]}.png"
     if not picture.exists():
         REFERENCES.mkdir(parents=True, exist_ok=True)
         measure(command(picture))
@@ -45,8 +45,9 @@ def beside_cycles(sconce: str, given: argparse.Namespace) -> None:
         goal = rmse(sconce, picture, reference)
         print(f"Cycles, 64 samples: noise {goal:.5f}, {theirs}", flush=True)
 
-        reference = converged(lambda output: ours(given.converged, 1, output))
-        samples = 16
+        measure(ours(4, 0, picture))
+        reference = converged(lambda output: ours(given.converged, 1, output), picture.read_bytes())
+        samples = 64
         while True:
             cost = measure(ours(samples, 0, picture))
             noise = rmse(sconce, picture, reference)

@@ -14,14 +14,15 @@ namespace sconce {
 struct PathTracing {
     /// The same seed gives the same picture on the same driver, however the work was divided.
     std::uint32_t seed = 0;
-    /// The most that a pixel gets, from 1 to 1,048,576.
-    std::uint32_t samples = 64;
-    /// A pixel stops early when its error is estimated to be below this, in display values. 0 never stops one.
+    /// What the noisiest pixels get, from 1 to 1,048,576. The others get fewer, in proportion to their noise.
+    std::uint32_t samples = 128;
+    /// A pixel also stops when its error is estimated to be below this, in display values. With 0, every pixel gets
+    /// all the samples.
     float noiseThreshold = 0.004F;
     /// How many surfaces a path may leave, from 1 to 32.
     std::uint32_t bounces = 12;
-    /// Light that has bounced twice is held to this, where 1 is white. It trades a little of it for no sparkles.
-    /// 0 is no limit.
+    /// Light that has bounced twice is held to this, where 1 is white, and caustics are blurred. It trades a little
+    /// truth for no sparkles. 0 does neither.
     float indirectLimit = 10;
     /// The lens's diameter in metres; 0 keeps everything sharp.
     float aperture = 0;

@@ -9,21 +9,32 @@ layout(local_size_x = kWorkGroupSize) in;
 layout(buffer_reference, buffer_reference_align = 4) buffer List { uint at[]; };
 layout(push_constant) uniform WorkBlock { TraceConstants work; };
 
+// In display values.
+float shownError(TracePixel pixel) {
+    vec3 mean = pixel.light / pixel.samples * trace.exposure;
+    // About the slope of a tone curve and its transfer.
+    vec3 slope = 0.5 * inversesqrt(mean + 0.01) / (1 + mean * mean);
+    float share = pixel.covered / pixel.samples;
+    float relative = errorOf(pixel) * trace.exposure / (luminance(mean) + 1e-9);
+    return max(relative * length(slope * mean) / sqrt(3.0), share * (1 - share) / pixel.samples);
+}
+
 // A pixel's few samples can all miss a small light, so its neighbours must look settled too.
 bool isSettled(ivec2 pixel, uint samples) {
     float worst = 0;
+    float variance = 0;
     float covered = 0;
     for (int i = 0; i < 9; ++i) {
         ivec2 at = clamp(pixel + ivec2(i % 3, i / 3) - 1, ivec2(0), ivec2(trace.size) - 1);
         TracePixel other = TracedPixels(trace.pixels).at[at.y * trace.size.x + at.x];
-        float mean = luminance(other.light) / other.samples * trace.exposure;
-        float share = other.covered / other.samples;
-        // About the slope of a tone curve and its transfer.
-        float slope = 0.5 * inversesqrt(mean + 0.01) / (1 + mean * mean);
-        worst = max(worst, max(errorOf(other) * trace.exposure * slope, share * (1 - share) / other.samples));
+        float error = shownError(other);
+        worst = max(worst, error);
+        variance += error * error * other.samples * (i == 4 ? 0.2 : 0.1);
         covered += other.depth;
     }
-    return samples >= (covered > 0 ? 16 : 4) && worst < trace.noiseThreshold;
+    // A picture's error is least when pixels get samples in proportion to their deviation. This much earns them all.
+    const float kFullDeviation = 0.4;
+    return samples >= (covered > 0 ? 16 : 4) && (worst < trace.noiseThreshold || samples * kFullDeviation >= trace.samples * sqrt(variance));
 }
 
 void main() {

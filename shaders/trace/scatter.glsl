@@ -10,6 +10,8 @@ struct Path {
     // Per metre, of the volume that it is in.
     vec3 absorption;
     uint bounces;
+    // Once it has been scattered widely, mirrors are blurred for it, so that a ray to a light can find their caustics.
+    float leastRoughness;
     // It has been neither reflected nor scattered, so it shows what is behind the scene.
     bool seesThrough;
     // The pixel's sample, and its sequence.
@@ -37,7 +39,8 @@ bool hasLightKind(uint kind) { return has(kSamplesEnvironment << kind); }
 const uint kLobePair = kLightKinds;
 const uint kFatePair = kLightKinds + 1;
 
-vec2 randomPair(Path path, uint pair) { return sobolPair(path.index, path.seed + (8 * path.bounces + pair + 2) * 0x9E3779B9); }
+uint pairSeed(Path path, uint pair) { return path.seed + (8 * path.bounces + pair + 2) * 0x9E3779B9; }
+vec2 randomPair(Path path, uint pair) { return sobolPair(path.index, pairSeed(path, pair)); }
 
 // Veach's power heuristic.
 float shareOf(float pdf, float otherPdf) {
@@ -79,25 +82,39 @@ Surface worldSurface(Hit hit, uint flags, float side, vec3 direction) {
     return s;
 }
 
+LightSample sampleLight(uint kind, vec3 position, vec3 litSide, vec2 random) {
+    if (hasLightKind(kSkyRay) && kind == kSkyRay) {
+        return sampleSky(random);
+    }
+    if (hasLightKind(kEmitterRay) && kind == kEmitterRay) {
+        return sampleEmitter(position, random);
+    }
+    return sampleLamp(kind == kSunRay ? trace.sunRoot : trace.lampRoot, kind == kSunRay, position, litSide, random.x);
+}
+
+// Weighing a light costs far less than a ray.
+const uint kCandidates = 3;
+
+// One ray stands for several candidates, and goes to each as often as that would light the surface.
 // `outside` is the triangle's normal on the eye's side.
 ShadowRay aimAtLight(uint kind, Path path, Surface s, Lobes lobes, Odds odds, bool thin, Spot spot, vec3 outside) {
-    vec2 random = randomPair(path, kind);
     vec3 litSide = has(kTransmission | kDiffuseTransmission) ? vec3(0) : outside;
-    LightSample found;
-    if (hasLightKind(kSkyRay) && kind == kSkyRay) {
-        found = sampleSky(random);
-    } else if (hasLightKind(kEmitterRay) && kind == kEmitterRay) {
-        found = sampleEmitter(spot.position, random);
-    } else if (hasLightKind(kLampRay) || hasLightKind(kSunRay)) {
-        found = sampleLamp(kind == kSunRay ? trace.sunRoot : trace.lampRoot, kind == kSunRay, spot.position, litSide, random.x);
+    float pick = randomPair(path, kFatePair).y;
+    ShadowRay ray = ShadowRay(vec3(0), outside, 0, vec3(0));
+    float total = 0;
+    for (uint i = 0; i < kCandidates; ++i) {
+        LightSample found = sampleLight(kind, spot.position, litSide, sobolPair(path.index * kCandidates + i, pairSeed(path, kind)));
+        vec3 light = found.light * scatter(s, lobes, -path.direction, found.direction);
+        light *= shareOf(kCandidates * found.pdf, scatterPdf(s, odds, thin, -path.direction, found.direction));
+        float weight = dot(light, path.throughput);
+        if (weight > 0 && dot(found.direction, outside) * dot(found.direction, s.normal) > 0) {
+            total += weight;
+            if (choose(pick, weight / total)) {
+                ray = ShadowRay(vec3(0), found.direction, found.distance, light / weight);
+            }
+        }
     }
-
-    vec3 light = vec3(0);
-    if (dot(found.direction, outside) * dot(found.direction, s.normal) > 0) {
-        light = path.throughput * found.light * scatter(s, lobes, -path.direction, found.direction);
-        light *= shareOf(found.pdf, scatterPdf(s, odds, thin, -path.direction, found.direction));
-    }
-    return ShadowRay(leaving(spot, found.direction), found.direction, found.distance, limited(light, path.bounces + 1));
+    return ShadowRay(leaving(spot, ray.direction), ray.direction, ray.distance, limited(path.throughput * ray.light * total / kCandidates, path.bounces + 1));
 }
 
 // Light of one colour from here on, since each bends by its own amount.
@@ -135,6 +152,7 @@ bool bounce(inout Path path, Surface s, Lobes lobes, Odds odds, vec3 refracted, 
     } else {
         pdf = scatterPdf(s, odds, thin, toEye, next);
         path.throughput *= scatter(s, lobes, toEye, next) / max(pdf, 1e-20);
+        path.leastRoughness = max(path.leastRoughness, trace.indirectLimit > 0 ? 0.5 * inversesqrt(sqrt(max(pdf, 1))) : 0);
     }
     // A direction that the shading normal allows and the triangle does not is turned back, to keep its light.
     if (dot(next, outside) * dot(next, s.normal) < 0) {
@@ -147,7 +165,7 @@ bool bounce(inout Path path, Surface s, Lobes lobes, Odds odds, vec3 refracted, 
     path.origin = leaving(spot, next);
 
     // Russian roulette.
-    float survival = ++path.bounces < 2 ? step(1e-9, largest(path.throughput)) : min(2 * largest(path.throughput), 1);
+    float survival = ++path.bounces < 2 ? step(1e-9, largest(path.throughput)) : min(3 * largest(path.throughput), 1);
     path.throughput /= survival;
     return fate.x < survival;
 }

@@ -117,6 +117,21 @@ TEST_F(Tracing, ErrorFallsAsSamplesGrowAndTheDenoiserLowersItFurther) {
     EXPECT_LT(compareImages(converged, traced(4, 0)).rmse, few * 0.85);
 }
 
+TEST_F(Tracing, AdaptiveSamplingKeepsTheLightAndNearlyAllTheQuality) {
+    surroundWithAWindow();
+    const auto traced = [&](std::uint32_t samples, float threshold) {
+        settings.pathTracing.samples = samples;
+        settings.pathTracing.noiseThreshold = threshold;
+        ++settings.pathTracing.seed;
+        return draw(ballOnWall());
+    };
+    const Image converged = traced(512, 0);
+    const float light = meanOf(drawHdr(ballOnWall()));
+    const double least = compareImages(converged, traced(16, 0)).rmse;
+    EXPECT_LT(compareImages(converged, traced(256, 1e-4F)).rmse, least * 0.7);
+    EXPECT_NEAR(meanOf(drawHdr(ballOnWall())), light, 0.02F * light);
+}
+
 TEST_F(Tracing, ASeedGivesOnePictureHoweverTheWorkIsDivided) {
     surroundWithAWindow();
     settings.pathTracing.noiseThreshold = 0.01F;
