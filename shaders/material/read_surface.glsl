@@ -32,6 +32,9 @@ vec3 mappedNormal(TextureData use, float scale, vec4 uvs, mat3 frame) {
 
 void readBase(Geometry geometry, inout Surface s) {
     vec4 packed = texel(material.metallicRoughnessTexture, geometry);
+    // Most files pack occlusion into the same texture.
+    bool together = !has(kMappedUvs) && material.occlusionTexture.reference == material.metallicRoughnessTexture.reference;
+    s.occlusion = mix(1, together ? packed.r : texel(material.occlusionTexture, geometry).r, material.occlusionStrength);
     s.ior = material.ior;
     s.f0 = vec3((s.ior - 1) / (s.ior + 1));
     s.f0 *= s.f0;
@@ -97,7 +100,6 @@ Surface readSurface(Geometry geometry) {
     mat3 frame = tangentFrame(geometry);
     s.smoothNormal = frame[2];
     s.normal = mappedNormal(material.normalTexture, material.normalScale, geometry.uvs, frame);
-    s.occlusion = mix(1, texel(material.occlusionTexture, geometry).r, material.occlusionStrength);
     readBase(geometry, s);
     readLayers(geometry, frame, s);
     readInterior(geometry, s);

@@ -9,7 +9,8 @@
 #include "model/material.glsl"
 
 layout(location = 0) in vec4 inPosition;
-layout(location = 1) in vec3 inNormal;
+// At a multisampled edge the pixel's centre may be far off a thin triangle, and a normal taken there would sparkle.
+layout(location = 1) centroid in vec3 inNormal;
 layout(location = 2) in vec4 inTangent;
 layout(location = 3) in vec4 inUvs;
 layout(location = 4) in vec4 inColor;

@@ -24,4 +24,13 @@ HugePages mapHugePages(std::size_t size) {
     return pages;
 }
 
+void populate(std::uint8_t* start, std::size_t size) {
+    // One at a time, since each call holds up every thread that maps memory.
+    void* page = start;
+    for (; std::align(kHugePageSize, kHugePageSize, page, size); size -= kHugePageSize) {
+        madvise(page, kHugePageSize, MADV_POPULATE_WRITE);
+        page = static_cast<std::uint8_t*>(page) + kHugePageSize;
+    }
+}
+
 } // namespace sconce

@@ -3,6 +3,7 @@
 #include "base/cleanup.hpp"
 
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 // Touching fresh memory 4 KiB at a time can cost more than the work that fills it.
@@ -29,5 +30,8 @@ struct HugePages {
 
 /// `size` is a multiple of kHugePageSize, and so is the address.
 HugePages mapHugePages(std::size_t size);
+
+/// Has the kernel provide the pages now, and leaves their contents alone. Another thread may be using them.
+void populate(std::uint8_t* start, std::size_t size);
 
 } // namespace sconce

@@ -10,6 +10,7 @@
 #include <glm/matrix.hpp>
 #include <glm/trigonometric.hpp>
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
 #include <numbers>
@@ -79,6 +80,11 @@ int largestAxis(const glm::vec<3, T>& v) {
 
 inline bool isFinite(const glm::vec3& v) {
     return std::isfinite(v.x) && std::isfinite(v.y) && std::isfinite(v.z);
+}
+
+/// The most that it lengthens an axis.
+inline float largestScale(const glm::mat3& m) {
+    return std::sqrt(std::max({glm::dot(m[0], m[0]), glm::dot(m[1], m[1]), glm::dot(m[2], m[2])}));
 }
 
 /// An axis-aligned box. The default is empty.

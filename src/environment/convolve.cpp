@@ -3,6 +3,13 @@
 #include <algorithm>
 #include <array>
 
+// The choice is made as the library loads, which is too early for ThreadSanitizer.
+#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
+#define WIDEST_VECTORS [[gnu::target_clones("avx512f", "avx2", "default")]]
+#else
+#define WIDEST_VECTORS
+#endif
+
 namespace sconce {
 namespace {
 
@@ -23,7 +30,7 @@ struct Convolver::Tile {
     Lanes x{}, y{}, z{};
     Lanes red{}, green{}, blue{}, total{};
 
-    void add(const Patch patch) {
+    WIDEST_VECTORS void add(const Patch patch) {
         const float alphaSquared = alpha * alpha;
         for (std::size_t i = 0; i < kTileTexels; ++i) {
             const float cosine = x[i] * patch.direction.x + y[i] * patch.direction.y + z[i] * patch.direction.z;

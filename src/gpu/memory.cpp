@@ -73,11 +73,16 @@ std::optional<Allocation> Allocator::cutFrom(Blocks::iterator block, const VkMem
     if (!offset) {
         return std::nullopt;
     }
-    return Allocation{*block->memory, *offset, block->mapped ? block->mapped + *offset : nullptr,
-                      Cleanup([this, block, start = *offset, size = needs.size] {
-                          block->ranges.release(start, size);
-                          dropIfSpare(block);
-                      })};
+    Allocation allocation{*block->memory, *offset, block->mapped ? block->mapped + *offset : nullptr,
+                          Cleanup([this, block, start = *offset, size = needs.size] {
+                              block->ranges.release(start, size);
+                              dropIfSpare(block);
+                          })};
+    if (block->pool.lent && block->pool.kind == ResourceKind::Image && needs.size >= 2 * kHugePageSize) {
+        allocation.populating =
+            std::async(populate, static_cast<std::uint8_t*>(block->pages.start) + *offset, needs.size);
+    }
+    return allocation;
 }
 
 bool Allocator::addBlock(const Pool& pool, VkDeviceSize size) {

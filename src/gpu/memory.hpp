@@ -4,6 +4,7 @@
 #include "gpu/lent_memory.hpp"
 #include "gpu/range_allocator.hpp"
 
+#include <future>
 #include <list>
 
 namespace sconce::gpu {
@@ -23,6 +24,8 @@ struct Allocation {
     /// Coherent; null for MemoryUse::Device.
     std::uint8_t* mapped = nullptr;
     Cleanup cleanup;
+    /// Fresh lent pages are cleared ahead of the driver, which would stop for each.
+    std::future<void> populating;
 };
 
 /// The memory types among `allowed` that can serve, best first.

@@ -2,6 +2,8 @@
 
 #include <sconce/device.hpp>
 
+#include <optional>
+
 namespace sconce::gpu {
 
 /// Every choice that depends on the kind of device.
@@ -12,7 +14,7 @@ struct Tuning {
     bool lendsMemory = false;
     /// With more triangles than this for each pixel, MSAA's four samples are drawn as four pixels. A CPU rasteriser
     /// has no fast path for small multisampled triangles.
-    float densestMultisampled = 1e30F;
+    std::optional<float> densestMultisampled;
 };
 
 constexpr Tuning tuningFor(DeviceKind kind) {

@@ -60,7 +60,7 @@ Bytes filterRows(const Image& image) {
 }
 
 Bytes compress(ByteView bytes) {
-    constexpr int kLevel = 2;
+    constexpr int kLevel = 1;
     const std::unique_ptr<libdeflate_compressor, void (*)(libdeflate_compressor*)> compressor(
         libdeflate_alloc_compressor(kLevel), libdeflate_free_compressor);
     if (!compressor) {

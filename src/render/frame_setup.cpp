@@ -42,16 +42,19 @@ void choosePicture(FrameInputs& in) {
 
 bool isTooDenseToMultisample(const FrameInputs& in) {
     const RenderSettings& s = in.settings;
+    const std::optional<float> densest = in.gpu.tuning().densestMultisampled;
+    if (!densest || s.supersample > 1 || s.debugView != DebugView::None ||
+        2 * std::max(s.width, s.height) > in.gpu.device().limits().maxImageDimension2D) {
+        return false;
+    }
     double triangles = 0;
     for (const DrawGroup& group : in.sight.models.opaque) {
         if (group.primitive->topology != Topology::Triangles) {
             return false;
         }
-        triangles += group.primitive->indexCount / 3.0 * group.instanceCount;
+        triangles += group.indices().indexCount / 3.0 * group.instanceCount;
     }
-    return s.supersample == 1 && s.debugView == DebugView::None &&
-           2 * std::max(s.width, s.height) <= in.gpu.device().limits().maxImageDimension2D &&
-           triangles > static_cast<double>(in.gpu.tuning().densestMultisampled) * s.width * s.height;
+    return triangles > static_cast<double>(*densest) * s.width * s.height;
 }
 
 Fog distanceFogOf(const FrameInputs& in) {
@@ -94,7 +97,10 @@ View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, Pl
 
 void cullScenes(FrameInputs& in) {
     in.sight.worlds.build(in.request.draws, in.request.partOffsets, in.view, WorldList::Purpose::Picture);
-    in.sight.models.build(in.resources.placed, in.view);
+    const bool showsTriangles = in.settings.debugView == DebugView::Wireframe;
+    in.sight.models.build(in.resources.placed, in.view,
+                          showsTriangles ? std::numeric_limits<float>::infinity()
+                                         : static_cast<float>(in.settings.height));
 }
 
 void chooseTargets(FrameInputs& in) {

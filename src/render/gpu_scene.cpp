@@ -13,7 +13,7 @@ std::unique_ptr<GpuScene> GpuScene::upload(gpu::Context& gpu, SceneData scene, P
     try {
         uploaded->materials.describe(std::move(scene.materials));
         uploaded->materials.table(gpu, std::nullopt, uploaded->textures);
-        uploadMeshes(gpu, std::move(scene.meshes), uploaded->materials, uploaded->meshes);
+        uploadMeshes(gpu, std::move(scene.meshes), scene.nodes, uploaded->materials, pool, uploaded->meshes);
         uploaded->world.upload(gpu, std::move(scene.world), uploaded->textures);
         uploaded->textures.upload(gpu, std::move(scene.images), pool);
         uploaded->rig = std::move(scene);
@@ -25,7 +25,7 @@ std::unique_ptr<GpuScene> GpuScene::upload(gpu::Context& gpu, SceneData scene, P
     return uploaded;
 }
 
-void GpuScene::replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh) {
+void GpuScene::replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh, ThreadPool& pool) {
     if (index >= meshes.firstPrimitives.size() - 1) {
         failArgument("there is no mesh {}; the scene has {}", index, meshes.firstPrimitives.size() - 1);
     }
@@ -36,7 +36,7 @@ void GpuScene::replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh) {
     const Cleanup retireSpare([&] { gpu.retire(spare); });
     std::vector<Mesh> one;
     one.push_back(std::move(mesh));
-    uploadMeshes(gpu, std::move(one), materials, *spare);
+    uploadMeshes(gpu, std::move(one), {}, materials, pool, *spare);
     meshes.exchange(index, *spare);
     gpu.retire(std::exchange(traced, {}));
 

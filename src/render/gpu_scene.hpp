@@ -33,7 +33,7 @@ struct GpuScene {
     /// When these throw, they first retire whatever they had begun to upload.
     static std::unique_ptr<GpuScene> upload(gpu::Context& gpu, SceneData scene, ProgramTextures& programTextures,
                                             ThreadPool& pool);
-    void replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh);
+    void replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh, ThreadPool& pool);
 };
 
 /// One call of Renderer::draw.

@@ -84,7 +84,7 @@ void Renderer::remove(SceneHandle scene) {
 
 void Renderer::update(SceneHandle scene, std::uint32_t index, Mesh mesh) {
     ++state_->revision;
-    state_->scenes.get(scene)->replaceMesh(state_->gpu, index, std::move(mesh));
+    state_->scenes.get(scene)->replaceMesh(state_->gpu, index, std::move(mesh), state_->pool);
 }
 
 TextureHandle Renderer::addTexture(Image image, const Sampler& sampler) {

@@ -4,6 +4,8 @@
 #include "base/math.hpp"
 #include "scene/select_vertices.hpp"
 
+#include <meshoptimizer.h>
+
 #include <algorithm>
 #include <array>
 #include <numeric>
@@ -68,26 +70,18 @@ private:
 
     /// Vertices with equal position, normal and UV are one, however the file indexed them.
     void weld() {
-        using Key = std::array<std::uint32_t, 8>;
-        std::vector<std::pair<Key, std::uint32_t>> sorted;
-        sorted.reserve(primitive_.vertices.size());
+        std::vector<std::array<float, 8>> keys;
+        keys.reserve(primitive_.vertices.size());
         for (const Vertex& v : primitive_.vertices) {
-            std::array values{v.position.x, v.position.y, v.position.z, v.normal.x,
-                              v.normal.y,   v.normal.z,   (v.*uv_).x,   (v.*uv_).y};
-            for (float& value : values) {
+            keys.push_back(
+                {v.position.x, v.position.y, v.position.z, v.normal.x, v.normal.y, v.normal.z, (v.*uv_).x, (v.*uv_).y});
+            for (float& value : keys.back()) {
                 value += 0.0F; // Turns -0 into 0, whose bits differ.
             }
-            sorted.emplace_back(std::bit_cast<Key>(values), count32(sorted));
         }
-        std::ranges::sort(sorted);
-        std::vector<std::uint32_t> first(sorted.size());
-        for (std::size_t i = 0; i < sorted.size(); ++i) {
-            const bool repeated = i > 0 && sorted[i].first == sorted[i - 1].first;
-            first[sorted[i].second] = repeated ? first[sorted[i - 1].second] : sorted[i].second;
-        }
-        for (const std::uint32_t index : primitive_.indices) {
-            welded_.push_back(first[index]);
-        }
+        welded_.resize(primitive_.indices.size());
+        meshopt_generateShadowIndexBuffer(welded_.data(), primitive_.indices.data(), welded_.size(), keys.data(),
+                                          keys.size(), sizeof(keys[0]), sizeof(keys[0]));
     }
 
     void measureFaces() {
@@ -106,16 +100,32 @@ private:
         }
     }
 
-    /// An edge is named by the corner that it leaves; its twin runs the other way in the next triangle.
-    void pairEdges() {
-        std::vector<std::pair<std::uint64_t, std::uint32_t>> edges;
+    /// Each corner, with the two vertices of the edge that leaves it; by those, and then by corner.
+    std::vector<std::pair<std::uint64_t, std::uint32_t>> sortedEdges() const {
+        const auto lowerEnd = [&](std::uint32_t corner) {
+            return std::min(welded_[corner], welded_[nextCorner(corner)]);
+        };
+        std::vector<std::uint32_t> starts(primitive_.vertices.size() + 1);
+        for (std::uint32_t corner = 0; corner < welded_.size(); ++corner) {
+            starts[lowerEnd(corner)] += faces_[corner / 3].collapsed ? 0 : 1;
+        }
+        std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        std::vector<std::pair<std::uint64_t, std::uint32_t>> edges(starts.back());
         for (std::uint32_t corner = 0; corner < welded_.size(); ++corner) {
             if (!faces_[corner / 3].collapsed) {
                 const auto [low, high] = std::minmax(welded_[corner], welded_[nextCorner(corner)]);
-                edges.emplace_back(std::uint64_t{low} << 32 | high, corner);
+                edges[--starts[low]] = {std::uint64_t{low} << 32 | high, corner};
             }
         }
-        std::ranges::sort(edges);
+        for (std::size_t i = 0; i + 1 < starts.size(); ++i) {
+            std::sort(edges.begin() + starts[i], edges.begin() + starts[i + 1]);
+        }
+        return edges;
+    }
+
+    /// An edge is named by the corner that it leaves; its twin runs the other way in the next triangle.
+    void pairEdges() {
+        const std::vector edges = sortedEdges();
         twins_.assign(welded_.size(), kNone);
         std::vector<std::uint32_t> waiting;
         for (std::size_t i = 0; i < edges.size(); ++i) {

@@ -59,6 +59,7 @@ struct ChunkWriter {
             {}, count32(ordered), count32(items), members[items.front()].primitive, members[items.front()].mirrored};
         for (const std::uint32_t item : items) {
             chunk.bounds.include(boxes[item]);
+            chunk.scale = std::max(chunk.scale, largestScale(glm::transpose(members[item].data.rows)));
             ordered.push_back(members[item].data);
         }
         chunks.push_back(chunk);

@@ -14,6 +14,8 @@ struct Crowd {
         std::uint32_t instanceCount;
         std::uint32_t primitive;
         bool mirrored;
+        /// Of its largest member.
+        float scale = 0;
     };
 
     std::vector<Chunk> chunks;

@@ -1,5 +1,6 @@
 #include "render/model/gpu_meshes.hpp"
 
+#include "render/model/repeats.hpp"
 #include "render/model/split_primitive.hpp"
 #include "scene/select_vertices.hpp"
 #include "shared/material.h"
@@ -66,22 +67,28 @@ shader::ModelConstants writeVertices(const Primitive& primitive, RangeWriter& wr
             .morphCount = count32(primitive.morphTargets)};
 }
 
-GpuPrimitive writePrimitive(const Primitive& primitive, const GpuMaterials& materials, RangeWriter& writer) {
+GpuPrimitive writeGeometry(const Primitive& primitive, std::span<const CoarseLevel> levels, RangeWriter& writer) {
+    const bool isShort = primitive.vertices.size() <= std::numeric_limits<std::uint16_t>::max();
+    const auto writeIndices = [&](const std::vector<std::uint32_t>& indices) {
+        return isShort ? 2 * inWords(writer.write(bytesOf(std::vector<std::uint16_t>(indices.begin(), indices.end()))))
+                       : inWords(writer.write(bytesOf(indices)));
+    };
     GpuPrimitive written{.geometry = writer.range,
+                         .indexType = isShort ? VK_INDEX_TYPE_UINT16 : VK_INDEX_TYPE_UINT32,
                          .indexCount = count32(primitive.indices),
                          .topology = primitive.topology,
                          .constants = writeVertices(primitive, writer),
-                         .material = materials.info(materials.indexOf(primitive.material)),
                          .bounds = PoseBounds(primitive)};
-    written.constants.material = materials.indexOf(primitive.material);
-    if (primitive.vertices.size() <= std::numeric_limits<std::uint16_t>::max()) {
-        const std::vector<std::uint16_t> narrow(primitive.indices.begin(), primitive.indices.end());
-        written.indexType = VK_INDEX_TYPE_UINT16;
-        written.firstIndex = 2 * inWords(writer.write(bytesOf(narrow)));
-    } else {
-        written.firstIndex = inWords(writer.write(bytesOf(primitive.indices)));
+    written.firstIndex = writeIndices(primitive.indices);
+    for (const CoarseLevel& level : levels) {
+        written.levels.push_back({writeIndices(level.indices), count32(level.indices), level.error});
     }
+    return written;
+}
 
+GpuPrimitive withMaterial(GpuPrimitive written, const Primitive& primitive, const GpuMaterials& materials) {
+    written.constants.material = materials.indexOf(primitive.material);
+    written.material = materials.info(written.constants.material);
     if (std::ranges::all_of(primitive.vertices, [](const Vertex& vertex) { return vertex.normal == Vec3{}; })) {
         written.material.features = shader::kUnlit | (written.material.features & shader::kMappedUvs);
         written.material.emits = false;
@@ -93,6 +100,14 @@ GpuPrimitive writePrimitive(const Primitive& primitive, const GpuMaterials& mate
         written.material.features |= shader::kDeformed;
     }
     return written;
+}
+
+VkDeviceSize sizeInHeap(const MeshPiece& piece) {
+    VkDeviceSize size = piece.original == kNone ? heapSize(piece.primitive) : 0;
+    for (const CoarseLevel& level : piece.levels) {
+        size += bytesOf(level.indices).size();
+    }
+    return size;
 }
 
 } // namespace
@@ -115,28 +130,37 @@ GpuPrimitive packPrimitive(const Primitive& primitive, const GpuMaterials& mater
     bytes.resize(heapSize(primitive));
     RangeWriter writer{
         [&](VkDeviceSize offset, ByteView part) { std::ranges::copy(part, std::span(bytes).subspan(offset).begin()); }};
-    return writePrimitive(primitive, materials, writer);
+    return withMaterial(writeGeometry(primitive, {}, writer), primitive, materials);
 }
 
-void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, const GpuMaterials& materials, GpuMeshes& uploaded) {
+void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, std::span<const Node> nodes,
+                  const GpuMaterials& materials, ThreadPool& pool, GpuMeshes& uploaded) {
     constexpr VkDeviceSize kLimit = gpu::GeometryHeap::kLargestRange;
-    std::vector<Primitive> pieces;
+    std::vector<std::size_t> uses(meshes.size());
+    for (const Node& node : nodes) {
+        if (node.mesh != kNone) {
+            uses[node.mesh] += std::max<std::size_t>(node.instances.size(), 1);
+        }
+    }
+    std::vector<MeshPiece> pieces;
     uploaded.firstPrimitives = {0};
-    for (Mesh& mesh : meshes) {
-        for (Primitive& primitive : mesh.primitives) {
-            if (!primitive.indices.empty()) {
-                std::ranges::move(splitPrimitive(std::move(primitive), kLimit), std::back_inserter(pieces));
+    for (std::size_t mesh = 0; mesh < meshes.size(); ++mesh) {
+        std::erase_if(meshes[mesh].primitives, [](const Primitive& primitive) { return primitive.indices.empty(); });
+        for (Primitive& primitive : meshes[mesh].primitives) {
+            for (Primitive& piece : splitPrimitive(std::move(primitive), kLimit)) {
+                pieces.push_back({std::move(piece), uses[mesh]});
             }
         }
         uploaded.firstPrimitives.push_back(count32(pieces));
     }
+    exploitRepeats(pieces, pool);
 
     // Primitives share ranges, so that draws seldom change their buffers.
     for (std::size_t first = 0; first < pieces.size();) {
         std::size_t end = first + 1;
-        VkDeviceSize size = heapSize(pieces[first]);
-        for (; end < pieces.size() && size + heapSize(pieces[end]) <= kLimit; ++end) {
-            size += heapSize(pieces[end]);
+        VkDeviceSize size = sizeInHeap(pieces[first]);
+        for (; end < pieces.size() && size + sizeInHeap(pieces[end]) <= kLimit; ++end) {
+            size += sizeInHeap(pieces[end]);
         }
         const gpu::BufferSlice range = uploaded.ranges.emplace_back(gpu.heap().allocate(size)).slice;
         RangeWriter writer{[&](VkDeviceSize offset, ByteView bytes) {
@@ -144,7 +168,11 @@ void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, const GpuMaterial
                            },
                            range};
         for (; first < end; ++first) {
-            uploaded.primitives.push_back(writePrimitive(std::exchange(pieces[first], {}), materials, writer));
+            const MeshPiece piece = std::move(pieces[first]);
+            uploaded.primitives.push_back(withMaterial(piece.original == kNone
+                                                           ? writeGeometry(piece.primitive, piece.levels, writer)
+                                                           : uploaded.primitives[piece.original],
+                                                       piece.primitive, materials));
         }
     }
 }

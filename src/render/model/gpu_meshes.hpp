@@ -1,11 +1,19 @@
 #pragma once
 
+#include "base/thread_pool.hpp"
 #include "gpu/context.hpp"
 #include "render/model/gpu_materials.hpp"
 #include "scene/deform.hpp"
 #include "shared/model.h"
 
 namespace sconce::render {
+
+/// Indices that may stand for a primitive's own, where `error` is too small to see.
+struct DetailLevel {
+    std::uint32_t firstIndex;
+    std::uint32_t indexCount;
+    float error;
+};
 
 struct GpuPrimitive {
     /// The range of the heap that holds its vertices and indices, among others'.
@@ -18,6 +26,8 @@ struct GpuPrimitive {
     /// With what the geometry adds to the material's features.
     MaterialInfo material;
     PoseBounds bounds;
+    /// Ever coarser.
+    std::vector<DetailLevel> levels;
 };
 
 /// A scene's meshes in the geometry heap.
@@ -39,6 +49,8 @@ struct GpuMeshes {
 GpuPrimitive packPrimitive(const Primitive& primitive, const GpuMaterials& materials, Bytes& bytes);
 
 /// Fills `uploaded` in place, so that its owner can keep it alive for the copies in flight should this throw.
-void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, const GpuMaterials& materials, GpuMeshes& uploaded);
+/// `nodes` say how often each mesh is shown.
+void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, std::span<const Node> nodes,
+                  const GpuMaterials& materials, ThreadPool& pool, GpuMeshes& uploaded);
 
 } // namespace sconce::render

@@ -5,7 +5,29 @@
 
 namespace sconce::render {
 
-void ModelList::build(const PlacedScenes& placed, const View& view) {
+namespace {
+
+/// The most pixels that a unit covers anywhere in the box.
+float pixelsPerUnit(const View& view, float height, const Box& bounds) {
+    // A wide lens stretches what is near its edges.
+    const glm::vec2 slope = 1.0F / glm::vec2(view.projection[0].x, -view.projection[1].y);
+    const float lens = height / (2 * slope.y);
+    return view.orthographic ? lens
+                             : lens * glm::length(glm::vec3(slope, 1)) / std::max(view.depthsOf(bounds).x, 1e-30F);
+}
+
+} // namespace
+
+DetailLevel DrawGroup::indices() const {
+    constexpr float kUnseenPixels = 0.5F;
+    DetailLevel chosen{primitive->firstIndex, primitive->indexCount, 0};
+    for (const DetailLevel& level : primitive->levels) {
+        chosen = level.error * magnification < kUnseenPixels ? level : chosen;
+    }
+    return chosen;
+}
+
+void ModelList::build(const PlacedScenes& placed, const View& view, float height) {
     opaque.clear();
     transparent.clear();
     marked.clear();
@@ -19,9 +41,13 @@ void ModelList::build(const PlacedScenes& placed, const View& view) {
             continue;
         }
         const float distance = view.distanceTo(instance.bounds.centre());
+        const float magnification =
+            instance.primitive->levels.empty()
+                ? 0
+                : largestScale(glm::transpose(instance.data.rows)) * pixelsPerUnit(view, height, instance.bounds);
         if (instance.primitive->material.isTransparent() || instance.draw->fades) {
             transparent.push_back({instance.draw, instance.primitive, instance.mirrored, count32(instances), 1, nullptr,
-                                   distance, &instance.bounds});
+                                   distance, &instance.bounds, magnification});
             instances.push_back(instance.data);
             continue;
         }
@@ -35,6 +61,7 @@ void ModelList::build(const PlacedScenes& placed, const View& view) {
         }
         ++opaque[index].instanceCount;
         opaque[index].distance = std::min(opaque[index].distance, distance);
+        opaque[index].magnification = std::max(opaque[index].magnification, magnification);
         seen_.push_back(&instance);
     }
 
@@ -49,7 +76,7 @@ void ModelList::build(const PlacedScenes& placed, const View& view) {
         instances[group.firstInstance + group.instanceCount++] = instance->data;
     }
     for (const PlacedCrowd& crowd : placed.crowds) {
-        addCrowd(crowd, view);
+        addCrowd(crowd, view, height);
     }
 
     std::ranges::sort(opaque, {}, [](const DrawGroup& group) {
@@ -68,7 +95,7 @@ void ModelList::build(const PlacedScenes& placed, const View& view) {
     std::ranges::sort(marked, {}, [](const DrawGroup& group) { return std::pair(group.draw, group.firstInstance); });
 }
 
-void ModelList::addCrowd(const PlacedCrowd& crowd, const View& view) {
+void ModelList::addCrowd(const PlacedCrowd& crowd, const View& view, float height) {
     const SceneDraw& draw = *crowd.draw;
     const Frustum frustum(view.viewProjection * draw.transform);
     const bool flipped = mirrors(draw.transform);
@@ -85,6 +112,12 @@ void ModelList::addCrowd(const PlacedCrowd& crowd, const View& view) {
         }
         opaque.back().instanceCount += chunk.instanceCount;
         opaque.back().distance = std::min(opaque.back().distance, distance);
+        if (!opaque.back().primitive->levels.empty()) {
+            const float scale = chunk.scale * largestScale(draw.transform);
+            opaque.back().magnification =
+                std::max(opaque.back().magnification,
+                         scale * pixelsPerUnit(view, height, chunk.bounds.transformed(draw.transform)));
+        }
         last = &chunk;
     }
 }

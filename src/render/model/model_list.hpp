@@ -19,6 +19,11 @@ struct DrawGroup {
     float distance;
     /// Of a transparent group.
     const Box* bounds;
+    /// The most pixels that one of the primitive's units covers, if it has levels to choose from.
+    float magnification = 0;
+
+    /// The fewest that look like the primitive's own.
+    DetailLevel indices() const;
 
     bool isGlass() const { return (primitive->material.features & shader::kTransmission) != 0; }
     bool isBlended() const { return primitive->material.alphaMode == AlphaMode::Blend || draw->fades; }
@@ -27,7 +32,8 @@ struct DrawGroup {
 /// What one view sees of a frame's models, in the order to draw it. Its memory is reused from frame to frame.
 class ModelList {
 public:
-    void build(const PlacedScenes& placed, const View& view);
+    /// Without the picture's height in pixels, everything has its full detail.
+    void build(const PlacedScenes& placed, const View& view, float height = std::numeric_limits<float>::infinity());
 
     /// By pipeline, and then from front to back.
     std::vector<DrawGroup> opaque;
@@ -38,7 +44,7 @@ public:
     std::vector<shader::InstanceData> instances;
 
 private:
-    void addCrowd(const PlacedCrowd& crowd, const View& view);
+    void addCrowd(const PlacedCrowd& crowd, const View& view, float height);
 
     /// For each bucket, its place in `opaque`.
     std::vector<std::uint32_t> groupOfBucket_;

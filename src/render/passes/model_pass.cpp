@@ -85,8 +85,9 @@ void drawGroup(gpu::Pass& pass, const Sight& sight, const DrawGroup& group, std:
     pass.bind(bindings);
     pass.bindIndices(primitive.geometry, primitive.indexType);
     pass.push(constants);
+    const DetailLevel indices = group.indices();
     pass.drawIndexed(
-        {primitive.indexCount, group.instanceCount * copies, primitive.firstIndex, 0, group.firstInstance * copies});
+        {indices.indexCount, group.instanceCount * copies, indices.firstIndex, 0, group.firstInstance * copies});
 }
 
 void drawModels(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const DrawGroup> groups,

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "base/thread_pool.hpp"
+#include "scene/simplify.hpp"
+
+#include <span>
+
+namespace sconce::render {
+
+/// A primitive that fits one range of the heap.
+struct MeshPiece {
+    Primitive primitive;
+    /// How many times the scene shows it.
+    std::size_t uses = 0;
+    /// An earlier piece with the same geometry, or kNone.
+    std::uint32_t original = kNone;
+    std::vector<CoarseLevel> levels;
+};
+
+/// Finds the pieces that differ only in material, and simplifies the geometry that is shown often enough to repay it.
+void exploitRepeats(std::span<MeshPiece> pieces, ThreadPool& pool);
+
+} // namespace sconce::render
