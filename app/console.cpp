@@ -1,11 +1,12 @@
 #include "console.hpp"
 
+#include "stopwatch.hpp"
+
 #include <unistd.h>
 
 #include <algorithm>
 #include <bit>
 #include <cerrno>
-#include <chrono>
 #include <cmath>
 #include <cstdio>
 #include <system_error>
@@ -71,11 +72,10 @@ std::function<void(float)> progressBar(const Arguments& arguments, std::string l
     if (arguments.quiet || isatty(STDERR_FILENO) == 0) {
         return {};
     }
-    using Clock = std::chrono::steady_clock;
-    return [label = std::move(label), start = Clock::now()](float done) {
+    return [label = std::move(label), stopwatch = Stopwatch()](float done) {
         constexpr float kWidth = 30;
         const std::string filled(static_cast<std::size_t>(done * kWidth), '#');
-        const float seconds = std::chrono::duration<float>(Clock::now() - start).count();
+        const double seconds = stopwatch.seconds();
         const long left = done > 0.01F && seconds > 1 ? std::lround(seconds * (1 - done) / done) : -1;
         const std::string wait = left < 0 ? "" : fmt::format("  {}:{:02} left", left / 60, left % 60);
         std::fputs(done < 1 ? fmt::format("\r{} [{:30}] {:3.0f}%{}\x1b[K", label, filled, done * 100, wait).c_str()

@@ -1,8 +1,8 @@
 #include "tracing.hpp"
 
 #include "console.hpp"
+#include "stopwatch.hpp"
 
-#include <chrono>
 #include <csignal>
 
 namespace sconce::app {
@@ -35,14 +35,14 @@ private:
 void traceShot(Stage& stage, const Shot& shot, Renderer& renderer, const Arguments& arguments) {
     const InterruptCatcher catcher;
     const std::function<void(float)> showProgress = progressBar(arguments, "Tracing");
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch stopwatch;
     RenderSettings settings = stage.settings();
     settings.pathTracing.secondsPerFrame = 1e-6F;
     renderer.beginFrame(shot.camera, settings);
     stage.drawScenes(shot.time, false);
     for (bool more = true; more;) {
         const float done = renderer.trace(0.2F);
-        const float seconds = std::chrono::duration<float>(std::chrono::steady_clock::now() - start).count();
+        const auto seconds = static_cast<float>(stopwatch.seconds());
         more = done < 1 && interrupted == 0 && seconds < arguments.timeLimit;
         if (showProgress) {
             showProgress(more ? std::max(done, seconds / arguments.timeLimit) : 1);

@@ -58,7 +58,7 @@ sconce_tests(host_tests SOURCES
 sconce_tests(device_tests ON_EACH_DRIVER SOURCES
   capi/capi_test.cpp gpu/lobes_test.cpp gpu/pipeline_test.cpp gpu/resources_test.cpp
   render/churn_test.cpp render/trace_test.cpp render/canvas_test.cpp render/material_test.cpp render/model_test.cpp render/picture_test.cpp
-  render/renderer_test.cpp render/world_test.cpp
+  render/renderer_test.cpp render/repeats_test.cpp render/world_test.cpp
   render/effects_test.cpp render/lighting_test.cpp render/path_test.cpp render/post_test.cpp render/texture_test.cpp)
 sconce_embed_shaders(device_tests "${CMAKE_CURRENT_SOURCE_DIR}/gpu/shaders")
 

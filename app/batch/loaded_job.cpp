@@ -1,21 +1,20 @@
 #include "batch/loaded_job.hpp"
 
 #include "console.hpp"
+#include "stopwatch.hpp"
 #include "tracing.hpp"
-
-#include <chrono>
 
 namespace sconce::app {
 namespace fs = std::filesystem;
 
 LoadedJob::LoadedJob(const Arguments& arguments, const Job& job, bool showProgress) : arguments_(arguments), job_(job) {
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch stopwatch;
     try {
         load(showProgress);
     } catch (...) {
         failure_ = std::current_exception();
     }
-    result_.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    result_.seconds = stopwatch.seconds();
 }
 
 bool LoadedJob::skips(const fs::path& output) {

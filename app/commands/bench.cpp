@@ -3,9 +3,9 @@
 #include "json_writer.hpp"
 #include "stage.hpp"
 #include "startup.hpp"
+#include "stopwatch.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 
 namespace sconce::app {
@@ -49,14 +49,14 @@ Measurement measure(const Arguments& arguments, Startup& startup, std::uint32_t 
     renderer.finish();
 
     Measurement measured;
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch stopwatch;
     for (const Shot& shot : shots) {
         stage.draw(shot);
         // These are of two frames ago, which over a full turn comes to the same.
         measured.add(renderer.stats(), 1.0 / frames);
     }
     renderer.finish();
-    measured.framesPerSecond = frames / std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    measured.framesPerSecond = frames / stopwatch.seconds();
     if (!arguments.output.empty()) {
         stage.draw(shots.front());
         writeImage(arguments.output, renderer.readPixels());

@@ -1,16 +1,15 @@
 #include "batch/loaded_job.hpp"
 #include "commands/commands.hpp"
 #include "console.hpp"
+#include "stopwatch.hpp"
 #include "tracing.hpp"
-
-#include <chrono>
 
 namespace sconce::app {
 namespace {
 
 /// A device that was lost is replaced, for the jobs after this one.
 ExitStatus finishJob(LoadedJob& job, Startup& startup) {
-    const auto start = std::chrono::steady_clock::now();
+    const Stopwatch stopwatch;
     ExitStatus status = ExitStatus::Success;
     try {
         job.draw(startup);
@@ -21,7 +20,7 @@ ExitStatus finishJob(LoadedJob& job, Startup& startup) {
             startup.reopen();
         }
     }
-    job.result().seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    job.result().seconds += stopwatch.seconds();
     return status;
 }
 

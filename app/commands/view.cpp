@@ -1,6 +1,7 @@
 #include "commands/commands.hpp"
 #include "console.hpp"
 #include "startup.hpp"
+#include "stopwatch.hpp"
 #include "viewer/viewer.hpp"
 
 namespace sconce::app {
@@ -12,13 +13,13 @@ ExitStatus runView(const Arguments& arguments) {
     // A device that is lost again and again within moments will not get better.
     constexpr int kMostQuickLosses = 3;
     for (int quickLosses = 0;; startup.reopen()) {
-        const auto start = std::chrono::steady_clock::now();
+        const Stopwatch stopwatch;
         std::optional<Viewer> viewer;
         try {
             viewer.emplace(resumed ? resumed->arguments : arguments, window, startup, resumed).run();
             break;
         } catch (const Error& error) {
-            quickLosses = std::chrono::steady_clock::now() - start < std::chrono::seconds(30) ? quickLosses + 1 : 1;
+            quickLosses = stopwatch.seconds() < 30 ? quickLosses + 1 : 1;
             if (error.code() != ErrorCode::DeviceFailed || quickLosses > kMostQuickLosses) {
                 throw;
             }

@@ -178,14 +178,18 @@ void Json::failAt(std::string_view key, std::string_view complaint) const {
     failInput("{}: {}", place.empty() ? "the document" : place, complaint);
 }
 
-struct JsonDocument::Parser {
-    dom::parser parser;
+struct JsonDocument::Tree {
+    dom::document document;
 };
 
-JsonDocument::JsonDocument(std::string_view text) : parser_(std::make_unique<Parser>()) {
+// With data URIs the text is most of a load's memory, so the parser gets no copy and the text goes when it is done.
+JsonDocument::JsonDocument(std::string text) : tree_(std::make_unique<Tree>()) {
+    const std::size_t size = text.size();
+    text.resize(size + simdjson::SIMDJSON_PADDING);
     dom::element root;
+    dom::parser parser;
     if (const simdjson::error_code error =
-            parser_->parser.parse(std::to_address(text.begin()), text.size()).get(root)) {
+            parser.parse_into_document(tree_->document, text.data(), size, false).get(root)) {
         failInput("the JSON is malformed or cut short: {}", simdjson::error_message(error));
     }
     root_ = Json::Access::wrap(root, {});

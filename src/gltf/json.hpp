@@ -74,14 +74,14 @@ private:
 /// Owns the parsed text that each Json and its strings point into.
 class JsonDocument {
 public:
-    explicit JsonDocument(std::string_view text);
+    explicit JsonDocument(std::string text);
     ~JsonDocument();
 
     const Json& root() const { return root_; }
 
 private:
-    struct Parser;
-    std::unique_ptr<Parser> parser_;
+    struct Tree;
+    std::unique_ptr<Tree> tree_;
     Json root_;
 };
 

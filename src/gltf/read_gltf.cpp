@@ -61,8 +61,8 @@ void readImagesAndMeshes(const Document& document, const Textures& textures, con
 
 LoadedScene readGltf(ByteView file, const std::filesystem::path& folder, const LoadOptions& options,
                      Allowance& allowance, ThreadPool& pool, Warnings& warnings) {
-    const Container container = openContainer(file);
-    const JsonDocument json(container.json);
+    Container container = openContainer(file);
+    const JsonDocument json(std::move(container.json));
     const Json& root = json.root();
     checkRequirements(root, warnings);
     const Buffers buffers(root, container.binary, {folder, options.gltf.root, allowance});

@@ -21,6 +21,7 @@ public:
     VkPipeline get(PipelineKey key);
     const Shader& shader(std::uint16_t index) const;
     std::size_t size() const { return pipelines_.size(); }
+    std::size_t expectedCount() const { return expected_.size(); }
 
     /// Writes the driver's cache if it has grown, and the first pipelines of this run if they are new.
     void save();

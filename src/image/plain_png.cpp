@@ -82,14 +82,16 @@ void unfilter(const std::uint8_t* stored, std::size_t step, const std::uint8_t* 
 
 bool decodePlainPng(ByteView file, std::size_t channels, Image& image) {
     const Bytes packed = joinPixelChunks(file);
+    if (packed.empty()) {
+        return false;
+    }
     const std::size_t storedStride = 1 + image.width * channels;
     Bytes stored;
     resizeLarge(stored, storedStride * image.height + 1);
     const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
         libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-    if (!inflater || packed.empty() ||
-        libdeflate_zlib_decompress(inflater.get(), packed.data(), packed.size(), stored.data(), stored.size() - 1,
-                                   nullptr) != LIBDEFLATE_SUCCESS) {
+    if (!inflater || libdeflate_zlib_decompress(inflater.get(), packed.data(), packed.size(), stored.data(),
+                                                stored.size() - 1, nullptr) != LIBDEFLATE_SUCCESS) {
         return false;
     }
 

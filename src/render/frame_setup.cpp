@@ -100,7 +100,7 @@ void cullScenes(FrameInputs& in) {
     const bool showsTriangles = in.settings.debugView == DebugView::Wireframe;
     in.sight.models.build(in.resources.placed, in.view,
                           showsTriangles ? std::numeric_limits<float>::infinity()
-                                         : static_cast<float>(in.settings.height));
+                                         : static_cast<float>(in.settings.height * in.settings.supersample));
 }
 
 void chooseTargets(FrameInputs& in) {

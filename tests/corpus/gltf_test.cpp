@@ -21,7 +21,7 @@ std::vector<std::string> modelsUnder(std::string_view folder) {
 
 TEST_F(GltfCorpus, TangentsMatchMikkTSpace) {
     for (const std::string name : {"mirror_test", "sofa_fabric", "gold_leaf"}) {
-        const gltf::JsonDocument document(textOf(readFile(corpusPath("gltf/tangents/" + name + ".json"))));
+        const gltf::JsonDocument document{std::string(textOf(readFile(corpusPath("gltf/tangents/" + name + ".json"))))};
         const std::vector<float> p = document.root().numbers("positions");
         const std::vector<float> n = document.root().numbers("normals");
         const std::vector<float> uv = document.root().numbers("uvs");

@@ -36,6 +36,14 @@ protected:
         return *context_;
     }
 
+    /// As the program's next run would find things.
+    void restart() {
+        context().finish();
+        context().pipelines().save();
+        targets_.clear();
+        context_.reset();
+    }
+
     /// Four pixels in a row.
     gpu::Image& target(VkFormat format = VK_FORMAT_R8G8B8A8_UNORM) {
         const VkImageUsageFlags usage = format == VK_FORMAT_R8G8B8A8_UNORM

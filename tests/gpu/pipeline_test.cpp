@@ -116,6 +116,28 @@ TEST_F(Pipelines, TheDriversCacheIsKeptOnDisk) {
     EXPECT_FALSE(std::filesystem::is_empty(cache.path()));
 }
 
+TEST_F(Pipelines, ARunExpectsThoseOfTheLastRunAndMayUseOthers) {
+    const auto whiteThrough = [&](std::initializer_list<std::uint8_t> masks) {
+        return drawPass([&](Pass& pass) {
+            for (PipelineDesc masked = kFlat; const std::uint8_t mask : masks) {
+                masked.writeMask = mask;
+                // Some devices set the mask without a pipeline. The shader ignores even variants.
+                masked.variant = 2U * mask;
+                pass.use(masked);
+                fill(pass, {glm::vec4(1)});
+            }
+        });
+    };
+    EXPECT_EQ(context().pipelines().expectedCount(), 0U);
+    whiteThrough({0b1001, 0b1010, 0b1100});
+    restart();
+    EXPECT_EQ(context().pipelines().expectedCount(), 3U);
+    EXPECT_TRUE(pixelIs(whiteThrough({0b1010}), 0, 0, kGreen));
+    EXPECT_TRUE(pixelIs(whiteThrough({0b0100}), 0, 0, {0, 0, 255, 0}));
+    restart();
+    EXPECT_EQ(context().pipelines().expectedCount(), 2U);
+}
+
 // Every other test counts on this: that validation is running, sees hazards, and fails the test.
 TEST_F(Pipelines, AMissingBarrierFailsTheTest) {
     gpu::Image& color = target();

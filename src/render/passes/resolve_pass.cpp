@@ -1,4 +1,4 @@
-#include "image/color.hpp"
+#include "render/frame_setup.hpp"
 #include "render/passes/passes.hpp"
 #include "render/passes/screen_pass.hpp"
 #include "render/texture_reference.hpp"
@@ -33,11 +33,9 @@ void resolvePicture(const FrameInputs& in) {
         return;
     }
     const RenderSettings& settings = in.settings;
-    glm::vec4 background(toGlm(settings.backgroundColor), settings.background == Background::Color ? 1 : 0);
-    for (int c = 0; c < 3 && settings.hdrOutput; ++c) {
-        background[c] = srgbToLinear(background[c]);
-    }
-
+    const glm::vec4 background =
+        settings.hdrOutput ? backgroundLight(settings)
+                           : glm::vec4(toGlm(settings.backgroundColor), settings.background == Background::Color);
     const auto filtered = [&](const gpu::Texture* texture) {
         return texture ? textureReference(in.gpu, texture->slot, kClampedBilinear) : shader::kNoTexture;
     };
