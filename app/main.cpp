@@ -1,9 +1,11 @@
 #include "console.hpp"
+#include "heap.hpp"
 
 #include <csignal>
 
 int main(int argc, char** argv) {
     using namespace sconce::app;
+    prepareHeap();
     // A closed pipe or a full quota is then an error with a message, not a silent death.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);

@@ -73,16 +73,20 @@ void LoadedJob::draw(Startup& startup) {
         return;
     }
     Renderer& renderer = startup.renderer();
+    const auto blamingFile = [&](const std::function<void()>& step) {
+        try {
+            step();
+        } catch (const Error& error) {
+            throw Error(error.code(), fmt::format("{}: {}", job_.files.front().string(), error.what()));
+        }
+    };
+    // A new environment is still being filtered during the upload.
+    blamingFile([&] { stage->upload(renderer); });
     stage->settings().environment = startup.environment();
-    try {
-        drawPictures(*stage, renderer);
-    } catch (const Error& error) {
-        throw Error(error.code(), fmt::format("{}: {}", job_.files.front().string(), error.what()));
-    }
+    blamingFile([&] { drawPictures(*stage, renderer); });
 }
 
 void LoadedJob::drawPictures(Stage& stage, Renderer& renderer) {
-    stage.upload(renderer);
     stage.settings().hdrOutput = job_.format == ImageFormat::Exr;
     for (std::size_t i = 0; i < pictures_.size() && !wasInterrupted(); ++i) {
         if (arguments_.settings.method == RenderMethod::PathTrace) {

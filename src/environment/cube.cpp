@@ -1,8 +1,29 @@
 #include "environment/cube.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace sconce {
+namespace {
+
+glm::vec2 panoramaPosition(const glm::vec3& point) {
+    return {0.5F + std::atan2(point.z, point.x) / (2 * kPi), std::acos(point.y / glm::length(point)) / kPi};
+}
+
+/// `position` runs from 0 to 1.
+glm::vec3 sampleBilinearly(const HdrImage& panorama, glm::vec2 position) {
+    const glm::vec2 exact = position * glm::vec2(panorama.width, panorama.height) + 0.5F;
+    const glm::uvec2 after(exact);
+    const glm::vec2 blend = exact - glm::vec2(after);
+    const auto along = [&](std::uint32_t y) {
+        const auto left = panorama.pixel((after.x == 0 ? panorama.width : after.x) - 1, y);
+        const auto right = panorama.pixel(after.x == panorama.width ? 0 : after.x, y);
+        return glm::mix(glm::vec3(left[0], left[1], left[2]), glm::vec3(right[0], right[1], right[2]), blend.x);
+    };
+    return glm::mix(along(std::max(after.y, 1U) - 1), along(std::min(after.y, panorama.height - 1)), blend.y);
+}
+
+} // namespace
 
 glm::vec3 cubePoint(std::size_t face, glm::vec2 position) {
     const float u = position.x * 2 - 1;
@@ -21,33 +42,38 @@ glm::vec3 texelPoint(std::uint32_t size, std::size_t x, std::size_t row) {
     return cubePoint(row / size, (glm::vec2(x, row % size) + 0.5F) / static_cast<float>(size));
 }
 
-Cube sampleCube(std::uint32_t size, std::uint32_t samplesAcross,
-                const std::function<glm::vec3(const glm::vec3&)>& radianceAt, ThreadPool& pool) {
+Cube sampleCube(std::uint32_t size, const std::function<glm::vec3(const glm::vec3&)>& radianceAt, ThreadPool& pool) {
     Cube cube(size);
-    const auto weight = 1 / static_cast<float>(samplesAcross * samplesAcross);
     pool.forEach(std::size_t{6} * size, [&](std::size_t row) {
-        for (std::size_t fineRow = row * samplesAcross; fineRow < (row + 1) * samplesAcross; ++fineRow) {
-            for (std::size_t x = 0; x < std::size_t{size} * samplesAcross; ++x) {
-                const glm::vec3 direction = glm::normalize(texelPoint(size * samplesAcross, x, fineRow));
-                cube.texels[cubeIndex(size, x / samplesAcross, row)] += radianceAt(direction) * weight;
-            }
+        for (std::size_t x = 0; x < size; ++x) {
+            cube.texels[cubeIndex(size, x, row)] = radianceAt(glm::normalize(texelPoint(size, x, row)));
         }
     });
     return cube;
 }
 
-glm::vec3 samplePanorama(const HdrImage& panorama, const glm::vec3& direction) {
-    const glm::ivec2 size(panorama.width, panorama.height);
-    const glm::vec2 position(0.5F + std::atan2(direction.z, direction.x) / (2 * kPi),
-                             std::acos(std::clamp(direction.y, -1.0F, 1.0F)) / kPi);
-    const glm::vec2 exact = position * glm::vec2(size) - 0.5F;
-    const glm::ivec2 corner(glm::floor(exact));
-    const glm::vec2 blend = exact - glm::vec2(corner);
-    const auto texel = [&](int x, int y) {
-        const auto pixel = panorama.pixel((corner.x + x + size.x) % size.x, std::clamp(corner.y + y, 0, size.y - 1));
-        return glm::vec3(pixel[0], pixel[1], pixel[2]);
-    };
-    return glm::mix(glm::mix(texel(0, 0), texel(1, 0), blend.x), glm::mix(texel(0, 1), texel(1, 1), blend.x), blend.y);
+Cube cubeFromPanorama(const HdrImage& panorama, std::uint32_t size, ThreadPool& pool) {
+    // A sample for each of the panorama's pixels, so that a sun of one pixel is not missed.
+    const std::uint32_t samples = std::max(2U, (panorama.width + 4 * size - 1) / (4 * size));
+    const std::uint32_t fineSize = size * samples;
+    const auto weight = 1 / static_cast<float>(samples * samples);
+    Cube cube(size);
+    pool.forEach(size, [&](std::size_t y) {
+        for (std::size_t fineY = y * samples; fineY < (y + 1) * samples; ++fineY) {
+            for (std::uint32_t fineX = 0; fineX < fineSize; ++fineX) {
+                // The four walls are quarter turns of one, and the floor mirrors the ceiling.
+                const glm::vec2 wall = panoramaPosition(texelPoint(fineSize, fineX, fineY));
+                const glm::vec2 top = panoramaPosition(texelPoint(fineSize, fineX, std::size_t{2} * fineSize + fineY));
+                const auto turned = [&](float turns) { return glm::vec2(glm::fract(wall.x + turns), wall.y); };
+                const std::array places{wall, turned(0.5F), top, 1.0F - top, turned(0.25F), turned(0.75F)};
+                for (std::size_t face = 0; face < places.size(); ++face) {
+                    cube.texels[cubeIndex(size, fineX / samples, face * size + y)] +=
+                        sampleBilinearly(panorama, places[face]) * weight;
+                }
+            }
+        }
+    });
+    return cube;
 }
 
 glm::vec3 panoramaDirection(glm::vec2 position) {

@@ -34,12 +34,11 @@ inline float solidAngleAt(const glm::vec3& point, std::uint32_t size) {
     return 4 / (static_cast<float>(size * size) * distance * distance * distance);
 }
 
-/// Each texel is the mean of `radianceAt` over a grid of `samplesAcross` squared unit directions.
-Cube sampleCube(std::uint32_t size, std::uint32_t samplesAcross,
-                const std::function<glm::vec3(const glm::vec3&)>& radianceAt, ThreadPool& pool);
+/// Each texel is `radianceAt` the unit direction of its centre.
+Cube sampleCube(std::uint32_t size, const std::function<glm::vec3(const glm::vec3&)>& radianceAt, ThreadPool& pool);
 
-/// An equirectangular picture, filtered bilinearly.
-glm::vec3 samplePanorama(const HdrImage& panorama, const glm::vec3& direction);
+/// Each texel is the mean of its part of an equirectangular picture.
+Cube cubeFromPanorama(const HdrImage& panorama, std::uint32_t size, ThreadPool& pool);
 /// The direction of a point on such a picture, from 0 to 1 across and down.
 glm::vec3 panoramaDirection(glm::vec2 position);
 

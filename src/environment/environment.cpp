@@ -88,14 +88,7 @@ HdrImage withoutBadPixels(HdrImage panorama) {
 
 std::shared_ptr<const Data> preparePanorama(std::uint64_t key, const std::function<HdrImage()>& decode,
                                             const EnvironmentOptions& options) {
-    const auto makeMirror = [&](ThreadPool& pool) {
-        const HdrImage panorama = decode();
-        // A sample for each of the panorama's pixels, so that a sun of one pixel is not missed.
-        const std::uint32_t samples =
-            std::max(2U, (panorama.width + 4 * Data::kSpecularSize - 1) / (4 * Data::kSpecularSize));
-        return sampleCube(
-            Data::kSpecularSize, samples, [&](const glm::vec3& d) { return samplePanorama(panorama, d); }, pool);
-    };
+    const auto makeMirror = [&](ThreadPool& pool) { return cubeFromPanorama(decode(), Data::kSpecularSize, pool); };
     return prepare(key, makeMirror, decode, options);
 }
 
@@ -121,8 +114,7 @@ std::vector<std::uint16_t> toHalves(const HdrImage& image, float scale) {
 
 Environment Environment::studio(const EnvironmentOptions& options) {
     const auto makeMirror = [](ThreadPool& pool) {
-        return sampleCube(
-            Data::kSpecularSize, 1, [](const glm::vec3& d) { return glm::vec3(studioRadiance(d)); }, pool);
+        return sampleCube(Data::kSpecularSize, [](const glm::vec3& d) { return glm::vec3(studioRadiance(d)); }, pool);
     };
     return Environment(prepare(0, makeMirror, studioPanorama, options));
 }

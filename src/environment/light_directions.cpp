@@ -14,6 +14,7 @@ std::vector<glm::vec4> chooseLightDirections(const Cube& cube) {
     };
     // In Morton order, so that even steps along the list are spread evenly over the sky.
     std::vector<Texel> texels;
+    texels.reserve(cube.texels.size());
     double totalLight = 1e-20;
     for (std::size_t i = 0; i < cube.texels.size(); ++i) {
         const std::size_t faceSize = std::size_t{cube.size} * cube.size;

@@ -10,7 +10,7 @@ Context::Context(const ContextDesc& desc)
     : instance_(desc.instance),
       device_(instance_, chooseAdapter(listAdapters(instance_), desc.device, desc.needsRayTracing)),
       tuning_(desc.tuning.value_or(tuningFor(device_.adapter().info.kind))), allocator_(device_, tuning_.lendsMemory),
-      uploader_(allocator_), heap_(allocator_), samplers_(device_, tuning_.anisotropy),
+      uploader_(allocator_, tuning_.stagingBytes), heap_(allocator_), samplers_(device_, tuning_.anisotropy),
       textures_(allocator_, uploader_, samplers_), layouts_(device_, textures_.layout()),
       pipelines_(device_, layouts_, desc.shaders, desc.cacheFolder), timeline_(device_, device_.graphicsQueue()) {
     for (std::uint32_t i = 0; i < kFramesInFlight; ++i) {

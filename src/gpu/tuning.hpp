@@ -15,10 +15,15 @@ struct Tuning {
     /// With more triangles than this for each pixel, MSAA's four samples are drawn as four pixels. A CPU rasteriser
     /// has no fast path for small multisampled triangles.
     std::optional<float> densestMultisampled;
+    /// Of the ring that uploads pass through. A bus needs long copies, and a CPU short ones that stay in its cache.
+    std::size_t stagingBytes = std::size_t{16} << 20;
 };
 
 constexpr Tuning tuningFor(DeviceKind kind) {
-    return kind == DeviceKind::Cpu ? Tuning{.anisotropy = 1, .lendsMemory = true, .densestMultisampled = 0.25F}
+    return kind == DeviceKind::Cpu ? Tuning{.anisotropy = 1,
+                                            .lendsMemory = true,
+                                            .densestMultisampled = 0.25F,
+                                            .stagingBytes = std::size_t{4} << 20}
                                    : Tuning{};
 }
 

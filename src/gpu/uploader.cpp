@@ -4,15 +4,14 @@ namespace sconce::gpu {
 namespace {
 
 constexpr std::size_t kSegments = 4;
-constexpr VkDeviceSize kSegmentSize = VkDeviceSize{4} << 20;
 /// A multiple of every texel size, and of the 4 bytes that a transfer queue asks for.
 constexpr VkDeviceSize kAlignment = 16;
 
 } // namespace
 
-Uploader::Uploader(Allocator& allocator)
-    : device_(allocator.device()),
-      ring_(allocator, kSegments * kSegmentSize, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, MemoryUse::Upload),
+Uploader::Uploader(Allocator& allocator, VkDeviceSize ringSize)
+    : device_(allocator.device()), segmentSize_(ringSize / kSegments),
+      ring_(allocator, ringSize, VK_BUFFER_USAGE_TRANSFER_SRC_BIT, MemoryUse::Upload),
       timeline_(device_, device_.transferQueue()) {
     while (segments_.size() < kSegments) {
         segments_.push_back({Commands(device_, device_.transferQueue())});
@@ -79,16 +78,16 @@ void Uploader::uploadLayer(const Image& image, std::uint32_t level, std::uint32_
 }
 
 BufferSlice Uploader::stage(ByteView bytes, std::size_t unit) {
-    if (std::min(unit, bytes.size()) > kSegmentSize - filled_) {
+    if (std::min(unit, bytes.size()) > segmentSize_ - filled_) {
         flush();
     }
     recording();
-    const VkDeviceSize room = kSegmentSize - filled_;
+    const VkDeviceSize room = segmentSize_ - filled_;
     const VkDeviceSize size = bytes.size() <= room ? bytes.size() : room / unit * unit;
     if (size == 0) {
         failArgument("an image's rows are too long to upload");
     }
-    const VkDeviceSize offset = current_ * kSegmentSize + filled_;
+    const VkDeviceSize offset = current_ * segmentSize_ + filled_;
     std::memcpy(&ring_.mapped()[offset], bytes.data(), size);
     uploadedBytes_ += size;
     filled_ = alignUp(filled_ + size, kAlignment);

@@ -12,7 +12,7 @@ namespace sconce::gpu {
 /// caller's bytes are not needed after a call returns. The target must be one that no frame is using.
 class Uploader {
 public:
-    explicit Uploader(Allocator& allocator);
+    Uploader(Allocator& allocator, VkDeviceSize ringSize);
 
     void upload(const BufferSlice& target, ByteView bytes);
     /// Fills a new image and leaves it ready to sample. Each level holds all its layers, in order.
@@ -37,6 +37,7 @@ private:
     VkCommandBuffer recording();
 
     const Device& device_;
+    VkDeviceSize segmentSize_;
     Buffer ring_;
     Timeline timeline_;
     std::vector<Segment> segments_;

@@ -8,6 +8,16 @@
 namespace sconce::test {
 namespace {
 
+TEST(Panoramas, EachTexelOfTheCubeHasItsOwnDirectionsLight) {
+    ThreadPool pool;
+    for (const std::uint32_t width : {126U, 512U}) {
+        const Cube cube = cubeFromPanorama(panoramaOf(width, [](const glm::vec3& d) { return d + 1.0F; }), 16, pool);
+        for (std::size_t i = 0; i < cube.texels.size(); ++i) {
+            ASSERT_TRUE(isNear(cube.texels[i], glm::normalize(texelPoint(16, i % 16, i / 16)) + 1.0F, 0.005F)) << i;
+        }
+    }
+}
+
 TEST(Convolver, IrradianceOfASunIsItsCosine) {
     ThreadPool pool;
     Cube cube(64);
@@ -25,7 +35,7 @@ TEST(Convolver, IrradianceOfASunIsItsCosine) {
 
 TEST(Convolver, AgreesWithSummingEveryTexel) {
     ThreadPool pool;
-    const Cube cube = sampleCube(32, 1, [](const glm::vec3& d) { return glm::vec3(d.x > 0.9F ? 30 : 1 + d.y); }, pool);
+    const Cube cube = sampleCube(32, [](const glm::vec3& d) { return glm::vec3(d.x > 0.9F ? 30 : 1 + d.y); }, pool);
     constexpr float kRoughness = 0.4F;
     const Cube blurred = Convolver(cube).specular(16, kRoughness, pool);
     for (std::size_t i = 0; i < blurred.texels.size(); i += 37) {

@@ -1,0 +1,9 @@
+#pragma once
+
+namespace sconce::app {
+
+/// Has malloc serve the program and its driver from huge pages, and reuse them. Page faults are otherwise a quarter of
+/// a short run. Call it before any thread starts.
+void prepareHeap();
+
+} // namespace sconce::app
