@@ -2,8 +2,6 @@
 
 #include "console.hpp"
 
-#include <algorithm>
-
 namespace sconce::app {
 
 Startup::Startup(const Arguments& arguments, std::optional<WindowSurface> window) {
@@ -22,19 +20,10 @@ Startup::Startup(const Arguments& arguments, std::optional<WindowSurface> window
     };
     opening_ = std::async(when, open_);
 
-    // A map seldom needs the studio light, and the renderer makes it when one does.
-    const bool onlyMaps = !arguments.files.empty() && std::ranges::all_of(arguments.files, [](const auto& file) {
-        return file.extension() == ".map";
+    const EnvironmentOptions options{.threads = arguments.load.threads, .confine = arguments.load.confine};
+    environment_ = std::async(std::launch::async, [path = arguments.environment, options] {
+        return path.empty() ? Environment() : Environment::load(path, options);
     });
-    environment_ = std::async(
-        std::launch::async,
-        [path = arguments.environment,
-         options = EnvironmentOptions{.threads = arguments.load.threads, .confine = arguments.load.confine}, onlyMaps] {
-            if (!path.empty()) {
-                return Environment::load(path, options);
-            }
-            return onlyMaps ? Environment() : Environment::studio(options);
-        });
 }
 
 Renderer& Startup::renderer() {

@@ -22,11 +22,10 @@ struct EnvironmentOptions {
 /// thread. Copies share their data.
 class SCONCE_API Environment {
 public:
-    /// The studio light, which a renderer prepares when it first needs it.
+    /// The studio light: soft boxes in a neutral grey room, bright enough to show colours as they are.
     Environment() = default;
-
-    /// Soft boxes in a neutral grey room, bright enough to show colours as they are.
-    static Environment studio(const EnvironmentOptions& options = {});
+    /// The same, by name.
+    static Environment studio();
 
     /// From an equirectangular picture in any format that readHdrImage reads. Its centre is towards +X, three
     /// quarters across is towards +Z, and its top is +Y.

@@ -14,6 +14,7 @@ namespace sconce {
 struct Environment::Data {
     static constexpr std::uint32_t kSpecularSize = 256;
     static constexpr std::uint32_t kIrradianceSize = 16;
+    static constexpr std::size_t kTexelSize = 4 * sizeof(std::uint16_t);
 
     /// What the cubes and the panorama are divided by, so that a sun fits.
     float scale = 1;
@@ -25,7 +26,7 @@ struct Environment::Data {
     /// Only a background needs the picture itself, and a cached environment has not decoded it.
     std::function<HdrImage()> panorama;
 
-    /// What the views point into.
+    /// What the views point into, unless that is built in.
     Bytes storage;
 };
 

@@ -14,7 +14,7 @@ Context::Context(const ContextDesc& desc)
       textures_(allocator_, uploader_, samplers_), layouts_(device_, textures_.layout()),
       pipelines_(device_, layouts_, desc.shaders, desc.cacheFolder), timeline_(device_, device_.graphicsQueue()) {
     for (std::uint32_t i = 0; i < kFramesInFlight; ++i) {
-        frames_.emplace_back(allocator_, layouts_, pipelines_, textures_.set(i));
+        frames_.emplace_back(allocator_, layouts_, pipelines_, textures_, i);
     }
     if (instance_.surface()) {
         swapchain_ = std::make_unique<Swapchain>(device_, kFramesInFlight);

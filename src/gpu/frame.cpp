@@ -10,9 +10,11 @@ VkOffset3D farCorner(const Image& image, std::uint32_t level) {
 
 } // namespace
 
-Frame::Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, VkDescriptorSet bindless)
-    : device_(allocator.device()), allocator_(allocator), layouts_(layouts), pipelines_(pipelines), bindless_(bindless),
-      commands_(device_, device_.graphicsQueue()), memory_(allocator), descriptors_(device_), timer_(device_) {}
+Frame::Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, TextureTable& textures,
+             std::uint32_t index)
+    : device_(allocator.device()), allocator_(allocator), layouts_(layouts), pipelines_(pipelines), textures_(textures),
+      index_(index), commands_(device_, device_.graphicsQueue()), memory_(allocator), descriptors_(device_),
+      timer_(device_) {}
 
 void Frame::begin() {
     memory_.reset();
@@ -23,8 +25,11 @@ void Frame::begin() {
     stats_.triangles = 0;
     commands_.begin();
     timer_.reset(*commands_);
-    device_.vk().vkCmdBindDescriptorSets(*commands_, VK_PIPELINE_BIND_POINT_GRAPHICS,
-                                         *layouts_[LayoutKind::Standard].pipeline, 0, 1, &bindless_, 0, nullptr);
+}
+
+void Frame::bindTextures(VkPipelineBindPoint point, LayoutKind layout) {
+    VkDescriptorSet set = textures_.set(index_);
+    device_.vk().vkCmdBindDescriptorSets(*commands_, point, *layouts_[layout].pipeline, 0, 1, &set, 0, nullptr);
 }
 
 void Frame::bind(VkPipelineBindPoint point, const Shader& shader, Bindings bindings) {

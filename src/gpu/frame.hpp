@@ -5,6 +5,7 @@
 #include "gpu/descriptor_arena.hpp"
 #include "gpu/pass_timer.hpp"
 #include "gpu/pipeline_cache.hpp"
+#include "gpu/texture_table.hpp"
 #include "gpu/transient_memory.hpp"
 
 namespace sconce::gpu {
@@ -12,7 +13,8 @@ namespace sconce::gpu {
 /// What one frame in flight records into and allocates from. Context::submit hands it out; Pass draws in it.
 class Frame {
 public:
-    Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, VkDescriptorSet bindless);
+    Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, TextureTable& textures,
+          std::uint32_t index);
 
     /// A copy that the device can read until the frame finishes.
     BufferSlice copy(ByteView bytes) { return memory_.copy(bytes); }
@@ -51,13 +53,15 @@ private:
     friend class Work;
 
     void begin();
+    void bindTextures(VkPipelineBindPoint point, LayoutKind layout);
     void bind(VkPipelineBindPoint point, const Shader& shader, Bindings bindings);
 
     const Device& device_;
     Allocator& allocator_;
     const Layouts& layouts_;
     PipelineCache& pipelines_;
-    VkDescriptorSet bindless_;
+    TextureTable& textures_;
+    std::uint32_t index_;
     Commands commands_;
     TransientMemory memory_;
     DescriptorArena descriptors_;

@@ -55,6 +55,7 @@ const Attachment& checkAttachments(const PassDesc& desc) {
 
 Pass::Pass(Frame& frame, const PassDesc& desc) : frame_(frame), vk_(frame.device_.vk()), commands_(frame.commands()) {
     const Attachment& leader = checkAttachments(desc);
+    frame.bindTextures(VK_PIPELINE_BIND_POINT_GRAPHICS, LayoutKind::Standard);
     extent_ = leader.image->desc().extent(leader.level);
     targets_.samples = leader.image->desc().samples;
 

@@ -1,6 +1,7 @@
 #include "gpu/texture_table.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace sconce::gpu {
 namespace {
@@ -31,7 +32,7 @@ Image& Texture::image() {
 TextureTable::TextureTable(Allocator& allocator, Uploader& uploader, Samplers& samplers)
     : device_(allocator.device()), allocator_(allocator), uploader_(uploader), samplers_(samplers),
       capacity_(capacityOn(device_.adapter())) {
-    createSets();
+    createPool();
     using Texel = std::array<std::uint8_t, 4>;
     // In the order of DefaultTexture. The specular default is a dielectric's 4%.
     for (const Texel& texel :
@@ -43,7 +44,7 @@ TextureTable::TextureTable(Allocator& allocator, Uploader& uploader, Samplers& s
     }
 }
 
-void TextureTable::createSets() {
+void TextureTable::createPool() {
     const DeviceFunctions& vk = device_.vk();
     const std::array<VkDescriptorSetLayoutBinding, 2> bindings{
         {{kTextureBinding, VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, capacity_, VK_SHADER_STAGE_ALL},
@@ -72,13 +73,21 @@ void TextureTable::createSets() {
                             .maxSets = kFramesInFlight,
                             .poolSizeCount = count32(sizes),
                             .pPoolSizes = sizes.data()});
-    const VkDescriptorSetAllocateInfo info{.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
-                                           .descriptorPool = *pool_,
-                                           .descriptorSetCount = 1,
-                                           .pSetLayouts = &layout_.handle};
-    for (Copy& copy : copies_) {
-        check(vk.vkAllocateDescriptorSets(device_.handle(), &info, &copy.set), "allocate the texture table");
+}
+
+// Writing one out takes a CPU device 10 ms, and a single picture needs only the first.
+VkDescriptorSet TextureTable::set(std::uint32_t frame) {
+    Copy& copy = copies_[frame];
+    if (!copy.set) {
+        copy.changedSlots.resize(slots_.size());
+        std::iota(copy.changedSlots.begin(), copy.changedSlots.end(), 0);
+        const VkDescriptorSetAllocateInfo info{.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
+                                               .descriptorPool = *pool_,
+                                               .descriptorSetCount = 1,
+                                               .pSetLayouts = &layout_.handle};
+        check(device_.vk().vkAllocateDescriptorSets(device_.handle(), &info, &copy.set), "allocate the texture table");
     }
+    return copy.set;
 }
 
 Texture TextureTable::reserve(DefaultTexture standIn) {
@@ -120,12 +129,17 @@ Texture TextureTable::create(const ImageDesc& desc, std::span<const ByteView> le
 void TextureTable::show(std::uint32_t slot, VkImageView view) {
     slots_[slot] = {.imageView = view, .imageLayout = layoutFor(ImageUse::Sampled)};
     for (Copy& copy : copies_) {
-        copy.changedSlots.push_back(slot);
+        if (copy.set) {
+            copy.changedSlots.push_back(slot);
+        }
     }
 }
 
 std::uint32_t TextureTable::writeChanges(std::uint32_t frame) {
     Copy& copy = copies_[frame];
+    if (!copy.set) {
+        return 0;
+    }
     const auto write = [&](std::uint32_t binding, std::uint32_t first, std::span<const VkDescriptorImageInfo> infos) {
         const VkWriteDescriptorSet range{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                          .dstSet = copy.set,

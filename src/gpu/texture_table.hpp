@@ -35,7 +35,7 @@ public:
     Texture create(const ImageDesc& desc, std::span<const ByteView> levels = {});
 
     VkDescriptorSetLayout layout() const { return *layout_; }
-    VkDescriptorSet set(std::uint32_t frame) const { return copies_[frame].set; }
+    VkDescriptorSet set(std::uint32_t frame);
     std::uint32_t capacity() const { return capacity_; }
 
     /// Brings one frame's set up to date before the frame is submitted. Returns how many ranges that took.
@@ -48,7 +48,7 @@ private:
         std::uint32_t samplersWritten = 0;
     };
 
-    void createSets();
+    void createPool();
     void show(std::uint32_t slot, VkImageView view);
 
     const Device& device_;

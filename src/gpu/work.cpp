@@ -42,8 +42,7 @@ void Work::use(std::uint16_t shader, std::uint32_t variant, const Bindings& bind
         row.computeCode.empty() ? VK_PIPELINE_BIND_POINT_RAY_TRACING_KHR : VK_PIPELINE_BIND_POINT_COMPUTE;
     pipeline_ = frame_.pipelines_.get({{.shader = shader, .variant = variant}});
     vk_.vkCmdBindPipeline(frame_.commands(), point, pipeline_);
-    vk_.vkCmdBindDescriptorSets(frame_.commands(), point, *frame_.layouts_[row.layout].pipeline, 0, 1,
-                                &frame_.bindless_, 0, nullptr);
+    frame_.bindTextures(point, row.layout);
     frame_.bind(point, row, bindings);
 }
 

@@ -19,8 +19,7 @@ struct Sight {
 
 /// What frames keep from one to the next.
 struct FrameResources {
-    FrameResources(gpu::Context& gpu, const EnvironmentOptions& studioOptions)
-        : targets(gpu), environments(gpu, studioOptions) {}
+    explicit FrameResources(gpu::Context& gpu) : targets(gpu), environments(gpu) {}
 
     Targets targets;
     GpuEnvironments environments;

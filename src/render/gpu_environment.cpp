@@ -14,10 +14,7 @@ gpu::ImageDesc cubeOf(std::uint32_t size, std::uint32_t levels) {
 
 } // namespace
 
-const Environment& GpuEnvironments::orStudio(const Environment& environment) {
-    if (!environment.data() && !studio_.data()) {
-        studio_ = Environment::studio(studioOptions_);
-    }
+const Environment& GpuEnvironments::orStudio(const Environment& environment) const {
     return environment.data() ? environment : studio_;
 }
 

@@ -12,8 +12,7 @@ namespace sconce::render {
 /// Uploads environments as frames first use them, and drops each when the program no longer holds it.
 class GpuEnvironments {
 public:
-    GpuEnvironments(gpu::Context& gpu, EnvironmentOptions studioOptions)
-        : gpu_(gpu), studioOptions_(std::move(studioOptions)) {}
+    explicit GpuEnvironments(gpu::Context& gpu) : gpu_(gpu) {}
 
     /// Points the view's uniforms at the environment's light.
     void bindLight(const Environment& environment, shader::ViewData& view);
@@ -29,12 +28,11 @@ private:
         std::optional<gpu::Texture> panorama;
     };
 
-    const Environment& orStudio(const Environment& environment);
+    const Environment& orStudio(const Environment& environment) const;
     Entry& entryFor(const Environment& environment);
 
     gpu::Context& gpu_;
-    EnvironmentOptions studioOptions_;
-    Environment studio_;
+    Environment studio_ = Environment::studio();
     std::list<Entry> entries_;
 };
 

@@ -17,7 +17,7 @@ struct Renderer::State {
                .shaders = render::shaderTable(),
                .cacheFolder = desc.cacheFolder,
                .needsRayTracing = desc.needsRayTracing}),
-          pool(desc.threads), resources(gpu, {desc.cacheFolder, desc.threads}) {}
+          pool(desc.threads), resources(gpu) {}
     State(const State&) = delete;
     State& operator=(const State&) = delete;
     ~State() { gpu.finishQuietly(); }

@@ -1,6 +1,7 @@
 #include "environment/convolve.hpp"
 #include "environment/data.hpp"
 #include "environment/response_table.hpp"
+#include "image/color.hpp"
 #include "shared/microfacet.h"
 #include "support/files.hpp"
 #include "support/pixels.hpp"
@@ -62,6 +63,17 @@ TEST(ResponseTable, HasTheKnownEnds) {
     EXPECT_NEAR(table[shader::kResponseTableSize - 1].x, 1, 1e-3);
     // Seen along the normal at roughness 1, GGX reflects 1 - ln 2 on the first bounce.
     EXPECT_NEAR(table.back().x + table.back().y, 1 - std::numbers::ln2, 3e-3);
+}
+
+TEST(Environment, TheBuiltInStudioIsWhatItsPanoramaWouldGive) {
+    const Environment builtIn = Environment::studio();
+    const Environment filtered = Environment::fromPanorama(builtIn.data()->panorama(), {.cacheFolder = {}});
+    const auto channel = [](const Environment& environment, std::size_t at) {
+        return fromHalf(readValue<std::uint16_t>(environment.data()->irradiance, at));
+    };
+    for (std::size_t at = 0; at < filtered.data()->irradiance.size(); at += 2) {
+        ASSERT_NEAR(channel(builtIn, at) / channel(filtered, at), 1, 0.01);
+    }
 }
 
 TEST(Environment, IsCachedByContent) {

@@ -50,7 +50,6 @@ TEST_F(Faults, AFailedAllocationAtAnyStepIsAnErrorAndTheRendererGoesOn) {
     for (const Vertex& vertex : quad({0, -1}, {1, 1}).vertices) {
         scene.world.vertices.push_back({vertex.position, vertex.normal});
     }
-    settings.environment = Environment::studio();
     settings.antialiasing = Antialiasing::Smaa;
 
     std::int64_t step = 0;

@@ -62,6 +62,7 @@ TEST_F(Resources, OnlyChangedRangesAreWritten) {
     TextureTable& table = context().textures();
     std::vector<Texture> textures(10);
     std::ranges::generate(textures, [&] { return table.reserve(); });
+    EXPECT_NE(table.set(0), table.set(1));
     EXPECT_EQ(table.writeChanges(0), 1U);
     EXPECT_EQ(table.writeChanges(0), 0U);
     for (const int freed : {2, 3, 7}) {
