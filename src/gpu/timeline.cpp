@@ -8,10 +8,12 @@ namespace sconce::gpu {
 namespace {
 
 /// Later work counts on what a submission does, so nothing can go on without it, whatever the cause.
-void checkVital(VkResult result, std::string_view action) {
+void checkVital(const Device& device, VkResult result, std::string_view action) {
     try {
         check(result, action);
     } catch (const Error& error) {
+        // Unwinding frees things that earlier submissions use, such as a half-uploaded image.
+        device.vk().vkDeviceWaitIdle(device.handle());
         throw Error(ErrorCode::DeviceFailed, error.what());
     }
 }
@@ -34,7 +36,7 @@ Timeline::Timeline(const Device& device, const Queue& queue) : device_(device), 
 
 std::uint64_t Timeline::submit(VkCommandBuffer commands, std::span<const VkSemaphoreSubmitInfo> waits,
                                VkSemaphore alsoSignal) {
-    checkVital(device_.vk().vkEndCommandBuffer(commands), "record commands");
+    checkVital(device_, device_.vk().vkEndCommandBuffer(commands), "record commands");
     const VkCommandBufferSubmitInfo buffer{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
                                            .commandBuffer = commands};
     const std::array signals{semaphoreInfo(*semaphore_, submitted_ + 1), semaphoreInfo(alsoSignal)};
@@ -45,7 +47,7 @@ std::uint64_t Timeline::submit(VkCommandBuffer commands, std::span<const VkSemap
                              .pCommandBufferInfos = &buffer,
                              .signalSemaphoreInfoCount = alsoSignal ? 2U : 1U,
                              .pSignalSemaphoreInfos = signals.data()};
-    checkVital(device_.vk().vkQueueSubmit2(queue_, 1, &info, VK_NULL_HANDLE), "submit work");
+    checkVital(device_, device_.vk().vkQueueSubmit2(queue_, 1, &info, VK_NULL_HANDLE), "submit work");
     return ++submitted_;
 }
 
@@ -54,8 +56,9 @@ void Timeline::waitFor(std::uint64_t submission) const {
                                    .semaphoreCount = 1,
                                    .pSemaphores = &semaphore_.handle,
                                    .pValues = &submission};
-    check(device_.vk().vkWaitSemaphores(device_.handle(), &info, std::numeric_limits<std::uint64_t>::max()),
-          "finish work");
+    checkVital(device_,
+               device_.vk().vkWaitSemaphores(device_.handle(), &info, std::numeric_limits<std::uint64_t>::max()),
+               "finish work");
 }
 
 VkSemaphoreSubmitInfo Timeline::afterAll() const {

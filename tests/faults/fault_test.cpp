@@ -89,7 +89,7 @@ TEST_F(Faults, NoLoaderAnOldDriverAndNoDisplayAreStatusThreeWithARemedy) {
 }
 
 TEST_F(Faults, ABatchGoesOnWithANewDeviceAfterLosingOne) {
-    for (int submission = 1; submission <= 5; ++submission) {
+    for (int submission = 1; submission <= 9; ++submission) {
         const std::string out = fmt::format("out{}/", submission);
         const Outcome outcome = render({fmt::format("FAULT_LOSE_AT={}", submission)}, {"b.gltf", "c.gltf", "-o", out});
         expectFailure(outcome, 1, "the device was lost");
