@@ -24,7 +24,7 @@ class SCONCE_API Environment {
 public:
     /// The studio light: soft boxes in a neutral grey room, bright enough to show colours as they are.
     Environment() = default;
-    /// The same, by name.
+    /// Asks for it by name. Only then does it also reach a path-traced level that has lamps of its own.
     static Environment studio();
 
     /// From an equirectangular picture in any format that readHdrImage reads. Its centre is towards +X, three

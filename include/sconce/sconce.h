@@ -116,7 +116,7 @@ typedef struct sconce_settings {
     float fog_density;    /* Per metre; it replaces a map's own fog. */
     float fog_color[3];   /* Display values. */
     float volumetric_fog; /* Per metre. */
-    uint32_t samples;     /* For path tracing; 64 by default. */
+    uint32_t samples;     /* For path tracing; 128 by default. */
     uint32_t seed;
     uint32_t no_denoising;
 } sconce_settings;

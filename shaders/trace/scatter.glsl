@@ -10,8 +10,8 @@ struct Path {
     // Per metre, of the volume that it is in.
     vec3 absorption;
     uint bounces;
-    // Once it has been scattered widely, mirrors are blurred for it, so that a ray to a light can find their caustics.
-    float leastRoughness;
+    // The widest that it has been scattered, as a roughness.
+    float spread;
     // It has been neither reflected nor scattered, so it shows what is behind the scene.
     bool seesThrough;
     // The pixel's sample, and its sequence.
@@ -152,7 +152,7 @@ bool bounce(inout Path path, Surface s, Lobes lobes, Odds odds, vec3 refracted, 
     } else {
         pdf = scatterPdf(s, odds, thin, toEye, next);
         path.throughput *= scatter(s, lobes, toEye, next) / max(pdf, 1e-20);
-        path.leastRoughness = max(path.leastRoughness, trace.indirectLimit > 0 ? 0.5 * inversesqrt(sqrt(max(pdf, 1))) : 0);
+        path.spread = max(path.spread, 0.5 * inversesqrt(sqrt(max(pdf, 1))));
     }
     // A direction that the shading normal allows and the triangle does not is turned back, to keep its light.
     if (dot(next, outside) * dot(next, s.normal) < 0) {

@@ -25,10 +25,12 @@ HugePages mapHugePages(std::size_t size) {
 }
 
 void populate(std::uint8_t* start, std::size_t size) {
+    // MADV_POPULATE_WRITE, which older C libraries do not name. Older kernels refuse it, and no harm is done.
+    constexpr int kPopulateWrite = 23;
     // One at a time, since each call holds up every thread that maps memory.
     void* page = start;
     for (; std::align(kHugePageSize, kHugePageSize, page, size); size -= kHugePageSize) {
-        madvise(page, kHugePageSize, MADV_POPULATE_WRITE);
+        madvise(page, kHugePageSize, kPopulateWrite);
         page = static_cast<std::uint8_t*>(page) + kHugePageSize;
     }
 }

@@ -4,10 +4,13 @@
 
 asm(R"(.pushsection .rodata
        .balign 16
-       builtInStart: .incbin ")" SCONCE_BUILT_IN_FILE R"("
-       builtInEnd:
+       .globl sconceBuiltInStart, sconceBuiltInEnd
+       .hidden sconceBuiltInStart, sconceBuiltInEnd
+       sconceBuiltInStart: .incbin ")" SCONCE_BUILT_IN_FILE R"("
+       sconceBuiltInEnd:
        .popsection)");
-extern "C" [[gnu::visibility("hidden")]] const std::uint8_t builtInStart[], builtInEnd[]; // NOLINT(*-avoid-c-arrays)
+// NOLINTNEXTLINE(*-avoid-c-arrays)
+extern "C" [[gnu::visibility("hidden")]] const std::uint8_t sconceBuiltInStart[], sconceBuiltInEnd[];
 
 namespace sconce {
 
@@ -15,11 +18,11 @@ constexpr std::size_t kResponseTableBytes =
     Environment::Data::kTexelSize * shader::kResponseTableSize * shader::kResponseTableSize;
 
 ByteView builtInResponseTable() {
-    return ByteView(builtInStart, builtInEnd).first(kResponseTableBytes);
+    return ByteView(sconceBuiltInStart, sconceBuiltInEnd).first(kResponseTableBytes);
 }
 
 ByteView builtInStudio() {
-    return ByteView(builtInStart, builtInEnd).subspan(kResponseTableBytes);
+    return ByteView(sconceBuiltInStart, sconceBuiltInEnd).subspan(kResponseTableBytes);
 }
 
 } // namespace sconce

@@ -71,7 +71,7 @@ private:
     std::string place_;
 };
 
-/// Owns the parsed text that each Json and its strings point into.
+/// Owns the tree that each Json and its strings point into.
 class JsonDocument {
 public:
     explicit JsonDocument(std::string text);

@@ -103,6 +103,19 @@ TEST_F(Tracing, ADiffusePlaneHasItsComputedRadianceUnderEachKindOfLight) {
     EXPECT_NEAR(meanOf(drawHdr(sceneOf(quad(), matte(0.5F)))), 0.5F * 10 * 0.19F, 0.02F);
 }
 
+TEST_F(Tracing, LamplightGoesThroughAPaneOnce) {
+    camera.eye.z = 0.5F;
+    for (const auto& [limit, roughness] : {std::pair{0.0F, 0.3F}, {10.0F, 0.0F}, {10.0F, 0.8F}}) {
+        SceneData scene = sceneOf(quad(), matte(0.5F));
+        scene.lights = {{.kind = LightKind::Directional, .intensity = 2, .direction = {0, 0, -1}}};
+        addShape(scene, quad(glm::vec2(-9), glm::vec2(9), 1),
+                 {.metallic = 0, .roughness = roughness, .transmission = 1});
+        settings.pathTracing.indirectLimit = limit;
+        // The pane reflects a little back.
+        EXPECT_NEAR(meanOf(drawHdr(scene)) / (0.5F * 2 / kPi), 1.03F, 0.05F) << limit << ' ' << roughness;
+    }
+}
+
 TEST_F(Tracing, ErrorFallsAsSamplesGrowAndTheDenoiserLowersItFurther) {
     surroundWithAWindow();
     const auto traced = [&](std::uint32_t samples, std::uint32_t seed) {
