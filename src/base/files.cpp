@@ -1,5 +1,6 @@
 #include "base/files.hpp"
 
+#include "base/huge_pages.hpp"
 #include "base/text.hpp"
 
 #include <fcntl.h>
@@ -93,7 +94,8 @@ Bytes readFile(const fs::path& path, std::size_t limit) {
     if (!S_ISREG(status.st_mode)) {
         fail(ErrorCode::Io, "{}: is {}", path.string(), S_ISDIR(status.st_mode) ? "a folder" : "not a regular file");
     }
-    Bytes content(std::min(static_cast<std::size_t>(status.st_size), limit));
+    Bytes content;
+    resizeLarge(content, std::min(static_cast<std::size_t>(status.st_size), limit));
     std::size_t filled = 0;
     while (filled < content.size()) {
         const ssize_t got = ::read(file.descriptor(), &content[filled], content.size() - filled);

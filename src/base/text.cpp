@@ -1,5 +1,7 @@
 #include "base/text.hpp"
 
+#include "base/huge_pages.hpp"
+
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
@@ -68,10 +70,15 @@ std::string decodeText(ByteView bytes) {
     if (textOf(bytes).starts_with("\xEF\xBB\xBF")) {
         bytes = bytes.subspan(3);
     }
-    if (isUtf8(bytes)) {
-        return std::string(textOf(bytes));
-    }
+    // With room for a parser's padding, which would otherwise move it all.
+    constexpr std::size_t kSpare = 128;
     std::string text;
+    text.reserve(bytes.size() + kSpare);
+    preferHugePages(text.data(), bytes.size());
+    if (isUtf8(bytes)) {
+        text = textOf(bytes);
+        return text;
+    }
     for (const std::uint8_t latin1 : bytes) {
         appendUtf8(text, latin1);
     }

@@ -1,5 +1,7 @@
 #include "gltf/json.hpp"
 
+#include "base/huge_pages.hpp"
+
 #include <sconce/material.hpp>
 
 #include <simdjson.h>
@@ -186,6 +188,9 @@ struct JsonDocument::Tree {
 JsonDocument::JsonDocument(std::string text) : tree_(std::make_unique<Tree>()) {
     const std::size_t size = text.size();
     text.resize(size + simdjson::SIMDJSON_PADDING);
+    if (tree_->document.allocate(size) == simdjson::SUCCESS) {
+        preferHugePages(tree_->document.string_buf.get(), size);
+    }
     dom::element root;
     dom::parser parser;
     if (const simdjson::error_code error =
