@@ -108,8 +108,8 @@ TEST_F(Tracing, LamplightGoesThroughAPaneOnce) {
     for (const auto& [limit, roughness] : {std::pair{0.0F, 0.3F}, {10.0F, 0.0F}, {10.0F, 0.8F}}) {
         SceneData scene = sceneOf(quad(), matte(0.5F));
         scene.lights = {{.kind = LightKind::Directional, .intensity = 2, .direction = {0, 0, -1}}};
-        addShape(scene, quad(glm::vec2(-9), glm::vec2(9), 1),
-                 {.metallic = 0, .roughness = roughness, .transmission = 1});
+        const Material glass{.metallic = 0, .roughness = roughness, .transmission = {1}};
+        addShape(scene, quad(glm::vec2(-9), glm::vec2(9), 1), glass);
         settings.pathTracing.indirectLimit = limit;
         // The pane reflects a little back.
         EXPECT_NEAR(meanOf(drawHdr(scene)) / (0.5F * 2 / kPi), 1.03F, 0.05F) << limit << ' ' << roughness;
