@@ -13,9 +13,8 @@ vec4 tracedAt(ivec2 pixel) { return texelFetch(textures[draw.source], clamp(pixe
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float depth = tracedAt(pixel).w;
-    outOcclusion = vec4(1, 1, 0, 0);
     if (depth == 0) {
-        return;
+        discard;
     }
     float pixelSize = 2 * (draw.projection[3].w == 0 ? depth : 1 / draw.reach) / (abs(draw.projection[1].y) * draw.size.y);
     float tolerance = max(12 * pixelSize, 0.004 * depth);

@@ -57,9 +57,8 @@ float escapes(vec3 start, vec3 direction, float shortest, float longest, float j
 
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
-    outOcclusion = vec4(0);
     if (depthAt(pixel) == 0) {
-        return;
+        discard;
     }
     vec3 here = pointAt(pixel);
     vec3 normal = normalize(cross(slopeAlong(pixel, ivec2(0, 1), here), slopeAlong(pixel, ivec2(1, 0), here)));

@@ -77,6 +77,9 @@ void main() {
         glow += textureLod(TEXTURE(draw.shafts), uv, 0).rgb;
     }
     vec4 mean = has(kDistorted) ? resolveDistorted(uv) : resolvePixel(ivec2(gl_FragCoord.xy));
+    if (!has(kGraded) && mean == vec4(0)) {
+        discard;
+    }
 
     // A glow is shown as it would be on black, with the least alpha that can hold it.
     vec3 color = has(kGlowing) ? mean.rgb : mean.rgb / max(mean.a, 1e-6);

@@ -53,12 +53,21 @@ void drawOcclusion(FrameInputs& in) {
         }
     }
 
+    constexpr VkClearColorValue kNothingTraced{};
+    constexpr VkClearColorValue kUnoccluded{{1, 1, 0, 0}};
     shader::OcclusionConstants constants{in.view.projection, toGlm(size), in.view.sceneRadius, depth.slot};
     drawScreen(in.frame,
-               {"occlusion", traced.image(), {OcclusionTraceShader}, {&depth.image()}, {.table = uploadDirections(in)}},
+               {"occlusion",
+                traced.image(),
+                {OcclusionTraceShader},
+                {&depth.image()},
+                {.table = uploadDirections(in)},
+                kNothingTraced},
                constants);
     constants.source = traced.slot;
-    drawScreen(in.frame, {"occlusion", in.occlusion->image(), {OcclusionBlurShader}, {&traced.image()}}, constants);
+    drawScreen(in.frame,
+               {"occlusion", in.occlusion->image(), {OcclusionBlurShader}, {&traced.image()}, {}, kUnoccluded},
+               constants);
     in.viewData.occlusion = textureReference(in.gpu, in.occlusion->slot, kClampedBilinear);
     in.publishView();
 }

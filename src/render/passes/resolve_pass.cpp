@@ -36,6 +36,7 @@ void resolvePicture(const FrameInputs& in) {
     const glm::vec4 background =
         settings.hdrOutput ? backgroundLight(settings)
                            : glm::vec4(toGlm(settings.backgroundColor), settings.background == Background::Color);
+    const glm::vec4 blank = background * background.a;
     const auto filtered = [&](const gpu::Texture* texture) {
         return texture ? textureReference(in.gpu, texture->slot, kClampedBilinear) : shader::kNoTexture;
     };
@@ -44,7 +45,9 @@ void resolvePicture(const FrameInputs& in) {
                {"tone map",
                 in.toneMapped(),
                 {.shader = ResolveShader, .variant = variantFor(in)},
-                {imageOf(in.scene), imageOf(in.bloom), imageOf(in.shafts), imageOf(in.distortion)}},
+                {imageOf(in.scene), imageOf(in.bloom), imageOf(in.shafts), imageOf(in.distortion)},
+                {},
+                VkClearColorValue{{blank.r, blank.g, blank.b, blank.a}}},
                shader::ResolveConstants{.background = background,
                                         .source = in.scene->slot,
                                         .supersample = static_cast<int>(in.supersample),

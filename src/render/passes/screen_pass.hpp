@@ -12,12 +12,16 @@ struct ScreenPass {
     gpu::PipelineDesc pipeline;
     std::initializer_list<gpu::Image*> reads;
     gpu::Bindings bindings;
+    /// What the pixels that the shader discards become. Lavapipe compiles a shader twice unless it discards.
+    std::optional<VkClearColorValue> blank;
 };
 
 template <class Constants>
 void drawScreen(gpu::Frame& frame, const ScreenPass& desc, const Constants& constants) {
     const gpu::Load load = desc.pipeline.blend == BlendMode::Opaque ? gpu::Load::Discard : gpu::Load::Keep;
-    gpu::Pass pass(frame, {.name = desc.name, .colors = {{&desc.target, load}}, .reads = desc.reads});
+    const gpu::Attachment color{
+        &desc.target, desc.blank ? gpu::Load::Clear : load, {desc.blank.value_or(VkClearColorValue{})}};
+    gpu::Pass pass(frame, {.name = desc.name, .colors = {color}, .reads = desc.reads});
     pass.use(desc.pipeline);
     if (desc.bindings != gpu::Bindings{}) {
         pass.bind(desc.bindings);
