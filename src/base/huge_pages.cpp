@@ -12,6 +12,15 @@ void preferHugePages(void* start, std::size_t size) {
     }
 }
 
+void freeLarge(Bytes& bytes) {
+    void* start = bytes.data();
+    std::size_t size = bytes.size();
+    if (size >= 4 * kHugePageSize && std::align(kHugePageSize, kHugePageSize, start, size)) {
+        madvise(start, size / kHugePageSize * kHugePageSize, MADV_DONTNEED);
+    }
+    bytes = Bytes();
+}
+
 HugePages mapHugePages(std::size_t size) {
     const std::size_t padded = size + kHugePageSize;
     void* mapped = mmap(nullptr, padded, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);

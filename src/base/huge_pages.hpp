@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/bytes.hpp"
 #include "base/cleanup.hpp"
 
 #include <cstddef>
@@ -21,6 +22,9 @@ void resizeLarge(std::vector<T>& items, std::size_t count) {
     preferHugePages(items.data(), count * sizeof(T));
     items.resize(count);
 }
+
+/// Frees them, and returns large ones' pages to the system. Malloc would keep those, where no device can use them.
+void freeLarge(Bytes& bytes);
 
 struct HugePages {
     /// Null when there is no memory.

@@ -23,8 +23,8 @@ Image largeImage(std::uint32_t width, std::uint32_t height);
 
 ImageClaim claimOfPng(ByteView file);
 Image decodePng(ByteView file);
-/// Fills `image` from eight-bit RGB or RGBA without interlacing. Returns false for anything odd or damaged.
-bool decodePlainPng(ByteView file, std::size_t channels, Image& image);
+/// For eight-bit RGB or RGBA without interlacing. The image is empty for anything odd or damaged.
+Image decodePlainPng(ByteView file, std::uint32_t width, std::uint32_t height, std::size_t channels);
 Bytes encodePng(const Image& image);
 
 ImageClaim claimOfJpeg(ByteView file);

@@ -80,33 +80,39 @@ void unfilter(const std::uint8_t* stored, std::size_t step, const std::uint8_t* 
 
 } // namespace
 
-bool decodePlainPng(ByteView file, std::size_t channels, Image& image) {
+Image decodePlainPng(ByteView file, std::uint32_t width, std::uint32_t height, std::size_t channels) {
     const Bytes packed = joinPixelChunks(file);
     if (packed.empty()) {
-        return false;
+        return {};
     }
-    const std::size_t storedStride = 1 + image.width * channels;
-    Bytes stored;
-    resizeLarge(stored, storedStride * image.height + 1);
+    // The rows are inflated into the end of the image's own memory. Unfiltering writes from its start, and never
+    // overtakes what it reads.
+    const Bytes blank(std::size_t{4} * width);
+    const std::size_t storedStride = 1 + width * channels;
+    Image image;
+    resizeLarge(image.channels, (blank.size() + 1) * height + 1);
+    const std::span stored = std::span(image.channels).last(storedStride * height + 1);
     const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
         libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
     if (!inflater || libdeflate_zlib_decompress(inflater.get(), packed.data(), packed.size(), stored.data(),
                                                 stored.size() - 1, nullptr) != LIBDEFLATE_SUCCESS) {
-        return false;
+        return {};
     }
 
     constexpr std::array kFilters{unfilter<None>, unfilter<Sub>, unfilter<Up>, unfilter<Average>, unfilter<Paeth>};
-    const Bytes blank(std::size_t{4} * image.width);
     const std::uint8_t* above = blank.data();
-    for (std::size_t y = 0; y < image.height; ++y) {
+    for (std::size_t y = 0; y < height; ++y) {
         const std::uint8_t* source = &stored[y * storedStride];
         if (*source >= kFilters.size()) {
-            return false;
+            return {};
         }
         const std::span row = std::span(image.channels).subspan(y * blank.size(), blank.size());
         kFilters[*source](source + 1, channels, std::exchange(above, row.data()), row);
     }
-    return true;
+    image.width = width;
+    image.height = height;
+    image.channels.resize(blank.size() * height);
+    return image;
 }
 
 } // namespace sconce

@@ -82,12 +82,14 @@ ImageClaim claimOfPng(ByteView file) {
 // Gamma and colour profiles are ignored, as glTF requires.
 Image decodePng(ByteView file) {
     const auto [decoder, header] = PngReader(file);
-    Image image = largeImage(header.width, header.height);
     const std::size_t channels = header.color_type == SPNG_COLOR_TYPE_TRUECOLOR ? 3 : 4;
     const bool isColor = channels == 3 || header.color_type == SPNG_COLOR_TYPE_TRUECOLOR_ALPHA;
-    if (isColor && header.bit_depth == 8 && header.interlace_method == 0 && decodePlainPng(file, channels, image)) {
-        return image;
+    if (isColor && header.bit_depth == 8 && header.interlace_method == 0) {
+        if (Image plain = decodePlainPng(file, header.width, header.height, channels); !plain.empty()) {
+            return plain;
+        }
     }
+    Image image = largeImage(header.width, header.height);
     check(spng_decode_image(decoder.get(), image.channels.data(), image.channels.size(), SPNG_FMT_RGBA8,
                             SPNG_DECODE_TRNS));
     return image;

@@ -1,5 +1,7 @@
 #include "render/scene_textures.hpp"
 
+#include "base/huge_pages.hpp"
+
 #include <mutex>
 
 namespace sconce::render {
@@ -45,7 +47,7 @@ std::uint32_t SceneTextures::slotFor(gpu::Context& gpu, std::uint32_t image, Enc
 void SceneTextures::upload(gpu::Context& gpu, std::vector<Image> images, ThreadPool& pool) {
     std::mutex gpuMutex;
     pool.forEach(images.size(), [&](std::size_t index) {
-        const Image image = std::move(images[index]);
+        Image& image = images[index];
         for (const Encoding encoding : {Encoding::Linear, Encoding::Srgb}) {
             if (const auto found = textures_.find({static_cast<std::uint32_t>(index), encoding});
                 found != textures_.end()) {
@@ -54,6 +56,7 @@ void SceneTextures::upload(gpu::Context& gpu, std::vector<Image> images, ThreadP
                 makeResident(gpu, found->second, image, smaller, encoding);
             }
         }
+        freeLarge(image.channels);
     });
 }
 

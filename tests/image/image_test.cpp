@@ -49,24 +49,25 @@ TEST(ImageFiles, LightBeyondHalfFloatsSurvives) {
 
 TEST(ImageFiles, EveryPngFilterComesBackExactlyByTheFastPath) {
     std::mt19937 random(1);
-    for (int kind = 0; kind < 10; ++kind) {
+    // One row and one column leave the least room between what is read and what is written over it.
+    constexpr std::array kSizes{std::pair(13, 9), std::pair(40, 1), std::pair(1, 40)};
+    for (int kind = 0; kind < 30; ++kind) {
         const int channels = 3 + kind % 2;
-        Image original(13, 9);
+        const auto [width, height] = kSizes[kind / 10];
+        Image original(width, height);
         Bytes packed;
         for (std::size_t i = 0; i < original.channels.size(); ++i) {
             original.channels[i] =
                 static_cast<int>(i % 4) < channels ? packed.emplace_back(static_cast<std::uint8_t>(random())) : 255;
         }
         Bytes file;
-        stbi_write_force_png_filter = kind / 2;
+        stbi_write_force_png_filter = kind % 10 / 2;
         stbi_write_png_to_func(
             [](void* to, void* bytes, int size) {
                 append(*static_cast<Bytes*>(to), {static_cast<std::uint8_t*>(bytes), static_cast<std::size_t>(size)});
             },
-            &file, 13, 9, channels, packed.data(), 0);
-        Image decoded(13, 9);
-        ASSERT_TRUE(decodePlainPng(file, channels, decoded));
-        EXPECT_EQ(decoded.channels, original.channels) << kind;
+            &file, width, height, channels, packed.data(), 0);
+        EXPECT_EQ(decodePlainPng(file, width, height, channels).channels, original.channels) << kind;
         file[60] ^= 1U;
         EXPECT_THAT(errorOf(ErrorCode::BadInput, [&] { decodeImage(file); }), HasSubstr("damaged PNG"));
     }
