@@ -8,9 +8,11 @@ add_executable(sconce_program
   commands/bench.cpp commands/compare.cpp commands/devices.cpp commands/info.cpp commands/merge.cpp
   commands/render.cpp commands/thumbnail.cpp commands/view.cpp batch/jobs.cpp batch/loaded_job.cpp batch/report.cpp
   viewer/background_bake.cpp viewer/file_watch.cpp viewer/imgui_bridge.cpp viewer/live_stage.cpp viewer/orbit.cpp
-  viewer/overlay.cpp viewer/panel.cpp viewer/viewer.cpp viewer/viewer_input.cpp viewer/walk_controls.cpp viewer/window.cpp)
+  viewer/overlay.cpp viewer/panel.cpp viewer/sdl.cpp viewer/viewer.cpp viewer/viewer_input.cpp viewer/walk_controls.cpp
+  viewer/window.cpp)
 set_target_properties(sconce_program PROPERTIES OUTPUT_NAME sconce)
 target_include_directories(sconce_program PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
-target_include_directories(sconce_program SYSTEM PRIVATE "${SCONCE_VULKAN_INCLUDE_DIR}")
+target_include_directories(sconce_program SYSTEM PRIVATE
+  "${SCONCE_VULKAN_INCLUDE_DIR}" "$<TARGET_PROPERTY:SDL2::SDL2,INTERFACE_INCLUDE_DIRECTORIES>")
 target_link_libraries(sconce_program PRIVATE
-  sconce::sconce CLI11::CLI11 FastFloat::fast_float fmt::fmt glm::glm PkgConfig::imgui SDL2::SDL2)
+  sconce::sconce CLI11::CLI11 FastFloat::fast_float fmt::fmt glm::glm PkgConfig::imgui ${CMAKE_DL_LIBS})

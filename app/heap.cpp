@@ -10,12 +10,15 @@
 
 namespace sconce::app {
 
-void prepareHeap() {
+void prepareHeap([[maybe_unused]] std::span<const std::filesystem::path> files) {
 #ifdef __GLIBC__
     constexpr int kMiB = 1 << 20;
     constexpr int kReserved = 256 * kMiB;
-    // Only the first arena is in those pages. Four threads share one with little waiting.
-    mallopt(M_ARENA_MAX, static_cast<int>(std::max(std::thread::hardware_concurrency() / 4, 1U)));
+    // Only the first arena is in those pages. Four threads share one with little waiting, unless they are cutting
+    // a map's brushes into small polygons.
+    if (std::ranges::none_of(files, [](const auto& file) { return file.extension() == ".map"; })) {
+        mallopt(M_ARENA_MAX, static_cast<int>(std::max(std::thread::hardware_concurrency() / 4, 1U)));
+    }
     mallopt(M_TRIM_THRESHOLD, 2 * kReserved);
     mallopt(M_MMAP_THRESHOLD, 16 * kMiB);
 

@@ -20,10 +20,12 @@ def run(sconce: str, given: argparse.Namespace) -> None:
             return typical([measure(command) for _ in range(given.runs + 1)][1:])
 
         for make, count in KINDS:
-            # What one costs is start-up, which would hide the growth. It overlaps loading, so CPU time is compared.
+            # What one costs is start-up, which would hide the growth. It overlaps loading, so CPU time is given too.
             base, small, large = (cost_of(maker.submit(make, Path(folder), n).result())
                                   for n in (2, count, 10 * count))
-            seconds = (large.cpu_seconds - base.cpu_seconds) / (small.cpu_seconds - base.cpu_seconds)
+            seconds = (large.seconds - base.seconds) / (small.seconds - base.seconds)
+            work = (large.cpu_seconds - base.cpu_seconds) / (small.cpu_seconds - base.cpu_seconds)
             memory = (large.peak_mib - base.peak_mib) / (small.peak_mib - base.peak_mib)
             print(f"{count} {make.__name__}: {small}; ten times: {large}; start-up: {base}; "
-                  f"beyond start-up {seconds:.1f} times the CPU time and {memory:.1f} the memory", flush=True)
+                  f"beyond start-up {seconds:.1f} times the time, {work:.1f} the CPU time and {memory:.1f} the memory",
+                  flush=True)

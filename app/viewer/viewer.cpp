@@ -3,6 +3,7 @@
 #include "console.hpp"
 #include "viewer/overlay.hpp"
 #include "viewer/panel.hpp"
+#include "viewer/sdl.hpp"
 #include "viewer/walk_controls.hpp"
 
 #include <sconce/framing.hpp>
@@ -59,10 +60,10 @@ void Viewer::run() {
         // The wait is short, since the files are watched between waits.
         constexpr int kIdleMilliseconds = 15;
         SDL_Event event;
-        for (int wait = drew ? 0 : kIdleMilliseconds; SDL_WaitEventTimeout(&event, wait) != 0; wait = 0) {
+        for (int wait = drew ? 0 : kIdleMilliseconds; sdl().SDL_WaitEventTimeout(&event, wait) != 0; wait = 0) {
             handle(event);
         }
-        follow(live_.update(renderer_, SDL_PumpEvents));
+        follow(live_.update(renderer_, sdl().SDL_PumpEvents));
         if (const Stage* stage = live_.stage()) {
             follow(live_.light(choices_.light.value_or(stage->light()), camera_));
         }

@@ -1,5 +1,6 @@
 #include "viewer/orbit.hpp"
 #include "viewer/panel.hpp"
+#include "viewer/sdl.hpp"
 #include "viewer/viewer.hpp"
 #include "viewer/walk_controls.hpp"
 
@@ -16,9 +17,9 @@ void Viewer::handle(const SDL_Event& event) {
         handleKey(event.key.keysym);
     } else if (event.type == SDL_DROPFILE) {
         dropped_.emplace_back(event.drop.file);
-        SDL_free(event.drop.file);
+        sdl().SDL_free(event.drop.file);
     } else if (event.type == SDL_DROPTEXT) {
-        SDL_free(event.drop.file);
+        sdl().SDL_free(event.drop.file);
     } else if (event.type == SDL_DROPCOMPLETE) {
         openDropped();
     } else {
@@ -28,7 +29,7 @@ void Viewer::handle(const SDL_Event& event) {
 
 void Viewer::handleMouse(const SDL_Event& event) {
     // ImGui must hear of a release even when the press took the mouse away from it.
-    const bool panelHasPointer = choices_.showPanel && SDL_GetRelativeMouseMode() == SDL_FALSE;
+    const bool panelHasPointer = choices_.showPanel && sdl().SDL_GetRelativeMouseMode() == SDL_FALSE;
     if ((panelHasPointer || event.type == SDL_MOUSEBUTTONUP) && imgui_.take(event, window_.pixelsPerPoint())) {
         return;
     }

@@ -1,5 +1,7 @@
 #include "viewer/walk_controls.hpp"
 
+#include "viewer/sdl.hpp"
+
 #include <algorithm>
 
 namespace sconce::app {
@@ -7,22 +9,23 @@ namespace sconce::app {
 void look(Walker& walker, const SDL_Event& event) {
     constexpr float kDegreesPerCount = 0.12F;
     if (event.type == SDL_MOUSEBUTTONDOWN) {
-        SDL_SetRelativeMouseMode(SDL_TRUE);
-    } else if (event.type == SDL_MOUSEMOTION && (SDL_GetRelativeMouseMode() == SDL_TRUE || event.motion.state != 0)) {
+        sdl().SDL_SetRelativeMouseMode(SDL_TRUE);
+    } else if (event.type == SDL_MOUSEMOTION &&
+               (sdl().SDL_GetRelativeMouseMode() == SDL_TRUE || event.motion.state != 0)) {
         walker.turn(static_cast<float>(event.motion.xrel) * kDegreesPerCount,
                     static_cast<float>(-event.motion.yrel) * kDegreesPerCount);
     }
 }
 
 void releaseMouse() {
-    SDL_SetRelativeMouseMode(SDL_FALSE);
+    sdl().SDL_SetRelativeMouseMode(SDL_FALSE);
 }
 
 void walk(Walker& walker, float seconds, bool noclip) {
     // By position, so that they are under the left hand on any layout.
-    const std::span<const Uint8> keys(SDL_GetKeyboardState(nullptr), SDL_NUM_SCANCODES);
+    const std::span<const Uint8> keys(sdl().SDL_GetKeyboardState(nullptr), SDL_NUM_SCANCODES);
     const auto axis = [&](SDL_Scancode more, SDL_Scancode less) { return static_cast<float>(keys[more] - keys[less]); };
-    const float pace = SDL_GetModState() & KMOD_SHIFT ? 0.4F : 1;
+    const float pace = sdl().SDL_GetModState() & KMOD_SHIFT ? 0.4F : 1;
     const float forward = axis(SDL_SCANCODE_W, SDL_SCANCODE_S) + axis(SDL_SCANCODE_UP, SDL_SCANCODE_DOWN);
 
     constexpr float kDegreesPerSecond = 140;

@@ -1,7 +1,7 @@
 #include "viewer/window.hpp"
 
-#include <SDL.h>
-#include <SDL_vulkan.h>
+#include "viewer/sdl.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -10,13 +10,13 @@ namespace sconce::app {
 namespace {
 
 [[noreturn]] void failToOpen() {
-    const char* driver = SDL_GetCurrentVideoDriver();
+    const char* driver = sdl().SDL_GetCurrentVideoDriver();
     // SDL falls back on a driver that shows nothing.
     const bool hasDisplay =
         driver != nullptr && std::string_view(driver) != "offscreen" && std::string_view(driver) != "dummy";
     const std::string reason =
-        hasDisplay ? SDL_GetError() : "there is no display. 'sconce render FILE -o picture.png' needs none";
-    SDL_Quit();
+        hasDisplay ? sdl().SDL_GetError() : "there is no display. 'sconce render FILE -o picture.png' needs none";
+    sdl().SDL_Quit();
     throw Error(ErrorCode::NoDevice, "cannot open a window: " + reason);
 }
 
@@ -24,38 +24,39 @@ namespace {
 
 Window::Window(Size size, bool fullscreen) {
     // It stays open beside an editor all day.
-    SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
-    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
-    if (SDL_Init(SDL_INIT_VIDEO) != 0) {
+    sdl().SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
+    sdl().SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    if (sdl().SDL_Init(SDL_INIT_VIDEO) != 0) {
         failToOpen();
     }
     constexpr std::uint32_t kLargest = 16384;
-    window_.reset(SDL_CreateWindow("Sconce", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
-                                   static_cast<int>(std::min(size.width, kLargest)),
-                                   static_cast<int>(std::min(size.height, kLargest)),
-                                   SDL_WINDOW_VULKAN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI |
-                                       (fullscreen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0)));
+    window_.reset(sdl().SDL_CreateWindow("Sconce", SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED,
+                                         static_cast<int>(std::min(size.width, kLargest)),
+                                         static_cast<int>(std::min(size.height, kLargest)),
+                                         SDL_WINDOW_VULKAN | SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI |
+                                             (fullscreen ? SDL_WINDOW_FULLSCREEN_DESKTOP : 0)));
     if (!window_) {
         failToOpen();
     }
     // Or an input method would take held keys for typing.
-    SDL_StopTextInput();
+    sdl().SDL_StopTextInput();
 }
 
 void Window::close(SDL_Window* window) {
-    SDL_DestroyWindow(window);
-    SDL_Quit();
+    sdl().SDL_DestroyWindow(window);
+    sdl().SDL_Quit();
 }
 
 WindowSurface Window::surface() const {
     unsigned count = 0;
-    SDL_Vulkan_GetInstanceExtensions(window_.get(), &count, nullptr);
+    sdl().SDL_Vulkan_GetInstanceExtensions(window_.get(), &count, nullptr);
     std::vector<const char*> names(count);
-    SDL_Vulkan_GetInstanceExtensions(window_.get(), &count, names.data());
+    sdl().SDL_Vulkan_GetInstanceExtensions(window_.get(), &count, names.data());
     return {{names.begin(), names.end()}, [window = window_.get()](VkInstance instance) {
                 VkSurfaceKHR surface = VK_NULL_HANDLE;
-                if (SDL_Vulkan_CreateSurface(window, instance, &surface) != SDL_TRUE) {
-                    throw Error(ErrorCode::NoDevice, fmt::format("cannot draw in the window: {}", SDL_GetError()));
+                if (sdl().SDL_Vulkan_CreateSurface(window, instance, &surface) != SDL_TRUE) {
+                    throw Error(ErrorCode::NoDevice,
+                                fmt::format("cannot draw in the window: {}", sdl().SDL_GetError()));
                 }
                 return surface;
             }};
@@ -64,31 +65,31 @@ WindowSurface Window::surface() const {
 Size Window::pixelSize() const {
     int width = 0;
     int height = 0;
-    if ((SDL_GetWindowFlags(window_.get()) & SDL_WINDOW_MINIMIZED) == 0) {
-        SDL_Vulkan_GetDrawableSize(window_.get(), &width, &height);
+    if ((sdl().SDL_GetWindowFlags(window_.get()) & SDL_WINDOW_MINIMIZED) == 0) {
+        sdl().SDL_Vulkan_GetDrawableSize(window_.get(), &width, &height);
     }
     return {static_cast<std::uint32_t>(width), static_cast<std::uint32_t>(height)};
 }
 
 float Window::pixelsPerPoint() const {
     int points = 0;
-    SDL_GetWindowSize(window_.get(), &points, nullptr);
+    sdl().SDL_GetWindowSize(window_.get(), &points, nullptr);
     return static_cast<float>(std::max(pixelSize().width, 1U)) / static_cast<float>(std::max(points, 1));
 }
 
 bool Window::hasFocus() const {
-    return (SDL_GetWindowFlags(window_.get()) & SDL_WINDOW_INPUT_FOCUS) != 0;
+    return (sdl().SDL_GetWindowFlags(window_.get()) & SDL_WINDOW_INPUT_FOCUS) != 0;
 }
 
 void Window::setTitle(const std::string& title) {
-    if (title != SDL_GetWindowTitle(window_.get())) {
-        SDL_SetWindowTitle(window_.get(), title.c_str());
+    if (title != sdl().SDL_GetWindowTitle(window_.get())) {
+        sdl().SDL_SetWindowTitle(window_.get(), title.c_str());
     }
 }
 
 void Window::toggleFullscreen() {
-    const bool fullscreen = (SDL_GetWindowFlags(window_.get()) & SDL_WINDOW_FULLSCREEN) != 0;
-    SDL_SetWindowFullscreen(window_.get(), fullscreen ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
+    const bool fullscreen = (sdl().SDL_GetWindowFlags(window_.get()) & SDL_WINDOW_FULLSCREEN) != 0;
+    sdl().SDL_SetWindowFullscreen(window_.get(), fullscreen ? 0 : SDL_WINDOW_FULLSCREEN_DESKTOP);
 }
 
 } // namespace sconce::app

@@ -88,6 +88,12 @@ TEST_F(Faults, NoLoaderAnOldDriverAndNoDisplayAreStatusThreeWithARemedy) {
     expectFailure(runSconce(folder, {"a.gltf"}), 3, "there is no display. 'sconce render");
 }
 
+TEST_F(Faults, OnlyTheViewerNeedsSdl) {
+    folder.write("broken/libSDL2-2.0.so.0", "not a library");
+    EXPECT_EQ(render({"LD_LIBRARY_PATH=broken"}, {"-o", "a.png"}).status, 0);
+    expectFailure(runSconce(folder, {"a.gltf"}, {"LD_LIBRARY_PATH=broken"}), 3, "cannot open SDL 2, libSDL2-2.0.so.0");
+}
+
 TEST_F(Faults, ABatchGoesOnWithANewDeviceAfterLosingOne) {
     for (int submission = 1; submission <= 9; ++submission) {
         const std::string out = fmt::format("out{}/", submission);

@@ -3,6 +3,7 @@
 #include "base/bytes.hpp"
 
 #include <algorithm>
+#include <memory_resource>
 #include <numeric>
 #include <unordered_map>
 
@@ -16,6 +17,8 @@ using Loop = std::vector<std::uint32_t>;
 
 class Welder {
 public:
+    explicit Welder(std::size_t expectedPoints) : cells_(expectedPoints, &entries_) {}
+
     std::vector<glm::dvec3> points;
 
     Loop weld(const Polygon& polygon) {
@@ -50,7 +53,8 @@ private:
         return cells_.emplace(cellOf(point), count32(points) - 1)->second;
     }
 
-    std::unordered_multimap<std::uint64_t, std::uint32_t> cells_;
+    std::pmr::monotonic_buffer_resource entries_;
+    std::pmr::unordered_multimap<std::uint64_t, std::uint32_t> cells_;
 };
 
 /// How far `corner` stands out from the line between its neighbours; negative when it is a dent.
@@ -95,8 +99,9 @@ void joinNeighbours(const std::vector<Fragment>& fragments, std::vector<Loop>& l
     const auto keyOf = [](const Loop& loop, std::size_t edge) {
         return std::uint64_t{loop[edge]} << 32 | loop[(edge + 1) % loop.size()];
     };
+    std::pmr::monotonic_buffer_resource entries;
     // A loop is never changed once its edges are in here, only emptied.
-    std::unordered_multimap<std::uint64_t, std::size_t> owners(loops.size() * 4);
+    std::pmr::unordered_multimap<std::uint64_t, std::size_t> owners(loops.size() * 4, &entries);
     const auto absorbAt = [&](std::size_t i, std::size_t edge) {
         for (auto [entry, end] = owners.equal_range(std::rotl(keyOf(loops[i], edge), 32)); entry != end; ++entry) {
             Loop& other = loops[entry->second];
@@ -163,7 +168,7 @@ Polygon withJunctions(const Loop& loop, const std::vector<glm::dvec3>& points, c
 } // namespace
 
 std::vector<Fragment> stitch(std::vector<Fragment> fragments, ThreadPool& pool) {
-    Welder welder;
+    Welder welder(fragments.size() * 2);
     std::vector<Loop> loops(fragments.size());
     std::ranges::transform(fragments, loops.begin(),
                            [&](const Fragment& fragment) { return welder.weld(fragment.polygon); });
