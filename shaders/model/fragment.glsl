@@ -17,7 +17,7 @@ layout(location = 4) in vec4 inColor;
 layout(location = 5) flat in uint inFirstAmbient;
 
 Surface surfaceHere() {
-    Surface s = readSurface(Geometry(inNormal, inTangent, inUvs, inColor, gl_FrontFacing ? 1 : -1));
+    Surface s = readSurface(Geometry(inNormal, inTangent, inUvs, has(kColored) ? inColor : vec4(1), gl_FrontFacing ? 1 : -1));
     if (has(kStyled)) {
         s.baseColor *= style.tint.rgb;
         s.emissive *= style.tint.rgb;

@@ -16,6 +16,8 @@ void main() {
     if (!has(kBare)) {
         outTangent = vertex.tangent;
         outUvs = vertex.uvs;
+    }
+    if (has(kColored)) {
         outColor = vertex.color;
     }
     outFirstAmbient = instances[gl_InstanceIndex].firstAmbient;

@@ -25,6 +25,8 @@ SHARED_CONSTANT uint kPlaced = 1U << 15U;
 // Each instance is drawn kOutlineCopies times, moved to every side.
 SHARED_CONSTANT uint kOutlined = 1U << 16U;
 SHARED_CONSTANT uint kOutlineCopies = 12U;
+// Vertex colours are interpolated.
+SHARED_CONSTANT uint kColored = 1U << 23U;
 // No texture, vertex colour or anisotropy, so only positions and normals are interpolated.
 SHARED_CONSTANT uint kBare = 1U << 24U;
 

@@ -94,7 +94,7 @@ GpuPrimitive withMaterial(GpuPrimitive written, const Primitive& primitive, cons
         written.material.emits = false;
     }
     if (!primitive.colors.empty()) {
-        written.material.features &= ~shader::kBare;
+        written.material.features = (written.material.features & ~shader::kBare) | shader::kColored;
     }
     if (!primitive.influences.empty() || !primitive.morphTargets.empty()) {
         written.material.features |= shader::kDeformed;

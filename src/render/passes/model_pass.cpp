@@ -17,7 +17,7 @@ std::uint32_t placementVariant(const DrawGroup& group) {
 
 bool fitsGBuffer(const DrawGroup& group) {
     constexpr std::uint32_t kHeld =
-        shader::kBare | shader::kSpecularGlossiness | shader::kMappedUvs | shader::kDeformed;
+        shader::kBare | shader::kColored | shader::kSpecularGlossiness | shader::kMappedUvs | shader::kDeformed;
     return (group.primitive->material.features & ~kHeld) == 0 && !group.isBlended() && group.draw->style == kNone &&
            group.primitive->topology == Topology::Triangles;
 }
