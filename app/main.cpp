@@ -1,3 +1,4 @@
+#include "commands/commands.hpp"
 #include "console.hpp"
 #include "heap.hpp"
 
@@ -10,7 +11,10 @@ int main(int argc, char** argv) {
     std::signal(SIGXFSZ, SIG_IGN);
     try {
         const Arguments arguments = parseCommandLine(argc, argv);
-        prepareHeap(arguments.files);
+        // The viewer runs for hours beside an editor, so it returns what it frees.
+        if (arguments.command != runView) {
+            prepareHeap(arguments.files);
+        }
         return static_cast<int>(arguments.command ? arguments.command(arguments) : ExitStatus::Success);
     } catch (...) {
         return static_cast<int>(reportCurrentException());
