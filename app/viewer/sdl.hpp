@@ -17,6 +17,7 @@ namespace sconce::app {
 // clang-format on
 
 struct SdlFunctions {
+// NOLINTNEXTLINE(bugprone-macro-parentheses): it declares the name.
 #define SCONCE_DECLARE(name) std::add_pointer_t<decltype(::name)> name = nullptr;
     SCONCE_SDL_FUNCTIONS(SCONCE_DECLARE)
 #undef SCONCE_DECLARE
