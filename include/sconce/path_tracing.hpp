@@ -14,10 +14,10 @@ namespace sconce {
 struct PathTracing {
     /// The same seed gives the same picture on the same driver, however the work was divided.
     std::uint32_t seed = 0;
-    /// What the noisiest pixels get, from 1 to 1,048,576. The others get fewer, in proportion to their noise.
+    /// The most that a pixel gets, from 1 to 1,048,576. Each gets a share in proportion to its noise.
     std::uint32_t samples = 128;
-    /// A pixel also stops when its error is estimated to be below this, in display values. With 0, every pixel gets
-    /// all the samples.
+    /// A pixel stops sooner when its error is estimated to be below this, in display values. Below the default, every
+    /// share grows as this falls, and with 0 every pixel gets all the samples.
     float noiseThreshold = 0.004F;
     /// How many surfaces a path may leave, from 1 to 32.
     std::uint32_t bounces = 12;

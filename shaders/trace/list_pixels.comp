@@ -33,8 +33,8 @@ bool isSettled(ivec2 pixel, uint samples) {
         covered += other.depth;
     }
     // A picture's error is least when pixels get samples in proportion to their deviation. This much earns them all.
-    const float kFullDeviation = 0.4;
-    return samples >= (covered > 0 ? 16 : 4) && (worst < trace.noiseThreshold || samples * kFullDeviation >= trace.samples * sqrt(variance));
+    float fullDeviation = min(100 * trace.noiseThreshold, 0.4);
+    return samples >= (covered > 0 ? 16 : 4) && (worst < trace.noiseThreshold || samples * fullDeviation >= trace.samples * sqrt(variance));
 }
 
 void main() {

@@ -141,8 +141,10 @@ TEST_F(Tracing, AdaptiveSamplingKeepsTheLightAndNearlyAllTheQuality) {
     const Image converged = traced(512, 0);
     const float light = meanOf(drawHdr(ballOnWall()));
     const double least = compareImages(converged, traced(16, 0)).rmse;
-    EXPECT_LT(compareImages(converged, traced(256, 1e-4F)).rmse, least * 0.7);
+    const double usual = compareImages(converged, traced(256, PathTracing{}.noiseThreshold)).rmse;
+    EXPECT_LT(usual, least * 0.7);
     EXPECT_NEAR(meanOf(drawHdr(ballOnWall())), light, 0.02F * light);
+    EXPECT_LT(compareImages(converged, traced(256, 1e-4F)).rmse, usual * 0.8);
 }
 
 TEST_F(Tracing, ASeedGivesOnePictureHoweverTheWorkIsDivided) {
