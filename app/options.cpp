@@ -43,6 +43,8 @@ void addPictureOptions(Options& options, Arguments& a) {
                                   {"smaa", Antialiasing::Smaa}});
     options.value("--supersample", "N", "Draw N times as large and reduce [1]",
                   [&s](auto& t) { s.supersample = parseCount(t, 1, 8); });
+    options.choice<bool>("--simplify", "Fewer triangles for small, repeated meshes [on]", s.simplify,
+                         {{"on", true}, {"off", false}});
     options.choice<Filter>("--filter", "Texture filtering [a model's own; for a map nearest]", s.filter,
                            {{"nearest", Filter::Nearest}, {"linear", Filter::Linear}});
     options.choice<bool>("--occlusion", "Soft shadows from the environment [on]", s.ambientOcclusion,
@@ -83,12 +85,13 @@ void addLightOptions(Options& options, Arguments& a) {
 void addTracingOptions(Options& options, Arguments& a) {
     PathTracing& tracing = a.settings.pathTracing;
     options.heading("Path tracing (with --renderer pathtrace)");
-    options.value("--samples", "N", "What the noisiest pixels get [128]",
+    options.value("--samples", "N", "The most that a pixel gets [128]",
                   [&tracing](auto& t) { tracing.samples = parseCount(t, 1, 1U << 20U); });
     options.value("--seed", "N", "The same seed gives the same picture [0]",
                   [&tracing](auto& t) { tracing.seed = parseCount(t, 0, kNone); });
     options.choice<bool>("--denoise", "[on]", tracing.denoise, {{"on", true}, {"off", false}});
-    options.number("--noise", "T", "Leave a pixel when its error is below this; 0 leaves none [0.004]",
+    options.number("--noise", "T",
+                   "The error at which a pixel is left; lower gives more pixels all the samples [0.004]",
                    tracing.noiseThreshold, 0, 1);
     options.value("--bounces", "N", "Surfaces that a path may leave [12]",
                   [&tracing](auto& t) { tracing.bounces = parseCount(t, 1, 32); });

@@ -48,7 +48,7 @@ set_source_files_properties(gpu/choices_test.cpp gpu/pipeline_test.cpp gpu/resou
 sconce_tests(host_tests SOURCES
   base/base_test.cpp base/handle_pool_test.cpp
   image/image_test.cpp
-  scene/pose_test.cpp scene/scene_test.cpp scene/tangents_test.cpp
+  scene/clearance_test.cpp scene/pose_test.cpp scene/scene_test.cpp scene/tangents_test.cpp
   gltf/geometry_test.cpp gltf/refusal_test.cpp gltf/scene_test.cpp
   quake/bake_test.cpp quake/geometry_test.cpp quake/lamp_test.cpp quake/parser_test.cpp quake/textures_test.cpp
   quake/walk_test.cpp

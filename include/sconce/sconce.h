@@ -119,6 +119,7 @@ typedef struct sconce_settings {
     uint32_t samples;     /* For path tracing; 128 by default. */
     uint32_t seed;
     uint32_t no_denoising;
+    uint32_t no_simplify; /* Keeps every triangle of small, repeated meshes. */
 } sconce_settings;
 
 SCONCE_API sconce_result sconce_set_settings(sconce_renderer* renderer, const sconce_settings* settings);

@@ -107,6 +107,8 @@ struct RenderSettings {
     Antialiasing antialiasing = Antialiasing::Msaa;
     /// Draws this many times as wide and as high, and averages. 1 to 8.
     std::uint32_t supersample = 1;
+    /// Whether a mesh that its scene shows many times loses the triangles that are too small to see.
+    bool simplify = true;
     /// Overrides how textures are filtered. By default a model's samplers decide, and a World's texels are square.
     std::optional<Filter> filter;
 

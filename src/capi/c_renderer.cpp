@@ -109,6 +109,7 @@ sconce_result sconce_set_settings(sconce_renderer* renderer, const sconce_settin
                 choice(s.antialiasing, "antialiasing",
                        std::array{Antialiasing::Msaa, Antialiasing::None, Antialiasing::Fxaa, Antialiasing::Smaa}),
             .supersample = std::max(s.supersample, 1U),
+            .simplify = s.no_simplify == 0,
             .filter = choice(s.filter, "filter",
                              std::array<std::optional<Filter>, 3>{std::nullopt, Filter::Linear, Filter::Nearest}),
             .worldLight = s.fullbright ? WorldLight::Fullbright : WorldLight::Lightmap,

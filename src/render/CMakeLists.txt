@@ -2,8 +2,8 @@ sconce_layer(render
   SOURCES canvas_list.cpp check_settings.cpp draw_frame.cpp frame_request.cpp frame_setup.cpp gpu_environment.cpp gpu_scene.cpp
           program_textures.cpp renderer.cpp scene_textures.cpp shader_table.cpp targets.cpp view.cpp
           lights/arrange_lights.cpp lights/item_grid.cpp lights/shadow_plan.cpp
-          model/crowd.cpp model/gpu_materials.cpp model/gpu_meshes.cpp model/model_list.cpp model/placed_scenes.cpp
-          model/posed_model.cpp model/repeats.cpp model/sketch.cpp model/split_primitive.cpp
+          model/crowd.cpp model/gpu_materials.cpp model/gpu_meshes.cpp model/model_list.cpp model/neighbours.cpp
+          model/placed_scenes.cpp model/posed_model.cpp model/repeats.cpp model/sketch.cpp model/split_primitive.cpp
           world/gpu_world.cpp world/gpu_lightmap.cpp world/world_list.cpp
           passes/bloom_pass.cpp passes/canvas_pass.cpp passes/deferred_pass.cpp passes/denoise_pass.cpp passes/depth_pass.cpp passes/fog_pass.cpp
           passes/mark_pass.cpp passes/model_pass.cpp passes/occlusion_pass.cpp passes/particle_pass.cpp passes/path_mask.cpp

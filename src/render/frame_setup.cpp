@@ -97,9 +97,9 @@ View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, Pl
 
 void cullScenes(FrameInputs& in) {
     in.sight.worlds.build(in.request.draws, in.request.partOffsets, in.view, WorldList::Purpose::Picture);
-    const bool showsTriangles = in.settings.debugView == DebugView::Wireframe;
+    const bool keepsTriangles = !in.settings.simplify || in.settings.debugView == DebugView::Wireframe;
     in.sight.models.build(in.resources.placed, in.view,
-                          showsTriangles ? std::numeric_limits<float>::infinity()
+                          keepsTriangles ? std::numeric_limits<float>::infinity()
                                          : static_cast<float>(in.settings.height * in.settings.supersample));
 }
 

@@ -13,7 +13,7 @@ std::unique_ptr<GpuScene> GpuScene::upload(gpu::Context& gpu, SceneData scene, P
     try {
         uploaded->materials.describe(std::move(scene.materials));
         uploaded->materials.table(gpu, std::nullopt, uploaded->textures);
-        uploadMeshes(gpu, std::move(scene.meshes), scene.nodes, uploaded->materials, pool, uploaded->meshes);
+        uploadMeshes(gpu, std::move(scene.meshes), scene, uploaded->materials, pool, uploaded->meshes);
         uploaded->world.upload(gpu, std::move(scene.world), uploaded->textures);
         uploaded->textures.upload(gpu, std::move(scene.images), pool);
         uploaded->rig = std::move(scene);

@@ -116,7 +116,7 @@ std::vector<CoarseLevel> coarserLevels(const Primitive& primitive) {
             break;
         }
         meshopt_optimizeVertexCache(indices.data(), indices.data(), indices.size(), vertices.size());
-        levels.push_back({std::move(indices), error});
+        levels.push_back({std::move(indices), error, std::min(error, reach)});
     }
     return levels;
 }

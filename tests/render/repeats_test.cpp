@@ -27,6 +27,32 @@ protected:
         return primitive;
     }
 
+    /// Turned, so that its corners are not over the sphere's. A negative radius turns it inside out.
+    static Primitive shell(float radius) {
+        Primitive primitive = sphere();
+        for (Vertex& vertex : primitive.vertices) {
+            vertex.normal = {vertex.normal.y, vertex.normal.z, vertex.normal.x};
+            vertex.position = toApi(radius * toGlm(vertex.normal));
+            vertex.tangent = {};
+        }
+        return primitive;
+    }
+
+    /// Red is the inner layer. A coarse rasteriser lets a little of it through even with every triangle.
+    void expectNoTears(const SceneData& scene, const char* arrangement) {
+        const auto redPixels = [&](bool simplify) {
+            settings.simplify = simplify;
+            const Image image = draw(scene);
+            EXPECT_TRUE(pixelIs(image, 8, 8, kGreen)) << arrangement;
+            int red = 0;
+            for (std::size_t i = 0; i < image.channels.size(); i += 4) {
+                red += image.channels[i] > 128 ? 1 : 0;
+            }
+            return red;
+        };
+        EXPECT_LE(redPixels(true), redPixels(false)) << arrangement;
+    }
+
     std::uint64_t trianglesDrawn() { return renderer().stats().triangles; }
 };
 
@@ -44,8 +70,13 @@ TEST_F(Repeats, SmallCopiesHaveFewerTrianglesAndChangeLessThanByAShiftOfHalfASam
     }
 }
 
-TEST_F(Repeats, ACloseViewAndAWireframeHaveEveryTriangle) {
+TEST_F(Repeats, ACloseViewAWireframeAndTheSettingKeepEveryTriangle) {
     const std::uint64_t one = sphere().indices.size() / 3;
+    settings.simplify = false;
+    draw(gridOf(sphere(), {}));
+    EXPECT_GE(trianglesDrawn(), 16 * one);
+
+    settings.simplify = true;
     settings.debugView = DebugView::Wireframe;
     draw(gridOf(sphere(), {}));
     EXPECT_GE(trianglesDrawn(), 16 * one);
@@ -76,6 +107,40 @@ TEST_F(Repeats, DetailThatIsOnlyInNormalsOrUvsIsKept) {
         draw(gridOf(detailed, {}));
         EXPECT_GE(trianglesDrawn(), all);
     }
+}
+
+TEST_F(Repeats, ALayerDoesNotSinkThroughTheOneBeneath) {
+    const auto over = [](float radius) {
+        SceneData scene = gridOf(sphere(), unlit(kGreen));
+        scene.materials.push_back(unlit(kRed));
+        scene.materials.back().doubleSided = true;
+        scene.meshes[0].primitives.push_back(keptWhole(shell(radius)));
+        scene.meshes[0].primitives.back().material = 1;
+        return scene;
+    };
+    for (const float radius : {0.996F, 0.99F, 0.98F, 0.95F}) {
+        expectNoTears(over(radius), "in one mesh");
+        expectNoTears(over(-radius), "as a lining");
+
+        SceneData apart = over(radius);
+        apart.meshes.push_back({.primitives = {apart.meshes[0].primitives.back()}});
+        apart.meshes[0].primitives.pop_back();
+        apart.nodes.push_back({.parent = 12, .scale = {-1, 1, 1}, .mesh = 1});
+        expectNoTears(apart, "in another mesh, under one copy");
+    }
+}
+
+TEST_F(Repeats, AFloorOrADistantLayerIsNoObstacle) {
+    const std::uint64_t all = 16 * sphere().indices.size() / 3;
+    SceneData nested = gridOf(sphere(), {});
+    nested.meshes[0].primitives.push_back(shell(0.5F));
+    draw(std::move(nested));
+    EXPECT_LT(trianglesDrawn(), all * 4 / 3);
+
+    SceneData standing = gridOf(sphere(), {});
+    addShape(standing, quad(glm::vec2(-1), glm::vec2(1), -0.2F), {});
+    draw(std::move(standing));
+    EXPECT_LT(trianglesDrawn(), all * 2 / 3);
 }
 
 TEST_F(Repeats, EqualGeometryIsUploadedOnceAndKeepsItsMaterialsAndOutlivesAReplacement) {

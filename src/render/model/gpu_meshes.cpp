@@ -133,27 +133,21 @@ GpuPrimitive packPrimitive(const Primitive& primitive, const GpuMaterials& mater
     return withMaterial(writeGeometry(primitive, {}, writer), primitive, materials);
 }
 
-void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, std::span<const Node> nodes,
-                  const GpuMaterials& materials, ThreadPool& pool, GpuMeshes& uploaded) {
+void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, const SceneData& rig, const GpuMaterials& materials,
+                  ThreadPool& pool, GpuMeshes& uploaded) {
     constexpr VkDeviceSize kLimit = gpu::GeometryHeap::kLargestRange;
-    std::vector<std::size_t> uses(meshes.size());
-    for (const Node& node : nodes) {
-        if (node.mesh != kNone) {
-            uses[node.mesh] += std::max<std::size_t>(node.instances.size(), 1);
-        }
-    }
     std::vector<MeshPiece> pieces;
     uploaded.firstPrimitives = {0};
-    for (std::size_t mesh = 0; mesh < meshes.size(); ++mesh) {
+    for (std::uint32_t mesh = 0; mesh < meshes.size(); ++mesh) {
         std::erase_if(meshes[mesh].primitives, [](const Primitive& primitive) { return primitive.indices.empty(); });
         for (Primitive& primitive : meshes[mesh].primitives) {
             for (Primitive& piece : splitPrimitive(std::move(primitive), kLimit)) {
-                pieces.push_back({std::move(piece), uses[mesh]});
+                pieces.push_back({std::move(piece), mesh});
             }
         }
         uploaded.firstPrimitives.push_back(count32(pieces));
     }
-    exploitRepeats(pieces, pool);
+    exploitRepeats(pieces, rig, pool);
 
     // Primitives share ranges, so that draws seldom change their buffers.
     for (std::size_t first = 0; first < pieces.size();) {

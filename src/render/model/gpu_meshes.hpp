@@ -49,8 +49,8 @@ struct GpuMeshes {
 GpuPrimitive packPrimitive(const Primitive& primitive, const GpuMaterials& materials, Bytes& bytes);
 
 /// Fills `uploaded` in place, so that its owner can keep it alive for the copies in flight should this throw.
-/// `nodes` say how often each mesh is shown.
-void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, std::span<const Node> nodes,
-                  const GpuMaterials& materials, ThreadPool& pool, GpuMeshes& uploaded);
+/// The nodes of `rig` say where each mesh is shown.
+void uploadMeshes(gpu::Context& gpu, std::vector<Mesh> meshes, const SceneData& rig, const GpuMaterials& materials,
+                  ThreadPool& pool, GpuMeshes& uploaded);
 
 } // namespace sconce::render

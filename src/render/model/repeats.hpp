@@ -10,14 +10,14 @@ namespace sconce::render {
 /// A primitive that fits one range of the heap.
 struct MeshPiece {
     Primitive primitive;
-    /// How many times the scene shows it.
-    std::size_t uses = 0;
+    std::uint32_t mesh = 0;
     /// An earlier piece with the same geometry, or kNone.
     std::uint32_t original = kNone;
     std::vector<CoarseLevel> levels;
 };
 
 /// Finds the pieces that differ only in material, and simplifies the geometry that is shown often enough to repay it.
-void exploitRepeats(std::span<MeshPiece> pieces, ThreadPool& pool);
+/// The pieces are in the order of their meshes, and `rig` has the nodes that show them.
+void exploitRepeats(std::span<MeshPiece> pieces, const SceneData& rig, ThreadPool& pool);
 
 } // namespace sconce::render
