@@ -145,6 +145,7 @@ TEST_F(Tracing, AdaptiveSamplingKeepsTheLightAndNearlyAllTheQuality) {
     EXPECT_LT(usual, least * 0.7);
     EXPECT_NEAR(meanOf(drawHdr(ballOnWall())), light, 0.02F * light);
     EXPECT_LT(compareImages(converged, traced(256, 1e-4F)).rmse, usual * 0.8);
+    EXPECT_NEAR(meanOf(drawHdr(ballOnWall())), light, 0.02F * light);
 }
 
 TEST_F(Tracing, ASeedGivesOnePictureHoweverTheWorkIsDivided) {
