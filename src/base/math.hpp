@@ -87,6 +87,10 @@ inline float largestScale(const glm::mat3& m) {
     return std::sqrt(std::max({glm::dot(m[0], m[0]), glm::dot(m[1], m[1]), glm::dot(m[2], m[2])}));
 }
 
+inline bool mirrors(const glm::mat4& transform) {
+    return glm::determinant(glm::dmat3(transform)) < 0;
+}
+
 /// An axis-aligned box. The default is empty.
 struct Box {
     glm::vec3 min{Bounds::kInfinity};

@@ -60,7 +60,7 @@ void Clearance::compareWith(const Primitive& other, const glm::mat4& toSurface) 
 
 void Clearance::compare(const Primitive& other, const glm::mat4& toSurface, bool isSurface) {
     constexpr float kLeastParallel = 0.9F;
-    const float outward = glm::determinant(glm::mat3(toSurface)) < 0 ? -1.0F : 1.0F;
+    const float outward = mirrors(toSurface) ? -1.0F : 1.0F;
     for (std::size_t i = 0; i < other.indices.size() && distance() > 0; i += 3, --stepsLeft_) {
         const Triangle triangle(other, i, toSurface);
         tree_.forEachTouching(triangle.bounds, [&](std::size_t touched) {

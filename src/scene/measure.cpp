@@ -17,7 +17,7 @@ std::size_t sumOverDrawn(const SceneData& scene, const std::function<std::size_t
         const Node& node = scene.nodes[i];
         if (node.mesh != kNone && posed[i].visible) {
             for (const Primitive& primitive : scene.meshes[node.mesh].primitives) {
-                sum += size(primitive) * std::max<std::size_t>(node.instances.size(), 1);
+                sum += size(primitive) * instancesOf(node).size();
             }
         }
     }
@@ -61,7 +61,6 @@ std::vector<Vec3> outlinePoints(const SceneData& scene, const Pose& pose) {
     std::vector<Vec3> outline;
     std::vector<PosedNode> posed;
     poseNodes(scene, pose, posed);
-    const std::vector<Mat4> once(1);
     for (std::size_t i = 0; i < posed.size(); ++i) {
         const Node& node = scene.nodes[i];
         if (node.mesh == kNone || !posed[i].visible) {
@@ -77,7 +76,7 @@ std::vector<Vec3> outlinePoints(const SceneData& scene, const Pose& pose) {
             const std::vector<glm::vec3> points =
                 useBoxes ? cornerPoints(bounds[node.mesh][p].at(deformation)) : vertexPoints(primitive, deformation);
             const bool skinned = !joints.empty() && !primitive.influences.empty();
-            for (const Mat4& instance : node.instances.empty() ? once : node.instances) {
+            for (const Mat4& instance : instancesOf(node)) {
                 const glm::mat4 transform = (skinned ? glm::mat4(1) : posed[i].transform) * toGlm(instance);
                 for (const glm::vec3& point : points) {
                     outline.push_back(toApi(transformPoint(transform, point)));

@@ -33,6 +33,11 @@ glm::mat4 composeTransform(const glm::vec3& translation, const glm::quat& rotati
             glm::vec4(translation, 1)};
 }
 
+std::span<const Mat4> instancesOf(const Node& node) {
+    static constexpr Mat4 kOnce{};
+    return node.instances.empty() ? std::span(&kOnce, 1) : std::span(node.instances);
+}
+
 void poseNodes(const SceneData& scene, const Pose& pose, std::vector<PosedNode>& posed) {
     if (pose.animation && *pose.animation >= scene.animations.size()) {
         failArgument("there is no animation {}; the scene has {}", *pose.animation, scene.animations.size());

@@ -4,6 +4,7 @@
 
 #include <sconce/scene.hpp>
 
+#include <span>
 #include <vector>
 
 namespace sconce {
@@ -21,6 +22,9 @@ struct PosedNode {
 };
 
 glm::mat4 composeTransform(const glm::vec3& translation, const glm::quat& rotation, const glm::vec3& scale);
+
+/// Where a node's mesh is drawn, in the node's space: at each instance, or else once.
+std::span<const Mat4> instancesOf(const Node& node);
 
 /// Fills `posed` with an entry for each node, reusing its memory.
 void poseNodes(const SceneData& scene, const Pose& pose, std::vector<PosedNode>& posed);

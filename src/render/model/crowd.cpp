@@ -22,7 +22,7 @@ std::vector<bool> findCrowdedNodes(const SceneData& rig, const GpuMeshes& meshes
         const Node& node = rig.nodes[i];
         still[i] = still[i] && (node.parent == kNone || still[node.parent]);
         if (still[i] && node.mesh != kNone) {
-            repeats[node.mesh] += std::max<std::size_t>(node.instances.size(), 1);
+            repeats[node.mesh] += instancesOf(node).size();
         }
     }
 
@@ -33,7 +33,7 @@ std::vector<bool> findCrowdedNodes(const SceneData& rig, const GpuMeshes& meshes
     std::size_t total = 0;
     for (std::size_t i = 0; i < rig.nodes.size(); ++i) {
         if (const Node& node = rig.nodes[i]; still[i] && node.mesh != kNone && repeats[node.mesh] >= kLeastRepeats) {
-            const std::size_t added = std::max<std::size_t>(node.instances.size(), 1) * meshes.of(node.mesh).size();
+            const std::size_t added = instancesOf(node).size() * meshes.of(node.mesh).size();
             crowded[i] = std::ranges::none_of(meshes.of(node.mesh), needsOwnDraw) &&
                          (total + added) * sizeof(shader::InstanceData) <= gpu::GeometryHeap::kLargestRange;
             total += crowded[i] ? added : 0;

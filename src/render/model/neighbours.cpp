@@ -1,6 +1,6 @@
 #include "render/model/neighbours.hpp"
 
-#include "scene/pose.hpp"
+#include "scene/deform.hpp"
 
 namespace sconce::render {
 
@@ -9,9 +9,7 @@ Neighbours::Neighbours(std::span<const MeshPiece> pieces, const SceneData& rig)
     for (const MeshPiece& piece : pieces) {
         ShownMesh& mesh = meshes_[piece.mesh];
         mesh.pieces = {mesh.pieces.empty() ? &piece : mesh.pieces.data(), mesh.pieces.size() + 1};
-        for (const Vertex& vertex : piece.primitive.vertices) {
-            mesh.bounds.include(toGlm(vertex.position));
-        }
+        mesh.bounds.include(PoseBounds(piece.primitive).at({}));
     }
 
     std::vector<Box> boxes;
@@ -26,10 +24,7 @@ Neighbours::Neighbours(std::span<const MeshPiece> pieces, const SceneData& rig)
     poseNodes(rig, {}, posed);
     for (std::size_t i = 0; i < posed.size(); ++i) {
         if (const Node& node = rig.nodes[i]; node.mesh < meshes_.size()) {
-            if (node.instances.empty()) {
-                add(node.mesh, posed[i].transform);
-            }
-            for (const Mat4& instance : node.instances) {
+            for (const Mat4& instance : instancesOf(node)) {
                 add(node.mesh, posed[i].transform * toGlm(instance));
             }
         }

@@ -56,12 +56,11 @@ void PosedModel::addNode(const SceneData& rig, const GpuMeshes& meshes, std::siz
         deformations_.insert(deformations_.end(), {rows[0], rows[1], rows[2]});
     }
 
-    const Mat4 once;
     for (std::uint32_t i = meshes.firstPrimitives[node.mesh]; i < meshes.firstPrimitives[node.mesh + 1]; ++i) {
         const GpuPrimitive& primitive = meshes.primitives[i];
         const bool skinned = node.skin != kNone && !joints_.empty() && primitive.constants.influenceCount > 0;
         const Box local = primitive.bounds.at({posed.morphWeights, joints_});
-        for (const Mat4& instance : node.instances.empty() ? std::span(&once, 1) : std::span(node.instances)) {
+        for (const Mat4& instance : instancesOf(node)) {
             const glm::mat4 transform = skinned ? toGlm(instance) : posed.transform * toGlm(instance);
             const Box bounds = local.transformed(transform);
             // Transforms can multiply past what a float holds.

@@ -46,8 +46,4 @@ private:
 inline glm::mat3x4 rowsOf(const glm::mat4& transform) {
     return glm::transpose(transform);
 }
-inline bool mirrors(const glm::mat4& transform) {
-    return glm::determinant(glm::dmat3(transform)) < 0;
-}
-
 } // namespace sconce::render

@@ -4,6 +4,7 @@
 #include "gpu/geometry_heap.hpp"
 #include "render/model/neighbours.hpp"
 #include "render/model/split_primitive.hpp"
+#include "scene/pose.hpp"
 
 #include <algorithm>
 #include <unordered_map>
@@ -57,7 +58,7 @@ void exploitRepeats(std::span<MeshPiece> pieces, const SceneData& rig, ThreadPoo
     std::vector<std::size_t> usesOfMesh(pieces.empty() ? 0 : pieces.back().mesh + 1);
     for (const Node& node : rig.nodes) {
         if (node.mesh < usesOfMesh.size()) {
-            usesOfMesh[node.mesh] += std::max<std::size_t>(node.instances.size(), 1);
+            usesOfMesh[node.mesh] += instancesOf(node).size();
         }
     }
     std::vector<std::size_t> uses(pieces.size());
