@@ -10,7 +10,9 @@ configure_file(.clang-tidy .clang-tidy COPYONLY)
 # The tests' own code is not worth the optimiser's time.
 add_compile_options(-O0)
 
-add_library(test_inputs STATIC fuzz/seeds.cpp fuzz/targets.cpp support/gltf_text.cpp support/map_text.cpp)
+# What writes input files, for the tests and the fuzzer alike.
+file(GLOB writers CONFIGURE_DEPENDS fuzz/*seeds.cpp fuzz/*targets.cpp inputs/*.cpp)
+add_library(test_inputs STATIC ${writers})
 target_include_directories(test_inputs PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(test_inputs PUBLIC sconce_load PRIVATE draco::draco meshoptimizer::meshoptimizer)
 
@@ -19,9 +21,8 @@ if(SCONCE_SANITIZE MATCHES fuzzer)
   target_link_libraries(fuzzer PRIVATE test_inputs -fsanitize=fuzzer)
 endif()
 
-add_library(test_support STATIC
-  support/desktop.cpp support/files.cpp support/main.cpp support/pixels.cpp support/program.cpp
-  support/scenes.cpp support/vulkan_setup.cpp)
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
 
 target_compile_definitions(test_support PRIVATE
   SCONCE_CORPUS="${SCONCE_CORPUS}" SCONCE_SOURCE="${PROJECT_SOURCE_DIR}" SCONCE_PROGRAM="$<TARGET_FILE:sconce_program>")
@@ -29,9 +30,15 @@ target_link_libraries(test_support PUBLIC test_inputs sconce_capi sconce_render 
 string(LENGTH "${SCONCE_SANITIZE}" sanitized)
 target_compile_definitions(test_support PUBLIC SCONCE_SANITIZED=${sanitized})
 
-# sconce_tests(NAME SOURCES file... [ON_EACH_DRIVER])
+# sconce_tests(NAME [FOLDERS folder...] [SOURCES file...] [ON_EACH_DRIVER])
+#
+# Takes every *_test.cpp in the folders.
 function(sconce_tests name)
-  cmake_parse_arguments(PARSE_ARGV 1 tests "ON_EACH_DRIVER" "" "SOURCES")
+  cmake_parse_arguments(PARSE_ARGV 1 tests "ON_EACH_DRIVER" "" "FOLDERS;SOURCES")
+  foreach(folder IN LISTS tests_FOLDERS)
+    file(GLOB found CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+    list(APPEND tests_SOURCES ${found})
+  endforeach()
   add_executable(${name} ${tests_SOURCES})
   target_link_libraries(${name} PRIVATE test_support)
   set(options DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES PROPERTIES TIMEOUT 600 LABELS ${name})
@@ -45,25 +52,14 @@ endfunction()
 set_source_files_properties(gpu/choices_test.cpp gpu/pipeline_test.cpp gpu/resources_test.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-sconce_tests(host_tests SOURCES
-  base/base_test.cpp base/handle_pool_test.cpp
-  image/image_test.cpp
-  scene/clearance_test.cpp scene/pose_test.cpp scene/scene_test.cpp scene/tangents_test.cpp
-  gltf/geometry_test.cpp gltf/refusal_test.cpp gltf/scene_test.cpp
-  quake/bake_test.cpp quake/geometry_test.cpp quake/lamp_test.cpp quake/parser_test.cpp quake/textures_test.cpp
-  quake/walk_test.cpp
-  environment/environment_test.cpp fuzz/mutation_test.cpp
-  gpu/choices_test.cpp gpu/range_allocator_test.cpp)
+sconce_tests(host_tests FOLDERS base image scene gltf meshfile quake environment fuzz
+  SOURCES gpu/choices_test.cpp gpu/range_allocator_test.cpp)
 
-sconce_tests(device_tests ON_EACH_DRIVER SOURCES
-  capi/capi_test.cpp gpu/lobes_test.cpp gpu/pipeline_test.cpp gpu/resources_test.cpp
-  render/churn_test.cpp render/trace_test.cpp render/canvas_test.cpp render/material_test.cpp render/model_test.cpp render/picture_test.cpp
-  render/renderer_test.cpp render/repeats_test.cpp render/world_test.cpp
-  render/effects_test.cpp render/lighting_test.cpp render/path_test.cpp render/post_test.cpp render/texture_test.cpp)
+sconce_tests(device_tests ON_EACH_DRIVER FOLDERS capi render
+  SOURCES gpu/lobes_test.cpp gpu/pipeline_test.cpp gpu/resources_test.cpp)
 sconce_embed_shaders(device_tests "${CMAKE_CURRENT_SOURCE_DIR}/gpu/shaders")
 
-sconce_tests(program_tests SOURCES app/batch_test.cpp app/examples_test.cpp app/hostile_test.cpp app/program_test.cpp app/viewer_test.cpp
-  corpus/gltf_test.cpp corpus/quake_test.cpp)
+sconce_tests(program_tests FOLDERS app corpus)
 add_dependencies(program_tests sconce_program effects game glfw_window picture)
 
 # Linking it makes it the loader that the tests' own renderers find, too.

@@ -1,7 +1,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "inputs/gltf_text.hpp"
 #include "support/desktop.hpp"
-#include "support/gltf_text.hpp"
 
 #include <sconce/path_tracing.hpp>
 

@@ -1,7 +1,7 @@
 #include "base/files.hpp"
 #include "image/decode.hpp"
-#include "support/gltf_text.hpp"
-#include "support/map_text.hpp"
+#include "inputs/gltf_text.hpp"
+#include "inputs/map_text.hpp"
 #include "support/pixels.hpp"
 #include "support/program.hpp"
 

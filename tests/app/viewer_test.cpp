@@ -1,6 +1,6 @@
 #include "base/files.hpp"
+#include "inputs/map_text.hpp"
 #include "support/desktop.hpp"
-#include "support/map_text.hpp"
 
 namespace sconce::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "support/map_text.hpp"
+#include "inputs/map_text.hpp"
 #include "support/pixels.hpp"
 #include "support/vulkan_setup.hpp"
 

@@ -1,8 +1,8 @@
 #include "base/files.hpp"
 #include "faults/faulty_system.hpp"
+#include "inputs/gltf_text.hpp"
+#include "inputs/map_text.hpp"
 #include "support/desktop.hpp"
-#include "support/gltf_text.hpp"
-#include "support/map_text.hpp"
 #include "support/scenes.hpp"
 
 namespace sconce::test {

@@ -1,9 +1,9 @@
 #include "fuzz/seeds.hpp"
 
 #include "base/disk_cache.hpp"
+#include "inputs/gltf_text.hpp"
+#include "inputs/map_text.hpp"
 #include "quake/light/lightmap_file.hpp"
-#include "support/gltf_text.hpp"
-#include "support/map_text.hpp"
 
 #include <draco/compression/encode.h>
 #include <draco/mesh/triangle_soup_mesh_builder.h>

@@ -1,5 +1,5 @@
+#include "inputs/gltf_text.hpp"
 #include "support/files.hpp"
-#include "support/gltf_text.hpp"
 #include "support/pixels.hpp"
 
 namespace sconce::test {

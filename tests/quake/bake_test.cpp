@@ -1,7 +1,7 @@
 #include "base/files.hpp"
+#include "inputs/map_text.hpp"
 #include "quake/space.hpp"
 #include "support/files.hpp"
-#include "support/map_text.hpp"
 #include "support/pixels.hpp"
 
 namespace sconce::test {

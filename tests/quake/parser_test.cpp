@@ -1,6 +1,6 @@
+#include "inputs/map_text.hpp"
 #include "quake/text/map_file.hpp"
 #include "support/files.hpp"
-#include "support/map_text.hpp"
 #include "support/pixels.hpp"
 
 namespace sconce::test {

@@ -1,5 +1,5 @@
+#include "inputs/map_text.hpp"
 #include "support/files.hpp"
-#include "support/map_text.hpp"
 #include "support/pixels.hpp"
 
 namespace sconce::test {

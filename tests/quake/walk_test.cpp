@@ -1,6 +1,6 @@
+#include "inputs/map_text.hpp"
 #include "quake/space.hpp"
 #include "support/files.hpp"
-#include "support/map_text.hpp"
 #include "support/pixels.hpp"
 
 #include <sconce/walker.hpp>

@@ -1,4 +1,4 @@
-#include "support/gltf_text.hpp"
+#include "inputs/gltf_text.hpp"
 
 #include "base/text.hpp"
 
