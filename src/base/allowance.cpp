@@ -20,7 +20,7 @@ Bytes Allowance::read(const std::filesystem::path& path) {
 void Allowance::spend(double bytes) {
     constexpr double kMebibyte = 1 << 20;
     if (const double needed = (spent_ += bytes) / kMebibyte; needed > static_cast<double>(limits().decodedMebibytes)) {
-        failInput("needs at least {:.0f} MiB once decoded; the limit is {}. Raise it with --max-memory "
+        failLimit("needs at least {:.0f} MiB once decoded; the limit is {}. Raise it with --max-memory "
                   "(Limits::decodedMebibytes)",
                   std::ceil(needed), limits().decodedMebibytes);
     }
@@ -28,11 +28,11 @@ void Allowance::spend(double bytes) {
 
 void Allowance::checkDrawn(double instances, double triangles) const {
     if (instances > static_cast<double>(limits().instances)) {
-        failInput("draws {:.0f} instances; the limit is {}. Raise it with --max-instances (Limits::instances)",
+        failLimit("draws {:.0f} instances; the limit is {}. Raise it with --max-instances (Limits::instances)",
                   instances, limits().instances);
     }
     if (triangles > static_cast<double>(limits().triangles)) {
-        failInput("draws {:.0f} triangles; the limit is {}. Raise it with --max-triangles (Limits::triangles)",
+        failLimit("draws {:.0f} triangles; the limit is {}. Raise it with --max-triangles (Limits::triangles)",
                   triangles, limits().triangles);
     }
 }

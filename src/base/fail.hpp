@@ -24,11 +24,24 @@ template <class... Args>
     fail(ErrorCode::InvalidArgument, format, std::forward<Args>(args)...);
 }
 
+/// A file asks for more than it may have. Unlike damage, that is never worked around.
+class LimitError : public Error {
+public:
+    explicit LimitError(const std::string& message) : Error(ErrorCode::BadInput, message) {}
+};
+
+template <class... Args>
+[[noreturn]] void failLimit(fmt::format_string<Args...> format, Args&&... args) {
+    throw LimitError(fmt::format(format, std::forward<Args>(args)...));
+}
+
 /// Runs `work`, and puts "place: " before the message of any Error that it throws.
 template <class Work>
 decltype(auto) blaming(std::string_view place, Work&& work) {
     try {
         return std::forward<Work>(work)();
+    } catch (const LimitError& error) {
+        failLimit("{}: {}", place, error.what());
     } catch (const Error& error) {
         fail(error.code(), "{}: {}", place, error.what());
     }
