@@ -1,8 +1,15 @@
 sconce_layer(gpu
-  SOURCES acceleration_structure.cpp adapter.cpp barriers.cpp blend.cpp buffer.cpp commands.cpp context.cpp descriptor_arena.cpp device.cpp
-          frame.cpp geometry_heap.cpp image.cpp instance.cpp layouts.cpp lent_memory.cpp memory.cpp pass.cpp pass_timer.cpp
-          pipeline_cache.cpp pipeline_factory.cpp range_allocator.cpp samplers.cpp swapchain.cpp texture_table.cpp timeline.cpp transient_memory.cpp
-          ray_pipeline.cpp uploader.cpp vulkan.cpp work.cpp
+  SOURCES device/adapter.cpp device/device.cpp device/instance.cpp device/vulkan.cpp
+          memory/allocator.cpp memory/buffer.cpp memory/geometry_heap.cpp memory/image.cpp memory/lent_memory.cpp
+          memory/range_allocator.cpp memory/transient_memory.cpp
+          queues/barriers.cpp queues/command_buffer.cpp queues/timeline.cpp queues/uploader.cpp
+          textures/samplers.cpp textures/texture_table.cpp
+          pipelines/blend.cpp pipelines/descriptor_arena.cpp pipelines/layouts.cpp pipelines/pipeline_cache.cpp
+          pipelines/pipeline_factory.cpp pipelines/ray_pipeline.cpp
+          commands/frame.cpp commands/pass.cpp commands/pass_timer.cpp commands/work.cpp
+          presentation/swapchain.cpp
+          context.cpp
+          ray_tracing/acceleration_structure.cpp
   USES base
   PRIVATE ${CMAKE_DL_LIBS})
 target_include_directories(sconce_gpu SYSTEM PUBLIC "${SCONCE_VULKAN_INCLUDE_DIR}")

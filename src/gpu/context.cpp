@@ -1,6 +1,6 @@
 #include "gpu/context.hpp"
 
-#include "gpu/work.hpp"
+#include "gpu/commands/work.hpp"
 
 #include <chrono>
 

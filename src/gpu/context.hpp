@@ -1,10 +1,10 @@
 #pragma once
 
-#include "gpu/frame.hpp"
-#include "gpu/geometry_heap.hpp"
-#include "gpu/swapchain.hpp"
-#include "gpu/texture_table.hpp"
-#include "gpu/tuning.hpp"
+#include "gpu/commands/frame.hpp"
+#include "gpu/device/tuning.hpp"
+#include "gpu/memory/geometry_heap.hpp"
+#include "gpu/presentation/swapchain.hpp"
+#include "gpu/textures/texture_table.hpp"
 
 #include <deque>
 #include <functional>

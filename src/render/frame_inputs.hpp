@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/pass.hpp"
+#include "gpu/commands/pass.hpp"
 #include "render/gpu_environment.hpp"
 #include "render/lights/item_grid.hpp"
 #include "render/lights/shadow_plan.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/shader.hpp"
+#include "gpu/pipelines/shader.hpp"
 
 namespace sconce::render {
 

@@ -1,7 +1,7 @@
-#include "gpu/adapter.hpp"
-#include "gpu/barriers.hpp"
-#include "gpu/memory.hpp"
-#include "gpu/swapchain.hpp"
+#include "gpu/device/adapter.hpp"
+#include "gpu/memory/allocator.hpp"
+#include "gpu/presentation/swapchain.hpp"
+#include "gpu/queues/barriers.hpp"
 #include "support/files.hpp"
 
 namespace sconce::test {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "gpu/commands/pass.hpp"
 #include "gpu/context.hpp"
-#include "gpu/pass.hpp"
 #include "spirv/all.hpp"
 #include "support/pixels.hpp"
 #include "support/vulkan_setup.hpp"

@@ -1,4 +1,4 @@
-#include "gpu/range_allocator.hpp"
+#include "gpu/memory/range_allocator.hpp"
 
 #include <gtest/gtest.h>
 #include <rapidcheck/gtest.h>

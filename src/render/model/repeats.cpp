@@ -1,7 +1,7 @@
 #include "render/model/repeats.hpp"
 
 #include "base/disk_cache.hpp"
-#include "gpu/geometry_heap.hpp"
+#include "gpu/memory/geometry_heap.hpp"
 #include "render/model/neighbours.hpp"
 #include "render/model/split_primitive.hpp"
 #include "scene/pose.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/pass.hpp"
+#include "gpu/commands/pass.hpp"
 #include "render/shader_table.hpp"
 
 namespace sconce::render {

@@ -1,6 +1,6 @@
 #include "render/passes/video_pass.hpp"
 
-#include "gpu/pass.hpp"
+#include "gpu/commands/pass.hpp"
 #include "render/shader_table.hpp"
 
 namespace sconce::render {

@@ -1,0 +1,220 @@
+#include "gpu/commands/pass.hpp"
+
+#include "gpu/pipelines/blend.hpp"
+
+namespace sconce::gpu {
+namespace {
+
+VkRenderingAttachmentInfo describe(const Attachment& attachment, ImageUse use) {
+    constexpr std::array kLoadOps{VK_ATTACHMENT_LOAD_OP_LOAD, VK_ATTACHMENT_LOAD_OP_CLEAR,
+                                  VK_ATTACHMENT_LOAD_OP_DONT_CARE};
+    return {.sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
+            .imageView = attachment.image->targetView(attachment.level, attachment.layer),
+            .imageLayout = layoutFor(use),
+            .resolveMode = attachment.resolveTo ? VK_RESOLVE_MODE_AVERAGE_BIT : VK_RESOLVE_MODE_NONE,
+            .resolveImageView = attachment.resolveTo ? attachment.resolveTo->targetView(0, 0) : VK_NULL_HANDLE,
+            .resolveImageLayout = layoutFor(use),
+            .loadOp = kLoadOps[static_cast<std::size_t>(attachment.load)],
+            .storeOp = attachment.store ? VK_ATTACHMENT_STORE_OP_STORE : VK_ATTACHMENT_STORE_OP_DONT_CARE,
+            .clearValue = attachment.clear};
+}
+
+void prepare(Barriers& barriers, const Attachment& attachment, ImageUse use) {
+    // Use is tracked for whole images, so drawing to one level or layer must keep the others.
+    const auto contentsOf = [](const Image& image, Load load) {
+        return load == Load::Keep || image.desc().levels * image.desc().layers() > 1 ? Contents::Keep
+                                                                                     : Contents::Discard;
+    };
+    barriers.prepare(*attachment.image, use, contentsOf(*attachment.image, attachment.load));
+    if (attachment.resolveTo) {
+        barriers.prepare(*attachment.resolveTo, use, contentsOf(*attachment.resolveTo, Load::Discard));
+    }
+}
+
+/// The attachment that gives the pass its size and sample count, which all the others must share.
+const Attachment& checkAttachments(const PassDesc& desc) {
+    if (desc.colors.size() == 0 && !desc.depth.image) {
+        failArgument("pass '{}' has no attachment to draw to", desc.name);
+    }
+    if (desc.colors.size() > kMaxColorTargets) {
+        failArgument("pass '{}' has more than {} colour attachments", desc.name, kMaxColorTargets);
+    }
+    const Attachment& leader = desc.depth.image ? desc.depth : *desc.colors.begin();
+    const VkExtent2D size = leader.image->desc().extent(leader.level);
+    for (const Attachment& color : desc.colors) {
+        const VkExtent2D own = color.image->desc().extent(color.level);
+        if (own.width != size.width || own.height != size.height ||
+            color.image->desc().samples != leader.image->desc().samples) {
+            failArgument("pass '{}' has attachments of unlike size or sample count", desc.name);
+        }
+    }
+    return leader;
+}
+
+} // namespace
+
+Pass::Pass(Frame& frame, const PassDesc& desc) : frame_(frame), vk_(frame.device_.vk()), commands_(frame.commands()) {
+    const Attachment& leader = checkAttachments(desc);
+    frame.bindTextures(VK_PIPELINE_BIND_POINT_GRAPHICS, LayoutKind::Standard);
+    extent_ = leader.image->desc().extent(leader.level);
+    targets_.samples = leader.image->desc().samples;
+
+    std::array<VkRenderingAttachmentInfo, kMaxColorTargets> colors{};
+    for (const Attachment& color : desc.colors) {
+        colors[targets_.colorCount] = describe(color, ImageUse::ColorTarget);
+        targets_.colors[targets_.colorCount++] = color.image->desc().format;
+    }
+    VkRenderingAttachmentInfo depth{};
+    if (desc.depth.image) {
+        depth = describe(desc.depth, ImageUse::DepthTarget);
+        targets_.depth = desc.depth.image->desc().format;
+        prepare(frame.barriers_, desc.depth, ImageUse::DepthTarget);
+    }
+    for (const Attachment& color : desc.colors) {
+        prepare(frame.barriers_, color, ImageUse::ColorTarget);
+    }
+    for (Image* image : desc.reads) {
+        if (image) {
+            frame.barriers_.prepare(*image, ImageUse::Sampled);
+        }
+    }
+    frame.barriers_.record(vk_, commands_);
+
+    frame.hasPasses_ = true;
+    frame.timer_.begin(commands_, desc.name);
+    const VkImageAspectFlags aspects = aspectsOf(targets_.depth);
+    const VkRenderingInfo info{.sType = VK_STRUCTURE_TYPE_RENDERING_INFO,
+                               .renderArea = {{}, extent_},
+                               .layerCount = 1,
+                               .colorAttachmentCount = targets_.colorCount,
+                               .pColorAttachments = colors.data(),
+                               .pDepthAttachment = aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? &depth : nullptr,
+                               .pStencilAttachment = aspects & VK_IMAGE_ASPECT_STENCIL_BIT ? &depth : nullptr};
+    vk_.vkCmdBeginRendering(commands_, &info);
+    setViewport(info.renderArea);
+    setScissor(info.renderArea);
+}
+
+Pass::~Pass() {
+    vk_.vkCmdEndRendering(commands_);
+    frame_.timer_.end(commands_);
+}
+
+void Pass::setViewport(const VkRect2D& area) {
+    const VkViewport viewport{static_cast<float>(area.offset.x),
+                              static_cast<float>(area.offset.y),
+                              static_cast<float>(area.extent.width),
+                              static_cast<float>(area.extent.height),
+                              0,
+                              1};
+    vk_.vkCmdSetViewport(commands_, 0, 1, &viewport);
+}
+
+void Pass::setScissor(const VkRect2D& area) {
+    vk_.vkCmdSetScissor(commands_, 0, 1, &area);
+}
+
+void Pass::use(const PipelineDesc& pipeline, const DynamicState& state) {
+    if (pipeline_ != pipeline) {
+        vk_.vkCmdBindPipeline(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, frame_.pipelines_.get({pipeline, targets_}));
+        if (frame_.device_.hasDynamicBlend() && targets_.colorCount > 0) {
+            setBlend(pipeline);
+        }
+        pipeline_ = pipeline;
+    }
+    if (state_ != state) {
+        const bool usesDepth = state.depthWrite || state.depthCompare != VK_COMPARE_OP_ALWAYS;
+        vk_.vkCmdSetCullMode(commands_, state.cull);
+        vk_.vkCmdSetFrontFace(commands_, state.frontFace);
+        vk_.vkCmdSetDepthTestEnable(commands_, usesDepth ? VK_TRUE : VK_FALSE);
+        vk_.vkCmdSetDepthWriteEnable(commands_, state.depthWrite ? VK_TRUE : VK_FALSE);
+        vk_.vkCmdSetDepthCompareOp(commands_, state.depthCompare);
+        vk_.vkCmdSetStencilReference(commands_, VK_STENCIL_FACE_FRONT_AND_BACK, state.stencilReference);
+        state_ = state;
+    }
+}
+
+void Pass::setBlend(const PipelineDesc& pipeline) {
+    std::array<VkBool32, kMaxColorTargets> enables{};
+    std::array<VkColorBlendEquationEXT, kMaxColorTargets> equations{};
+    std::array<VkColorComponentFlags, kMaxColorTargets> masks{};
+    enables.fill(pipeline.blend == BlendMode::Opaque ? VK_FALSE : VK_TRUE);
+    equations.fill(blendEquation(pipeline.blend));
+    masks.fill(pipeline.writeMask);
+    vk_.vkCmdSetColorBlendEnableEXT(commands_, 0, targets_.colorCount, enables.data());
+    vk_.vkCmdSetColorBlendEquationEXT(commands_, 0, targets_.colorCount, equations.data());
+    vk_.vkCmdSetColorWriteMaskEXT(commands_, 0, targets_.colorCount, masks.data());
+}
+
+void Pass::bind(const Bindings& bindings) {
+    const Shader& shader = frame_.pipelines_.shader(current().shader);
+    const Layout& layout = frame_.layouts_[shader.layout];
+    if (boundLayout_ == &layout && bindings_ == bindings) {
+        return;
+    }
+    frame_.bind(VK_PIPELINE_BIND_POINT_GRAPHICS, shader, bindings);
+    boundLayout_ = &layout;
+    bindings_ = bindings;
+}
+
+void Pass::bindIndices(const BufferSlice& indices, VkIndexType type) {
+    if (indices_ != std::pair(indices, type)) {
+        indices_ = {indices, type};
+        vk_.vkCmdBindIndexBuffer(commands_, indices.buffer, indices.offset, type);
+    }
+}
+
+void Pass::bindVertices(const BufferSlice& vertices) {
+    if (vertices_ != vertices) {
+        vertices_ = vertices;
+        vk_.vkCmdBindVertexBuffers2(commands_, 0, 1, &vertices.buffer, &vertices.offset, &vertices.size, nullptr);
+    }
+}
+
+void Pass::draw(std::uint32_t vertices, std::uint32_t instances, std::uint32_t firstVertex,
+                std::uint32_t firstInstance) {
+    countDraw(std::uint64_t{vertices} * instances);
+    vk_.vkCmdDraw(commands_, vertices, instances, firstVertex, firstInstance);
+}
+
+void Pass::drawIndexed(const VkDrawIndexedIndirectCommand& draw) {
+    countDraw(std::uint64_t{draw.indexCount} * draw.instanceCount);
+    vk_.vkCmdDrawIndexed(commands_, draw.indexCount, draw.instanceCount, draw.firstIndex, draw.vertexOffset,
+                         draw.firstInstance);
+}
+
+void Pass::drawMany(std::span<const VkDrawIndexedIndirectCommand> draws) {
+    // Without multiDrawIndirect the limit is 1.
+    const std::size_t most = frame_.device_.limits().maxDrawIndirectCount;
+    while (!draws.empty()) {
+        const std::span batch = draws.first(std::min(draws.size(), most));
+        draws = draws.subspan(batch.size());
+        if (batch.size() == 1) {
+            drawIndexed(batch.front());
+            continue;
+        }
+        std::uint64_t vertices = 0;
+        for (const VkDrawIndexedIndirectCommand& draw : batch) {
+            vertices += std::uint64_t{draw.indexCount} * draw.instanceCount;
+        }
+        countDraw(vertices);
+        const BufferSlice list = frame_.copy(bytesOf(batch));
+        vk_.vkCmdDrawIndexedIndirect(commands_, list.buffer, list.offset, count32(batch), sizeof(batch.front()));
+    }
+}
+
+const PipelineDesc& Pass::current() const {
+    if (!pipeline_) {
+        failArgument("a pass must use a pipeline before it binds or draws");
+    }
+    return *pipeline_;
+}
+
+void Pass::countDraw(std::uint64_t vertices) {
+    if (current().topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST) {
+        frame_.stats_.triangles += vertices / 3;
+    }
+    ++frame_.stats_.drawCalls;
+}
+
+} // namespace sconce::gpu

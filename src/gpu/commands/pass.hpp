@@ -1,0 +1,96 @@
+#pragma once
+
+#include "gpu/commands/frame.hpp"
+
+#include <initializer_list>
+
+namespace sconce::gpu {
+
+enum class Load : std::uint8_t { Keep, Clear, Discard };
+
+struct Attachment {
+    Image* image = nullptr;
+    Load load = Load::Keep;
+    /// All zeros is transparent black, and the far plane, since depth is reversed.
+    VkClearValue clear{};
+    /// False when nothing reads it after this pass.
+    bool store = true;
+    /// Receives the mean of a multisampled colour target's samples.
+    Image* resolveTo = nullptr;
+    std::uint32_t level = 0;
+    std::uint32_t layer = 0;
+};
+
+/// What a pass writes and reads. Its layouts, barriers and pipeline formats all follow from this.
+struct PassDesc {
+    /// A literal.
+    const char* name = "";
+    std::initializer_list<Attachment> colors;
+    Attachment depth;
+    /// Images that were drawn or copied to and that its shaders sample. Nulls are skipped.
+    std::initializer_list<Image*> reads;
+};
+
+/// What changes between draws without another pipeline.
+struct DynamicState {
+    VkCullModeFlags cull = VK_CULL_MODE_NONE;
+    VkFrontFace frontFace = VK_FRONT_FACE_COUNTER_CLOCKWISE;
+    /// Nearer is greater.
+    VkCompareOp depthCompare = VK_COMPARE_OP_ALWAYS;
+    bool depthWrite = false;
+    std::uint32_t stencilReference = 0;
+
+    bool operator==(const DynamicState&) const = default;
+};
+
+/// A span of drawing to one set of attachments, from construction to destruction.
+class Pass {
+public:
+    Pass(Frame& frame, const PassDesc& desc);
+    Pass(const Pass&) = delete;
+    Pass& operator=(const Pass&) = delete;
+    ~Pass();
+
+    Frame& frame() { return frame_; }
+    VkExtent2D extent() const { return extent_; }
+    void setViewport(const VkRect2D& area);
+    void setScissor(const VkRect2D& area);
+
+    /// Each of these records nothing when nothing has changed. `bind` follows `use`.
+    void use(const PipelineDesc& pipeline, const DynamicState& state = {});
+    void bind(const Bindings& bindings);
+    void bindIndices(const BufferSlice& indices, VkIndexType type);
+    void bindVertices(const BufferSlice& vertices);
+
+    template <class Constants>
+    void push(const Constants& constants) {
+        static_assert(sizeof(Constants) <= kPushConstantSize && sizeof(Constants) % 4 == 0);
+        vk_.vkCmdPushConstants(commands_, *frame_.layouts_[LayoutKind::Standard].pipeline, kDrawingStages, 0,
+                               sizeof(Constants), &constants);
+    }
+
+    void draw(std::uint32_t vertices, std::uint32_t instances = 1, std::uint32_t firstVertex = 0,
+              std::uint32_t firstInstance = 0);
+    void drawIndexed(const VkDrawIndexedIndirectCommand& draw);
+    /// One indirect draw call for them all, where the device can. Each must start at instance 0.
+    void drawMany(std::span<const VkDrawIndexedIndirectCommand> draws);
+
+private:
+    void setBlend(const PipelineDesc& pipeline);
+    const PipelineDesc& current() const;
+    void countDraw(std::uint64_t vertices);
+
+    Frame& frame_;
+    const DeviceFunctions& vk_;
+    VkCommandBuffer commands_;
+    TargetFormats targets_;
+    VkExtent2D extent_{};
+    std::optional<PipelineDesc> pipeline_;
+    std::optional<DynamicState> state_;
+    const Layout* boundLayout_ = nullptr;
+    Bindings bindings_;
+    std::pair<BufferSlice, VkIndexType> indices_{};
+    BufferSlice vertices_;
+};
+
+} // namespace sconce::gpu

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "gpu/commands/frame.hpp"
+
+namespace sconce::gpu {
+
+/// A span of compute, ray-tracing and build commands, from construction to destruction. They reach memory by address,
+/// so nothing can be declared: it waits for all before it, and all after it waits, the host included.
+class Work {
+public:
+    /// `name` must be a literal.
+    Work(Frame& frame, const char* name);
+    Work(const Work&) = delete;
+    Work& operator=(const Work&) = delete;
+    ~Work();
+
+    Frame& frame() { return frame_; }
+
+    /// Later commands see what earlier ones wrote.
+    void barrier();
+    void zero(const BufferSlice& target);
+    void copy(const BufferSlice& source, const BufferSlice& target);
+
+    /// A compute or ray-tracing shader, with its buffers.
+    void use(std::uint16_t shader, std::uint32_t variant, const Bindings& bindings);
+
+    template <class Constants>
+    void push(const Constants& constants) {
+        static_assert(sizeof(Constants) <= kPushConstantSize && sizeof(Constants) % 4 == 0);
+        vk_.vkCmdPushConstants(frame_.commands(), *frame_.layouts_[LayoutKind::Trace].pipeline, VK_SHADER_STAGE_ALL, 0,
+                               sizeof(Constants), &constants);
+    }
+
+    /// At most 65,535.
+    void dispatch(std::uint32_t groups);
+    void trace(std::uint32_t rays);
+
+private:
+    Frame& frame_;
+    const DeviceFunctions& vk_;
+    VkPipeline pipeline_ = VK_NULL_HANDLE;
+};
+
+} // namespace sconce::gpu

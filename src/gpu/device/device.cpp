@@ -1,0 +1,79 @@
+#include "gpu/device/device.hpp"
+
+#include "base/bytes.hpp"
+
+namespace sconce::gpu {
+
+Device::Device(const Instance& instance, Adapter adapter)
+    : instance_(instance), adapter_(std::move(adapter)), families_{adapter_.queues.graphics, adapter_.queues.transfer} {
+    const Features& offered = adapter_.features;
+    Features enabled;
+    for (const auto& [name, feature] : enabled.required()) {
+        *feature = VK_TRUE;
+    }
+    enabled.head.features.samplerAnisotropy = offered.head.features.samplerAnisotropy;
+    enabled.head.features.multiDrawIndirect = offered.head.features.multiDrawIndirect;
+    enabled.head.features.fillModeNonSolid = offered.head.features.fillModeNonSolid;
+    enabled.head.features.largePoints = offered.head.features.largePoints;
+    enabled.head.features.fullDrawIndexUint32 = offered.head.features.fullDrawIndexUint32;
+
+    std::vector<const char*> extensions;
+    if (instance.surface()) {
+        extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+    }
+    hasDynamicBlend_ = offered.dynamicState3.extendedDynamicState3ColorBlendEnable == VK_TRUE &&
+                       offered.dynamicState3.extendedDynamicState3ColorBlendEquation == VK_TRUE &&
+                       offered.dynamicState3.extendedDynamicState3ColorWriteMask == VK_TRUE;
+    if (hasDynamicBlend_) {
+        extensions.push_back(VK_EXT_EXTENDED_DYNAMIC_STATE_3_EXTENSION_NAME);
+        enabled.dynamicState3.extendedDynamicState3ColorBlendEnable = VK_TRUE;
+        enabled.dynamicState3.extendedDynamicState3ColorBlendEquation = VK_TRUE;
+        enabled.dynamicState3.extendedDynamicState3ColorWriteMask = VK_TRUE;
+    }
+
+    if (adapter_.borrowsMemory) {
+        extensions.push_back(VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
+    }
+    if (adapter_.info.rayTracing) {
+        extensions.insert(extensions.end(), kRayTracingExtensions.begin(), kRayTracingExtensions.end());
+        enabled.structures.accelerationStructure = VK_TRUE;
+        enabled.rays.rayTracingPipeline = VK_TRUE;
+    }
+
+    const float priority = 1;
+    std::array<VkDeviceQueueCreateInfo, 2> queues{};
+    for (std::size_t i = 0; i < queues.size(); ++i) {
+        queues[i] = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+                     .queueFamilyIndex = families_[i],
+                     .queueCount = 1,
+                     .pQueuePriorities = &priority};
+    }
+    const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+                                  .pNext = enabled.chain(hasDynamicBlend_, adapter_.info.rayTracing),
+                                  .queueCreateInfoCount = families_[0] == families_[1] ? 1U : 2U,
+                                  .pQueueCreateInfos = queues.data(),
+                                  .enabledExtensionCount = count32(extensions),
+                                  .ppEnabledExtensionNames = extensions.data()};
+    check(instance.vk().vkCreateDevice(adapter_.handle, &info, nullptr, &device_.handle), "open " + adapter_.info.name);
+    vk_ = loadFunctions(instance.vk().vkGetDeviceProcAddr, handle());
+    device_.cleanup = Cleanup([this] { vk_.vkDestroyDevice(handle(), nullptr); });
+
+    graphics_.family = families_[0];
+    transfer_.family = families_[1];
+    vk_.vkGetDeviceQueue(handle(), graphics_.family, 0, &graphics_.handle);
+    vk_.vkGetDeviceQueue(handle(), transfer_.family, 0, &transfer_.handle);
+}
+
+VkFormat Device::firstFormatWith(VkFormatFeatureFlags features, std::initializer_list<VkFormat> formats) const {
+    for (const VkFormat format : formats) {
+        VkFormatProperties properties{};
+        instance_.vk().vkGetPhysicalDeviceFormatProperties(adapter_.handle, format, &properties);
+        if ((properties.optimalTilingFeatures & features) == features) {
+            return format;
+        }
+    }
+    fail(ErrorCode::NoDevice, "{} supports neither VkFormat {} nor its stand-ins", adapter_.info.name,
+         static_cast<int>(*formats.begin()));
+}
+
+} // namespace sconce::gpu

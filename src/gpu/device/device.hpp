@@ -1,0 +1,73 @@
+#pragma once
+
+#include "gpu/device/adapter.hpp"
+
+#include <initializer_list>
+
+namespace sconce::gpu {
+
+struct Queue {
+    VkQueue handle = VK_NULL_HANDLE;
+    std::uint32_t family = 0;
+};
+
+/// An open device, with the optional features that it turned out to have.
+class Device {
+public:
+    Device(const Instance& instance, Adapter adapter);
+    Device(const Device&) = delete;
+    Device& operator=(const Device&) = delete;
+    ~Device() = default;
+
+    VkDevice handle() const { return *device_; }
+    const DeviceFunctions& vk() const { return vk_; }
+    const Instance& instance() const { return instance_; }
+    const Adapter& adapter() const { return adapter_; }
+    const VkPhysicalDeviceLimits& limits() const { return adapter_.properties.limits; }
+
+    const Queue& graphicsQueue() const { return graphics_; }
+    /// The graphics queue, on a device without one for transfers.
+    const Queue& transferQueue() const { return transfer_; }
+
+    /// Extended dynamic state 3: blending and the write mask can change without another pipeline.
+    bool hasDynamicBlend() const { return hasDynamicBlend_; }
+
+    /// The first of the formats that has all the features with optimal tiling.
+    VkFormat firstFormatWith(VkFormatFeatureFlags features, std::initializer_list<VkFormat> formats) const;
+
+    template <class Object, class Info>
+    Owned<Object> create(VkResult (*make)(VkDevice, const Info*, const VkAllocationCallbacks*, Object*),
+                         void (*destroy)(VkDevice, Object, const VkAllocationCallbacks*),
+                         const std::type_identity_t<Info>& info) const {
+        Object object = VK_NULL_HANDLE;
+        check(make(handle(), &info, nullptr, &object), "create a Vulkan object");
+        return own(object, destroy);
+    }
+
+    template <class Object>
+    Owned<Object> own(Object object, void (*destroy)(VkDevice, Object, const VkAllocationCallbacks*)) const {
+        return {object, Cleanup([device = handle(), object, destroy] { destroy(device, object, nullptr); })};
+    }
+
+    /// Lets the transfer queue fill a buffer or an image while the graphics queue uses it or its neighbours.
+    template <class Info>
+    void shareWithTransferQueue(Info& info) const {
+        if (families_[0] != families_[1]) {
+            info.sharingMode = VK_SHARING_MODE_CONCURRENT;
+            info.queueFamilyIndexCount = 2;
+            info.pQueueFamilyIndices = families_.data();
+        }
+    }
+
+private:
+    const Instance& instance_;
+    Adapter adapter_;
+    std::array<std::uint32_t, 2> families_;
+    bool hasDynamicBlend_ = false;
+    DeviceFunctions vk_;
+    Owned<VkDevice> device_;
+    Queue graphics_;
+    Queue transfer_;
+};
+
+} // namespace sconce::gpu

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "gpu/memory/allocator.hpp"
+
+namespace sconce::gpu {
+
+/// A part of a buffer that someone else owns.
+struct BufferSlice {
+    VkBuffer buffer = VK_NULL_HANDLE;
+    VkDeviceSize offset = 0;
+    VkDeviceSize size = 0;
+
+    BufferSlice part(VkDeviceSize start, VkDeviceSize length) const { return {buffer, offset + start, length}; }
+    bool operator==(const BufferSlice&) const = default;
+};
+
+/// For buffers that shaders reach by address, and that acceleration structures are built from.
+VkBufferUsageFlags addressableUsage(const Device& device);
+VkDeviceAddress addressOf(const Device& device, const BufferSlice& slice);
+
+class Buffer {
+public:
+    Buffer(Allocator& allocator, VkDeviceSize size, VkBufferUsageFlags usage, MemoryUse use);
+
+    BufferSlice whole() const { return {*buffer_, 0, size_}; }
+    /// Empty for MemoryUse::Device.
+    std::span<std::uint8_t> mapped() const { return {allocation_.mapped, allocation_.mapped ? size_ : 0}; }
+
+private:
+    VkDeviceSize size_;
+    Allocation allocation_;
+    Owned<VkBuffer> buffer_;
+};
+
+} // namespace sconce::gpu

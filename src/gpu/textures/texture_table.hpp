@@ -1,0 +1,67 @@
+#pragma once
+
+#include "gpu/queues/uploader.hpp"
+#include "gpu/textures/samplers.hpp"
+
+#include <array>
+
+namespace sconce::gpu {
+
+inline constexpr std::uint32_t kFramesInFlight = 2;
+
+/// The first four slots, which always hold these one-texel images.
+enum class DefaultTexture : std::uint8_t { Fallback, White, FlatNormal, Specular };
+
+/// A slot of the bindless array and the image in it. Until it has an image, the slot samples its default.
+struct Texture {
+    std::uint32_t slot = 0;
+    std::optional<Image> resident;
+    Cleanup cleanup;
+
+    /// Throws when the texture is not resident.
+    Image& image();
+};
+
+/// The bindless set: every texture and sampler, at slots that shaders index. Each frame in flight has its own copy of
+/// the set, so a slot can change while earlier frames are drawn.
+class TextureTable {
+public:
+    TextureTable(Allocator& allocator, Uploader& uploader, Samplers& samplers);
+
+    Texture reserve(DefaultTexture standIn = DefaultTexture::Fallback);
+    /// Gives a reserved texture its image, from the next frame to be submitted.
+    void makeResident(Texture& texture, Image image);
+    /// Reserves a slot, makes an image, and uploads `levels` to it unless there are none.
+    Texture create(const ImageDesc& desc, std::span<const ByteView> levels = {});
+
+    VkDescriptorSetLayout layout() const { return *layout_; }
+    VkDescriptorSet set(std::uint32_t frame);
+    std::uint32_t capacity() const { return capacity_; }
+
+    /// Brings one frame's set up to date before the frame is submitted. Returns how many ranges that took.
+    std::uint32_t writeChanges(std::uint32_t frame);
+
+private:
+    struct Copy {
+        VkDescriptorSet set = VK_NULL_HANDLE;
+        std::vector<std::uint32_t> changedSlots;
+        std::uint32_t samplersWritten = 0;
+    };
+
+    void createPool();
+    void show(std::uint32_t slot, VkImageView view);
+
+    const Device& device_;
+    Allocator& allocator_;
+    Uploader& uploader_;
+    Samplers& samplers_;
+    std::uint32_t capacity_;
+    Owned<VkDescriptorSetLayout> layout_;
+    Owned<VkDescriptorPool> pool_;
+    std::array<Copy, kFramesInFlight> copies_;
+    std::vector<VkDescriptorImageInfo> slots_;
+    std::vector<std::uint32_t> freeSlots_;
+    std::vector<Image> defaults_;
+};
+
+} // namespace sconce::gpu
