@@ -1,7 +1,7 @@
 #include "render/draw_frame.hpp"
 
-#include "render/frame_setup.hpp"
-#include "render/lights/arrange_lights.hpp"
+#include "render/frame/arrange_lights.hpp"
+#include "render/frame/frame_setup.hpp"
 #include "render/passes/passes.hpp"
 
 namespace sconce::render {

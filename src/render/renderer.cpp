@@ -1,7 +1,7 @@
 #include "base/handle_pool.hpp"
 #include "image/color.hpp"
+#include "render/common/shader_table.hpp"
 #include "render/draw_frame.hpp"
-#include "render/shader_table.hpp"
 #include "render/trace/path_tracer.hpp"
 
 #include <sconce/renderer.hpp>

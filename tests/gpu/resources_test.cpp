@@ -1,5 +1,5 @@
 #include "gpu/gpu_test.hpp"
-#include "render/texture_reference.hpp"
+#include "render/common/texture_reference.hpp"
 
 namespace sconce::test {
 namespace {

@@ -1,5 +1,5 @@
+#include "render/common/view.hpp"
 #include "render/model/split_primitive.hpp"
-#include "render/view.hpp"
 #include "support/scenes.hpp"
 
 #include <sconce/framing.hpp>

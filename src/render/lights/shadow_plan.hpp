@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/frame_table.hpp"
-#include "render/view.hpp"
+#include "render/common/frame_table.hpp"
+#include "render/common/view.hpp"
 #include "shared/frame_table.h"
 
 #include <sconce/settings.hpp>

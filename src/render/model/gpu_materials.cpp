@@ -1,6 +1,6 @@
 #include "render/model/gpu_materials.hpp"
 
-#include "render/texture_reference.hpp"
+#include "render/common/texture_reference.hpp"
 #include "scene/material_textures.hpp"
 #include "shared/material.h"
 

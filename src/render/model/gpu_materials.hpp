@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene_textures.hpp"
+#include "render/textures/scene_textures.hpp"
 #include "shared/material.h"
 
 #include <sconce/material.hpp>

@@ -1,6 +1,6 @@
+#include "render/common/texture_reference.hpp"
 #include "render/passes/passes.hpp"
 #include "render/passes/screen_pass.hpp"
-#include "render/texture_reference.hpp"
 #include "shared/post.h"
 
 namespace sconce::render {

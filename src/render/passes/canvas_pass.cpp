@@ -1,7 +1,7 @@
+#include "render/common/shader_table.hpp"
+#include "render/common/texture_reference.hpp"
 #include "render/passes/passes.hpp"
 #include "render/passes/path_mask.hpp"
-#include "render/shader_table.hpp"
-#include "render/texture_reference.hpp"
 #include "shared/canvas.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/frame_inputs.hpp"
-#include "render/shader_table.hpp"
+#include "render/common/shader_table.hpp"
+#include "render/frame/frame_inputs.hpp"
 
 // Worlds and models, within any pass.
 

@@ -1,7 +1,7 @@
+#include "render/common/texture_reference.hpp"
 #include "render/passes/geometry.hpp"
 #include "render/passes/passes.hpp"
 #include "render/passes/screen_pass.hpp"
-#include "render/texture_reference.hpp"
 #include "shared/environment.h"
 #include "shared/occlusion.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/frame_inputs.hpp"
+#include "render/frame/frame_inputs.hpp"
 
 // draw_frame.cpp puts these in order. Each returns at once when it has nothing to do, and otherwise leaves its target
 // in FrameInputs.

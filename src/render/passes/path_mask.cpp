@@ -1,6 +1,6 @@
 #include "render/passes/path_mask.hpp"
 
-#include "render/shader_table.hpp"
+#include "render/common/shader_table.hpp"
 #include "shared/canvas.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/frame_inputs.hpp"
+#include "render/frame/frame_inputs.hpp"
 
 namespace sconce::render {
 

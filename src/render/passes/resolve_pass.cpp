@@ -1,7 +1,7 @@
-#include "render/frame_setup.hpp"
+#include "render/common/texture_reference.hpp"
+#include "render/frame/frame_setup.hpp"
 #include "render/passes/passes.hpp"
 #include "render/passes/screen_pass.hpp"
-#include "render/texture_reference.hpp"
 #include "shared/resolve.h"
 
 namespace sconce::render {

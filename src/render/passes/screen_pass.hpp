@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gpu/commands/pass.hpp"
-#include "render/shader_table.hpp"
+#include "render/common/shader_table.hpp"
 
 namespace sconce::render {
 

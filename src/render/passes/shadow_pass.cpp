@@ -1,6 +1,6 @@
+#include "render/common/texture_reference.hpp"
 #include "render/passes/geometry.hpp"
 #include "render/passes/passes.hpp"
-#include "render/texture_reference.hpp"
 
 namespace sconce::render {
 

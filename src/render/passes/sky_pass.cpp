@@ -1,5 +1,5 @@
+#include "render/common/shader_table.hpp"
 #include "render/passes/passes.hpp"
-#include "render/shader_table.hpp"
 
 namespace sconce::render {
 

@@ -1,7 +1,7 @@
+#include "render/common/texture_reference.hpp"
 #include "render/passes/passes.hpp"
 #include "render/passes/screen_pass.hpp"
 #include "render/passes/smaa_tables.hpp"
-#include "render/texture_reference.hpp"
 #include "shared/post.h"
 
 namespace sconce::render {

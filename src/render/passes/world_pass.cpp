@@ -1,5 +1,5 @@
+#include "render/common/texture_reference.hpp"
 #include "render/passes/geometry.hpp"
-#include "render/texture_reference.hpp"
 
 #include <algorithm>
 

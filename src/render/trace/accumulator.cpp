@@ -1,6 +1,6 @@
 #include "render/trace/accumulator.hpp"
 
-#include "render/shader_table.hpp"
+#include "render/common/shader_table.hpp"
 #include "render/trace/traced_frame.hpp"
 
 #include <chrono>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gpu_environment.hpp"
+#include "render/textures/gpu_environment.hpp"
 #include "render/trace/accumulator.hpp"
 #include "render/trace/traced_frame.hpp"
 

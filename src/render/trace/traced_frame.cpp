@@ -1,7 +1,7 @@
 #include "render/trace/traced_frame.hpp"
 
-#include "render/shader_table.hpp"
-#include "render/texture_reference.hpp"
+#include "render/common/shader_table.hpp"
+#include "render/common/texture_reference.hpp"
 #include "render/trace/distribution.hpp"
 #include "render/trace/lamp_tree.hpp"
 #include "render/trace/spatial_order.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/model/placed_scenes.hpp"
+#include "render/lists/placed_scenes.hpp"
 #include "render/trace/traced_shapes.hpp"
 
 namespace sconce::render {

@@ -2,7 +2,7 @@
 
 #include "base/thread_pool.hpp"
 #include "gpu/ray_tracing/acceleration_structure.hpp"
-#include "render/gpu_scene.hpp"
+#include "render/scene/gpu_scene.hpp"
 #include "shared/trace.h"
 
 namespace sconce::render {

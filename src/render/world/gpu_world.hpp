@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/math.hpp"
-#include "render/scene_textures.hpp"
+#include "render/textures/scene_textures.hpp"
 #include "render/world/gpu_lightmap.hpp"
 #include "shared/world.h"
 

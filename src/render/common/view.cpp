@@ -1,4 +1,4 @@
-#include "render/view.hpp"
+#include "render/common/view.hpp"
 
 #include "base/fail.hpp"
 

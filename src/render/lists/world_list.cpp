@@ -1,4 +1,4 @@
-#include "render/world/world_list.hpp"
+#include "render/lists/world_list.hpp"
 
 #include <algorithm>
 

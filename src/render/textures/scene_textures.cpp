@@ -1,4 +1,4 @@
-#include "render/scene_textures.hpp"
+#include "render/textures/scene_textures.hpp"
 
 #include "base/huge_pages.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/gpu_scene.hpp"
-#include "render/view.hpp"
+#include "render/common/view.hpp"
+#include "render/scene/gpu_scene.hpp"
 
 namespace sconce::render {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/targets.hpp"
+#include "render/textures/targets.hpp"
 #include "shared/video.h"
 
 #include <sconce/texture.hpp>

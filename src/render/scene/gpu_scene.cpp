@@ -1,4 +1,4 @@
-#include "render/gpu_scene.hpp"
+#include "render/scene/gpu_scene.hpp"
 
 #include "scene/validate.hpp"
 

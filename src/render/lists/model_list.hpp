@@ -1,7 +1,7 @@
 #pragma once
 
-#include "render/model/placed_scenes.hpp"
-#include "render/view.hpp"
+#include "render/common/view.hpp"
+#include "render/lists/placed_scenes.hpp"
 
 namespace sconce::render {
 

@@ -1,8 +1,8 @@
-#include "render/program_textures.hpp"
+#include "render/textures/program_textures.hpp"
 
 #include "canvas/font.hpp"
-#include "render/passes/video_pass.hpp"
-#include "render/texture_reference.hpp"
+#include "render/common/texture_reference.hpp"
+#include "render/textures/video_pass.hpp"
 
 namespace sconce::render {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "render/canvas_list.hpp"
-#include "render/frame_table.hpp"
-#include "render/model/sketch.hpp"
+#include "render/common/frame_table.hpp"
+#include "render/request/canvas_list.hpp"
+#include "render/scene/sketch.hpp"
 
 #include <deque>
 

@@ -1,7 +1,7 @@
-#include "render/gpu_environment.hpp"
+#include "render/textures/gpu_environment.hpp"
 
 #include "environment/data.hpp"
-#include "render/texture_reference.hpp"
+#include "render/common/texture_reference.hpp"
 
 namespace sconce::render {
 namespace {

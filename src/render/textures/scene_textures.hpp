@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/thread_pool.hpp"
-#include "render/program_textures.hpp"
+#include "render/textures/program_textures.hpp"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "render/model/placed_scenes.hpp"
+#include "render/lists/placed_scenes.hpp"
 
 #include "render/lights/light_data.hpp"
 

@@ -1,7 +1,7 @@
-#include "render/frame_setup.hpp"
+#include "render/frame/frame_setup.hpp"
 
 #include "image/color.hpp"
-#include "render/texture_reference.hpp"
+#include "render/common/texture_reference.hpp"
 
 #include <algorithm>
 

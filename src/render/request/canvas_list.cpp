@@ -1,4 +1,4 @@
-#include "render/canvas_list.hpp"
+#include "render/request/canvas_list.hpp"
 
 #include "base/bytes.hpp"
 

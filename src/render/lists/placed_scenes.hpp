@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/frame_request.hpp"
+#include "render/request/frame_request.hpp"
 
 namespace sconce::render {
 

@@ -1,7 +1,7 @@
-#include "render/passes/video_pass.hpp"
+#include "render/textures/video_pass.hpp"
 
 #include "gpu/commands/pass.hpp"
-#include "render/shader_table.hpp"
+#include "render/common/shader_table.hpp"
 
 namespace sconce::render {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "base/handle_pool.hpp"
 #include "image/mipmaps.hpp"
-#include "render/targets.hpp"
+#include "render/textures/targets.hpp"
 
 #include <sconce/canvas.hpp>
 #include <sconce/texture.hpp>

@@ -1,11 +1,11 @@
 #pragma once
 
 #include "gpu/commands/pass.hpp"
-#include "render/gpu_environment.hpp"
 #include "render/lights/item_grid.hpp"
 #include "render/lights/shadow_plan.hpp"
-#include "render/model/model_list.hpp"
-#include "render/world/world_list.hpp"
+#include "render/lists/model_list.hpp"
+#include "render/lists/world_list.hpp"
+#include "render/textures/gpu_environment.hpp"
 #include "shared/trace.h"
 
 namespace sconce::render {

@@ -1,8 +1,8 @@
-#include "render/frame_request.hpp"
+#include "render/request/frame_request.hpp"
 
-#include "render/check_settings.hpp"
+#include "render/common/view.hpp"
 #include "render/lights/light_data.hpp"
-#include "render/view.hpp"
+#include "render/request/check_settings.hpp"
 
 #include <algorithm>
 

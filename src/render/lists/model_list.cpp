@@ -1,4 +1,4 @@
-#include "render/model/model_list.hpp"
+#include "render/lists/model_list.hpp"
 
 #include <algorithm>
 #include <tuple>

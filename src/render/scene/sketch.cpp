@@ -1,4 +1,4 @@
-#include "render/model/sketch.hpp"
+#include "render/scene/sketch.hpp"
 
 namespace sconce::render {
 

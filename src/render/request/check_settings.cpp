@@ -1,4 +1,4 @@
-#include "render/check_settings.hpp"
+#include "render/request/check_settings.hpp"
 
 #include "base/fail.hpp"
 

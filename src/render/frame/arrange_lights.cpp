@@ -1,4 +1,4 @@
-#include "render/lights/arrange_lights.hpp"
+#include "render/frame/arrange_lights.hpp"
 
 #include "render/lights/light_data.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/gpu_scene.hpp"
+#include "render/scene/gpu_scene.hpp"
 
 namespace sconce::render {
 

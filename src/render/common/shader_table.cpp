@@ -1,4 +1,4 @@
-#include "render/shader_table.hpp"
+#include "render/common/shader_table.hpp"
 
 #include "spirv/all.hpp"
 

@@ -1,4 +1,4 @@
-#include "render/targets.hpp"
+#include "render/textures/targets.hpp"
 
 namespace sconce::render {
 
