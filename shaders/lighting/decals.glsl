@@ -1,4 +1,4 @@
-#include "common/frame_table.glsl"
+#include "common/shading_table.glsl"
 
 // A decal's picture at one point of a surface.
 struct Projected {

@@ -1,6 +1,6 @@
 // Which of the frame's lights reach a point, and with how much light.
 
-#include "common/frame_table.glsl"
+#include "common/shading_table.glsl"
 #include "lighting/falloff.glsl"
 #include "lighting/shadow.glsl"
 

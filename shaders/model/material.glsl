@@ -1,6 +1,6 @@
 // The draw's material and style, for every fragment shader of a model.
 
-#include "common/frame_table.glsl"
+#include "common/shading_table.glsl"
 
 layout(set = 1, binding = 4) readonly buffer MaterialBlock { MaterialData materials[]; };
 layout(push_constant) uniform DrawBlock { ModelConstants draw; };

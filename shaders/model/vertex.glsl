@@ -3,7 +3,7 @@
 #include "common/bindless.glsl"
 #include "common/view.glsl"
 
-#include "common/frame_table.glsl"
+#include "common/shading_table.glsl"
 #include "model/pull.glsl"
 
 PulledVertex pullDrawnVertex(uint instance) {

@@ -28,7 +28,7 @@ struct ModelConstants {
     uint morphBase;
     uint morphCount;
     uint material;
-    // Into the frame table; see kStyled.
+    // Into the shading table; see kStyled.
     uint extra;
 };
 SHARED_SIZE(ModelConstants, 64)
@@ -43,7 +43,7 @@ struct InstanceData {
     uint firstJoint;
     uint firstMorph;
     uint morphCount;
-    // Into the frame table: the six sides of an AmbientLight.
+    // Into the shading table: the six sides of an AmbientLight.
     uint firstAmbient;
 };
 SHARED_SIZE(InstanceData, 64)

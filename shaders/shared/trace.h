@@ -1,7 +1,7 @@
 #ifndef SHARED_TRACE_H
 #define SHARED_TRACE_H
 
-#include "shared/frame_table.h"
+#include "shared/shading_table.h"
 
 // A uvec2 here is a device address.
 

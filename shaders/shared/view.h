@@ -15,7 +15,7 @@ struct GridData {
     // Gives 0 at the grid's front and 1 at its back.
     vec4 depthPlane;
     uvec3 size;
-    // Into the frame table: where each cell's list starts, and then where the last ends.
+    // Into the shading table: where each cell's list starts, and then where the last ends.
     uint firstWord;
 };
 SHARED_SIZE(GridData, 32)

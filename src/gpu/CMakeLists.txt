@@ -6,7 +6,7 @@ sconce_layer(gpu
           textures/samplers.cpp textures/texture_table.cpp
           pipelines/blend.cpp pipelines/descriptor_arena.cpp pipelines/layouts.cpp pipelines/pipeline_cache.cpp
           pipelines/pipeline_factory.cpp pipelines/ray_pipeline.cpp
-          commands/frame.cpp commands/pass.cpp commands/pass_timer.cpp commands/work.cpp
+          commands/pass.cpp commands/pass_timer.cpp commands/recorder.cpp commands/work.cpp
           presentation/swapchain.cpp
           context.cpp
           ray_tracing/acceleration_structure.cpp

@@ -14,7 +14,7 @@ Context::Context(const ContextDesc& desc)
       textures_(allocator_, uploader_, samplers_), layouts_(device_, textures_.layout()),
       pipelines_(device_, layouts_, desc.shaders, desc.cacheFolder), timeline_(device_, device_.graphicsQueue()) {
     for (std::uint32_t i = 0; i < kFramesInFlight; ++i) {
-        frames_.emplace_back(allocator_, layouts_, pipelines_, textures_, i);
+        recorders_.emplace_back(allocator_, layouts_, pipelines_, textures_, i);
     }
     if (instance_.surface()) {
         swapchain_ = std::make_unique<Swapchain>(device_, kFramesInFlight);
@@ -26,38 +26,39 @@ Context::~Context() {
     pipelines_.save();
 }
 
-void Context::submit(const std::function<void(Frame&)>& record, bool present) {
+void Context::submit(const std::function<void(Recorder&)>& record, bool present) {
     const std::uint64_t submission = timeline_.submitted() + 1;
     if (submission > kFramesInFlight) {
         collect(submission - kFramesInFlight);
     }
     const auto index = static_cast<std::uint32_t>(submission % kFramesInFlight);
-    Frame& frame = frames_[index];
-    frame.windowImage_ = present && swapchain_ ? swapchain_->acquire(index) : nullptr;
+    Recorder& recorder = recorders_[index];
+    recorder.windowImage_ = present && swapchain_ ? swapchain_->acquire(index) : nullptr;
     const auto start = std::chrono::steady_clock::now();
-    frame.begin();
+    recorder.begin();
 
     // A frame that fails half-way is still submitted, because its images now count on its barriers.
     std::exception_ptr failure;
     try {
-        record(frame);
+        record(recorder);
     } catch (...) {
         failure = std::current_exception();
     }
     textures_.writeChanges(index);
-    if (frame.windowImage_) {
-        frame.barriers_.prepare(*frame.windowImage_, ImageUse::Presented);
-        frame.barriers_.record(device_.vk(), frame.commands());
-        timeline_.submit(frame.commands(), std::array{uploader_.flush(), semaphoreInfo(swapchain_->imageReady(index))},
+    if (recorder.windowImage_) {
+        recorder.barriers_.prepare(*recorder.windowImage_, ImageUse::Presented);
+        recorder.barriers_.record(device_.vk(), recorder.commands());
+        timeline_.submit(recorder.commands(),
+                         std::array{uploader_.flush(), semaphoreInfo(swapchain_->imageReady(index))},
                          swapchain_->imageDrawn());
     } else {
-        timeline_.submit(frame.commands(), std::array{uploader_.flush()});
+        timeline_.submit(recorder.commands(), std::array{uploader_.flush()});
     }
-    frame.stats_.deviceMemory = allocator_.reservedBytes();
-    frame.stats_.uploadedBytes = uploader_.uploadedBytes();
-    frame.stats_.cpuMilliseconds =
+    recorder.stats_.deviceMemory = allocator_.reservedBytes();
+    recorder.stats_.uploadedBytes = uploader_.uploadedBytes();
+    recorder.stats_.cpuMilliseconds =
         std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count();
-    if (frame.windowImage_) {
+    if (recorder.windowImage_) {
         swapchain_->present();
     }
     if (failure) {
@@ -68,9 +69,9 @@ void Context::submit(const std::function<void(Frame&)>& record, bool present) {
 void Context::collect(std::uint64_t submission) {
     timeline_.waitFor(submission);
     for (; collected_ < submission; ++collected_) {
-        if (const Frame& frame = frames_[(collected_ + 1) % kFramesInFlight]; frame.hasPasses_) {
-            stats_ = frame.stats_;
-            frame.timer_.read(stats_);
+        if (const Recorder& recorder = recorders_[(collected_ + 1) % kFramesInFlight]; recorder.hasPasses_) {
+            stats_ = recorder.stats_;
+            recorder.timer_.read(stats_);
         }
     }
     while (!retired_.empty() && retired_.front().first <= submission) {
@@ -92,7 +93,7 @@ Bytes Context::download(Image& image) {
     const ImageDesc& desc = image.desc();
     const Buffer buffer(allocator_, VkDeviceSize{desc.width} * desc.height * bytesPerTexel(desc.format),
                         VK_BUFFER_USAGE_TRANSFER_DST_BIT, MemoryUse::Readback);
-    submit([&](Frame& frame) { frame.readBack(image, buffer.whole()); });
+    submit([&](Recorder& recorder) { recorder.readBack(image, buffer.whole()); });
     finish();
     return {buffer.mapped().begin(), buffer.mapped().end()};
 }
@@ -101,7 +102,7 @@ Bytes Context::download(const BufferSlice& source) {
     const auto buffer =
         std::make_shared<Buffer>(allocator_, source.size, VK_BUFFER_USAGE_TRANSFER_DST_BIT, MemoryUse::Readback);
     retire(buffer);
-    submit([&](Frame& frame) { Work(frame, "download").copy(source, buffer->whole()); });
+    submit([&](Recorder& recorder) { Work(recorder, "download").copy(source, buffer->whole()); });
     collect(timeline_.submitted());
     return {buffer->mapped().begin(), buffer->mapped().end()};
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/commands/frame.hpp"
+#include "gpu/commands/recorder.hpp"
 #include "gpu/device/tuning.hpp"
 #include "gpu/memory/geometry_heap.hpp"
 #include "gpu/presentation/swapchain.hpp"
@@ -45,7 +45,7 @@ public:
 
     /// Waits for a frame to be free, lets `record` fill it, and submits it after every upload so far. With
     /// `present`, the frame gets an image of the window to fill, which is then shown.
-    void submit(const std::function<void(Frame&)>& record, bool present = false);
+    void submit(const std::function<void(Recorder&)>& record, bool present = false);
 
     /// Waits for all frames and uploads, and destroys what was retired.
     void finish();
@@ -84,7 +84,7 @@ private:
     Layouts layouts_;
     PipelineCache pipelines_;
     Timeline timeline_;
-    std::deque<Frame> frames_;
+    std::deque<Recorder> recorders_;
     std::unique_ptr<Swapchain> swapchain_;
     std::uint64_t collected_ = 0;
     FrameStats stats_;

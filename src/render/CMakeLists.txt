@@ -7,11 +7,11 @@ sconce_layer(render
           model/repeats.cpp model/split_primitive.cpp
           world/gpu_lightmap.cpp world/gpu_world.cpp
           scene/gpu_scene.cpp scene/sketch.cpp
-          request/canvas_list.cpp request/check_settings.cpp request/frame_request.cpp
+          request/canvas_list.cpp request/check_settings.cpp request/picture_request.cpp
           lists/model_list.cpp lists/placed_scenes.cpp lists/world_list.cpp
           frame/arrange_lights.cpp frame/frame_setup.cpp
-          trace/accumulator.cpp trace/distribution.cpp trace/lamp_tree.cpp trace/path_tracer.cpp
-          trace/spatial_order.cpp trace/traced_frame.cpp trace/traced_shapes.cpp
+          trace/accumulator.cpp trace/distribution.cpp trace/lamp_tree.cpp trace/path_tracer.cpp trace/ray_scene.cpp
+          trace/spatial_order.cpp trace/traced_shapes.cpp
           passes/bloom_pass.cpp passes/canvas_pass.cpp passes/deferred_pass.cpp passes/denoise_pass.cpp
           passes/depth_pass.cpp passes/fog_pass.cpp passes/mark_pass.cpp passes/model_pass.cpp
           passes/occlusion_pass.cpp passes/particle_pass.cpp passes/path_mask.cpp passes/resolve_pass.cpp

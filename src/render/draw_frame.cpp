@@ -6,18 +6,18 @@
 
 namespace sconce::render {
 
-Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, FrameResources& resources,
+Picture drawFrame(gpu::Context& gpu, gpu::Recorder& recorder, PictureRequest& request, RenderCaches& caches,
                   const shader::TraceData* traced) {
-    Targets& targets = request.target ? request.target->targets : resources.targets;
+    Targets& targets = request.target ? request.target->targets : caches.targets;
     targets.dropUnused();
     FrameInputs in{gpu,
-                   frame,
+                   recorder,
                    request,
                    request.settings,
-                   resources,
+                   caches,
                    targets,
-                   placeScenes(gpu, frame, request, resources.placed),
-                   resources.cameraSight,
+                   placeScenes(gpu, recorder, request, caches.placed),
+                   caches.cameraSight,
                    traced};
     cullScenes(in);
     arrangeLights(in);
@@ -44,7 +44,7 @@ Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, F
     composeIntoWindow(in);
     drawCanvas(in, request.windowCanvas, in.window ? *in.window : *in.picture);
     if (request.target) {
-        request.target->receive(frame, *in.picture, 0, static_cast<std::uint32_t>(in.settings.target.face));
+        request.target->receive(recorder, *in.picture, 0, static_cast<std::uint32_t>(in.settings.target.face));
     }
     return {in.picture == in.window ? nullptr : in.picture, in.premultiplied, request.target};
 }

@@ -14,7 +14,7 @@ struct Picture {
 };
 
 /// Records one frame. The picture stays valid until the next.
-Picture drawFrame(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, FrameResources& resources,
+Picture drawFrame(gpu::Context& gpu, gpu::Recorder& recorder, PictureRequest& request, RenderCaches& caches,
                   const shader::TraceData* traced);
 
 } // namespace sconce::render

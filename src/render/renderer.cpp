@@ -17,7 +17,7 @@ struct Renderer::State {
                .shaders = render::shaderTable(),
                .cacheFolder = desc.cacheFolder,
                .needsRayTracing = desc.needsRayTracing}),
-          pool(desc.threads), resources(gpu) {}
+          pool(desc.threads), caches(gpu) {}
     State(const State&) = delete;
     State& operator=(const State&) = delete;
     ~State() { gpu.finishQuietly(); }
@@ -50,9 +50,9 @@ struct Renderer::State {
     ThreadPool pool;
     render::ProgramTextures textures{gpu};
     HandlePool<SceneTag, std::unique_ptr<render::GpuScene>> scenes{"scene"};
-    render::FrameResources resources;
-    render::FrameRequest request{gpu, textures};
-    render::PathTracer tracer{gpu, resources.environments, pool};
+    render::RenderCaches caches;
+    render::PictureRequest request{gpu, textures};
+    render::PathTracer tracer{gpu, caches.environments, pool};
     /// Counts changes that would make a traced picture stale.
     std::uint64_t revision = 0;
     FrameStats stats;
@@ -107,9 +107,9 @@ void Renderer::update(TextureHandle texture, Image image) {
     state_->textures.update(texture, std::move(image));
 }
 
-void Renderer::update(TextureHandle texture, const VideoFrame& frame) {
+void Renderer::update(TextureHandle texture, const VideoFrame& recorder) {
     ++state_->revision;
-    state_->textures.update(texture, frame);
+    state_->textures.update(texture, recorder);
 }
 
 void Renderer::copy(const TextureFace& from, const TextureFace& to) {
@@ -187,9 +187,9 @@ void Renderer::endFrame() {
     }
     const shader::TraceData* traced = s.isTracing() ? s.trace(s.request.settings.pathTracing.secondsPerFrame) : nullptr;
     s.gpu.submit(
-        [&s, traced](gpu::Frame& frame) {
-            s.textures.recordChanges(frame);
-            s.picture = render::drawFrame(s.gpu, frame, s.request, s.resources, traced);
+        [&s, traced](gpu::Recorder& recorder) {
+            s.textures.recordChanges(recorder);
+            s.picture = render::drawFrame(s.gpu, recorder, s.request, s.caches, traced);
         },
         !s.request.target);
     s.textures.retireRemoved();

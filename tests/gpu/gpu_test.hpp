@@ -62,7 +62,7 @@ protected:
                                                 {left, -1, depth},
                                                 {right, 1, depth},
                                                 {right, -1, depth}}};
-        pass.bindVertices(pass.frame().copy(bytesOf(corners)));
+        pass.bindVertices(pass.recorder().copy(bytesOf(corners)));
         pass.push(constants);
         pass.draw(6);
     }
@@ -70,9 +70,9 @@ protected:
     /// Runs one pass on a new, cleared target, and reads it back.
     Image drawPass(const std::function<void(gpu::Pass&)>& draw, gpu::Image* depth = nullptr) {
         gpu::Image& color = target();
-        context().submit([&](gpu::Frame& frame) {
+        context().submit([&](gpu::Recorder& recorder) {
             gpu::Pass pass(
-                frame, {.name = "test", .colors = {{&color, gpu::Load::Clear}}, .depth = {depth, gpu::Load::Clear}});
+                recorder, {.name = "test", .colors = {{&color, gpu::Load::Clear}}, .depth = {depth, gpu::Load::Clear}});
             draw(pass);
         });
         return download(color);

@@ -20,8 +20,8 @@ TEST_F(Lobes, EachIsSampledAsItsPdfSays) {
     for (const Case& lobe :
          {Case{{1, 0, 0, 0, 0}}, Case{{0, 1, 0, 0, 0}}, Case{{0, 1, 0, 0, 0}, 0.8F}, Case{{0, 0, 1, 0, 0}},
           Case{{0, 0, 0, 1, 0}}, Case{{0, 0, 0, 0, 1}}, Case{{0.3F, 0.25F, 0.1F, 0.15F, 0.2F}, 0.5F}}) {
-        context().submit([&](gpu::Frame& frame) {
-            gpu::Pass pass(frame, {.name = "test", .colors = {{&found, gpu::Load::Discard}}});
+        context().submit([&](gpu::Recorder& recorder) {
+            gpu::Pass pass(recorder, {.name = "test", .colors = {{&found, gpu::Load::Discard}}});
             pass.use({.shader = 1,
                       .variant = shader::kClearcoat | shader::kAnisotropy | shader::kTransmission |
                                  shader::kDiffuseTransmission});

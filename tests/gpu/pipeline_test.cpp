@@ -5,7 +5,7 @@
 namespace sconce::test {
 namespace {
 
-using gpu::Barriers, gpu::barrierBetween, gpu::Contents, gpu::DynamicState, gpu::Frame, gpu::ImageUse, gpu::Load,
+using gpu::Barriers, gpu::barrierBetween, gpu::Contents, gpu::DynamicState, gpu::Recorder, gpu::ImageUse, gpu::Load,
     gpu::Pass, gpu::PipelineDesc;
 using Pipelines = GpuTest;
 
@@ -93,13 +93,13 @@ TEST_F(Pipelines, ImpossibleKeysAreRefusedByNameAndDrawingGoesOn) {
               "shader 'flat' reads vertex attribute 0, which the vertex layout lacks");
     EXPECT_THAT(refusalOf([](Pass& pass) {
                     pass.use(kFlat);
-                    pass.bind({.geometry = pass.frame().copy(Bytes(16))});
+                    pass.bind({.geometry = pass.recorder().copy(Bytes(16))});
                 }),
                 HasSubstr("which its layout lacks"));
     EXPECT_EQ(errorOf(ErrorCode::InvalidArgument, [&] { context().pipelines().get({kFlat}); }),
               "shader 'flat' has no attachment to draw to");
     EXPECT_EQ(errorOf(ErrorCode::InvalidArgument,
-                      [&] { context().submit([](Frame& frame) { const Pass pass(frame, {"empty"}); }); }),
+                      [&] { context().submit([](Recorder& recorder) { const Pass pass(recorder, {"empty"}); }); }),
               "pass 'empty' has no attachment to draw to");
 
     const Image image = drawPass([](Pass& pass) {
@@ -141,17 +141,17 @@ TEST_F(Pipelines, ARunExpectsThoseOfTheLastRunAndMayUseOthers) {
 // Every other test counts on this: that validation is running, sees hazards, and fails the test.
 TEST_F(Pipelines, AMissingBarrierFailsTheTest) {
     gpu::Image& color = target();
-    const auto drawThenCopyWithoutABarrier = [&](Frame& frame) {
+    const auto drawThenCopyWithoutABarrier = [&](Recorder& recorder) {
         color.setUse(ImageUse::Nothing);
         {
-            const Pass pass(frame, {.name = "clear", .colors = {{&color, Load::Clear}}});
+            const Pass pass(recorder, {.name = "clear", .colors = {{&color, Load::Clear}}});
         }
         Barriers barriers;
         VkImageMemoryBarrier2 layoutOnly = *barrierBetween(ImageUse::ColorTarget, ImageUse::CopySource, Contents::Keep);
         layoutOnly.srcStageMask = VK_PIPELINE_STAGE_2_NONE;
         layoutOnly.srcAccessMask = VK_ACCESS_2_NONE;
         barriers.add(layoutOnly, color);
-        barriers.record(context().device().vk(), frame.commands());
+        barriers.record(context().device().vk(), recorder.commands());
     };
     EXPECT_NONFATAL_FAILURE(context().submit(drawThenCopyWithoutABarrier), "SYNC-HAZARD-WRITE-AFTER-WRITE");
 }

@@ -49,11 +49,11 @@ TEST_F(Resources, ATextureSamplesItsDefaultUntilItIsResident) {
     for (int copy = 0; copy < 2; ++copy) {
         EXPECT_EQ(sample(texture.slot), kRed);
         EXPECT_EQ(sample(texture.slot, 1), kBlue);
-        context().submit([](Frame&) {});
+        context().submit([](Recorder&) {});
     }
 
-    context().submit([&](Frame& frame) {
-        frame.update(texture.image(), std::array{VkRect2D{{}, {2, 1}}}, imageOf(2, {kGreen, kGreen}).channels);
+    context().submit([&](Recorder& recorder) {
+        recorder.update(texture.image(), std::array{VkRect2D{{}, {2, 1}}}, imageOf(2, {kGreen, kGreen}).channels);
     });
     EXPECT_EQ(sample(texture.slot), kGreen);
 }
@@ -86,10 +86,10 @@ TEST_F(Resources, AnImageLargerThanTheStagingRingArrivesWhole) {
 
 TEST_F(Resources, DestructionWaitsForTheFramesInFlight) {
     bool destroyed = false;
-    context().submit([&](Frame&) { context().retire(Cleanup([&] { destroyed = true; })); });
-    context().submit([](Frame&) {});
+    context().submit([&](Recorder&) { context().retire(Cleanup([&] { destroyed = true; })); });
+    context().submit([](Recorder&) {});
     EXPECT_FALSE(destroyed);
-    context().submit([](Frame&) {});
+    context().submit([](Recorder&) {});
     EXPECT_TRUE(destroyed);
 }
 

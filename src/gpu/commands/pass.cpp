@@ -53,9 +53,10 @@ const Attachment& checkAttachments(const PassDesc& desc) {
 
 } // namespace
 
-Pass::Pass(Frame& frame, const PassDesc& desc) : frame_(frame), vk_(frame.device_.vk()), commands_(frame.commands()) {
+Pass::Pass(Recorder& recorder, const PassDesc& desc)
+    : recorder_(recorder), vk_(recorder.device_.vk()), commands_(recorder.commands()) {
     const Attachment& leader = checkAttachments(desc);
-    frame.bindTextures(VK_PIPELINE_BIND_POINT_GRAPHICS, LayoutKind::Standard);
+    recorder.bindTextures(VK_PIPELINE_BIND_POINT_GRAPHICS, LayoutKind::Standard);
     extent_ = leader.image->desc().extent(leader.level);
     targets_.samples = leader.image->desc().samples;
 
@@ -68,20 +69,20 @@ Pass::Pass(Frame& frame, const PassDesc& desc) : frame_(frame), vk_(frame.device
     if (desc.depth.image) {
         depth = describe(desc.depth, ImageUse::DepthTarget);
         targets_.depth = desc.depth.image->desc().format;
-        prepare(frame.barriers_, desc.depth, ImageUse::DepthTarget);
+        prepare(recorder.barriers_, desc.depth, ImageUse::DepthTarget);
     }
     for (const Attachment& color : desc.colors) {
-        prepare(frame.barriers_, color, ImageUse::ColorTarget);
+        prepare(recorder.barriers_, color, ImageUse::ColorTarget);
     }
     for (Image* image : desc.reads) {
         if (image) {
-            frame.barriers_.prepare(*image, ImageUse::Sampled);
+            recorder.barriers_.prepare(*image, ImageUse::Sampled);
         }
     }
-    frame.barriers_.record(vk_, commands_);
+    recorder.barriers_.record(vk_, commands_);
 
-    frame.hasPasses_ = true;
-    frame.timer_.begin(commands_, desc.name);
+    recorder.hasPasses_ = true;
+    recorder.timer_.begin(commands_, desc.name);
     const VkImageAspectFlags aspects = aspectsOf(targets_.depth);
     const VkRenderingInfo info{.sType = VK_STRUCTURE_TYPE_RENDERING_INFO,
                                .renderArea = {{}, extent_},
@@ -97,7 +98,7 @@ Pass::Pass(Frame& frame, const PassDesc& desc) : frame_(frame), vk_(frame.device
 
 Pass::~Pass() {
     vk_.vkCmdEndRendering(commands_);
-    frame_.timer_.end(commands_);
+    recorder_.timer_.end(commands_);
 }
 
 void Pass::setViewport(const VkRect2D& area) {
@@ -116,8 +117,9 @@ void Pass::setScissor(const VkRect2D& area) {
 
 void Pass::use(const PipelineDesc& pipeline, const DynamicState& state) {
     if (pipeline_ != pipeline) {
-        vk_.vkCmdBindPipeline(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, frame_.pipelines_.get({pipeline, targets_}));
-        if (frame_.device_.hasDynamicBlend() && targets_.colorCount > 0) {
+        vk_.vkCmdBindPipeline(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS,
+                              recorder_.pipelines_.get({pipeline, targets_}));
+        if (recorder_.device_.hasDynamicBlend() && targets_.colorCount > 0) {
             setBlend(pipeline);
         }
         pipeline_ = pipeline;
@@ -147,12 +149,12 @@ void Pass::setBlend(const PipelineDesc& pipeline) {
 }
 
 void Pass::bind(const Bindings& bindings) {
-    const Shader& shader = frame_.pipelines_.shader(current().shader);
-    const Layout& layout = frame_.layouts_[shader.layout];
+    const Shader& shader = recorder_.pipelines_.shader(current().shader);
+    const Layout& layout = recorder_.layouts_[shader.layout];
     if (boundLayout_ == &layout && bindings_ == bindings) {
         return;
     }
-    frame_.bind(VK_PIPELINE_BIND_POINT_GRAPHICS, shader, bindings);
+    recorder_.bind(VK_PIPELINE_BIND_POINT_GRAPHICS, shader, bindings);
     boundLayout_ = &layout;
     bindings_ = bindings;
 }
@@ -185,7 +187,7 @@ void Pass::drawIndexed(const VkDrawIndexedIndirectCommand& draw) {
 
 void Pass::drawMany(std::span<const VkDrawIndexedIndirectCommand> draws) {
     // Without multiDrawIndirect the limit is 1.
-    const std::size_t most = frame_.device_.limits().maxDrawIndirectCount;
+    const std::size_t most = recorder_.device_.limits().maxDrawIndirectCount;
     while (!draws.empty()) {
         const std::span batch = draws.first(std::min(draws.size(), most));
         draws = draws.subspan(batch.size());
@@ -198,7 +200,7 @@ void Pass::drawMany(std::span<const VkDrawIndexedIndirectCommand> draws) {
             vertices += std::uint64_t{draw.indexCount} * draw.instanceCount;
         }
         countDraw(vertices);
-        const BufferSlice list = frame_.copy(bytesOf(batch));
+        const BufferSlice list = recorder_.copy(bytesOf(batch));
         vk_.vkCmdDrawIndexedIndirect(commands_, list.buffer, list.offset, count32(batch), sizeof(batch.front()));
     }
 }
@@ -212,9 +214,9 @@ const PipelineDesc& Pass::current() const {
 
 void Pass::countDraw(std::uint64_t vertices) {
     if (current().topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST) {
-        frame_.stats_.triangles += vertices / 3;
+        recorder_.stats_.triangles += vertices / 3;
     }
-    ++frame_.stats_.drawCalls;
+    ++recorder_.stats_.drawCalls;
 }
 
 } // namespace sconce::gpu

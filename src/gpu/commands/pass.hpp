@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/commands/frame.hpp"
+#include "gpu/commands/recorder.hpp"
 
 #include <initializer_list>
 
@@ -46,12 +46,12 @@ struct DynamicState {
 /// A span of drawing to one set of attachments, from construction to destruction.
 class Pass {
 public:
-    Pass(Frame& frame, const PassDesc& desc);
+    Pass(Recorder& recorder, const PassDesc& desc);
     Pass(const Pass&) = delete;
     Pass& operator=(const Pass&) = delete;
     ~Pass();
 
-    Frame& frame() { return frame_; }
+    Recorder& recorder() { return recorder_; }
     VkExtent2D extent() const { return extent_; }
     void setViewport(const VkRect2D& area);
     void setScissor(const VkRect2D& area);
@@ -65,7 +65,7 @@ public:
     template <class Constants>
     void push(const Constants& constants) {
         static_assert(sizeof(Constants) <= kPushConstantSize && sizeof(Constants) % 4 == 0);
-        vk_.vkCmdPushConstants(commands_, *frame_.layouts_[LayoutKind::Standard].pipeline, kDrawingStages, 0,
+        vk_.vkCmdPushConstants(commands_, *recorder_.layouts_[LayoutKind::Standard].pipeline, kDrawingStages, 0,
                                sizeof(Constants), &constants);
     }
 
@@ -80,7 +80,7 @@ private:
     const PipelineDesc& current() const;
     void countDraw(std::uint64_t vertices);
 
-    Frame& frame_;
+    Recorder& recorder_;
     const DeviceFunctions& vk_;
     VkCommandBuffer commands_;
     TargetFormats targets_;

@@ -4,14 +4,14 @@
 
 namespace sconce::gpu {
 
-Work::Work(Frame& frame, const char* name) : frame_(frame), vk_(frame.device_.vk()) {
+Work::Work(Recorder& recorder, const char* name) : recorder_(recorder), vk_(recorder.device_.vk()) {
     barrier();
-    frame.hasPasses_ = true;
-    frame.timer_.begin(frame.commands(), name);
+    recorder.hasPasses_ = true;
+    recorder.timer_.begin(recorder.commands(), name);
 }
 
 Work::~Work() {
-    frame_.timer_.end(frame_.commands());
+    recorder_.timer_.end(recorder_.commands());
     barrier();
 }
 
@@ -24,40 +24,40 @@ void Work::barrier() {
                                       .dstAccessMask = VK_ACCESS_2_MEMORY_READ_BIT | VK_ACCESS_2_MEMORY_WRITE_BIT};
     const VkDependencyInfo info{
         .sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .memoryBarrierCount = 1, .pMemoryBarriers = &everything};
-    vk_.vkCmdPipelineBarrier2(frame_.commands(), &info);
+    vk_.vkCmdPipelineBarrier2(recorder_.commands(), &info);
 }
 
 void Work::zero(const BufferSlice& target) {
-    vk_.vkCmdFillBuffer(frame_.commands(), target.buffer, target.offset, target.size, 0);
+    vk_.vkCmdFillBuffer(recorder_.commands(), target.buffer, target.offset, target.size, 0);
 }
 
 void Work::copy(const BufferSlice& source, const BufferSlice& target) {
     const VkBufferCopy region{source.offset, target.offset, source.size};
-    vk_.vkCmdCopyBuffer(frame_.commands(), source.buffer, target.buffer, 1, &region);
+    vk_.vkCmdCopyBuffer(recorder_.commands(), source.buffer, target.buffer, 1, &region);
 }
 
 void Work::use(std::uint16_t shader, std::uint32_t variant, const Bindings& bindings) {
-    const Shader& row = frame_.pipelines_.shader(shader);
+    const Shader& row = recorder_.pipelines_.shader(shader);
     const VkPipelineBindPoint point =
         row.computeCode.empty() ? VK_PIPELINE_BIND_POINT_RAY_TRACING_KHR : VK_PIPELINE_BIND_POINT_COMPUTE;
-    pipeline_ = frame_.pipelines_.get({{.shader = shader, .variant = variant}});
-    vk_.vkCmdBindPipeline(frame_.commands(), point, pipeline_);
-    frame_.bindTextures(point, row.layout);
-    frame_.bind(point, row, bindings);
+    pipeline_ = recorder_.pipelines_.get({{.shader = shader, .variant = variant}});
+    vk_.vkCmdBindPipeline(recorder_.commands(), point, pipeline_);
+    recorder_.bindTextures(point, row.layout);
+    recorder_.bind(point, row, bindings);
 }
 
 void Work::dispatch(std::uint32_t groups) {
-    vk_.vkCmdDispatch(frame_.commands(), groups, 1, 1);
+    vk_.vkCmdDispatch(recorder_.commands(), groups, 1, 1);
 }
 
 void Work::trace(std::uint32_t rays) {
-    auto found = frame_.bindingTables_.find(pipeline_);
-    if (found == frame_.bindingTables_.end()) {
-        found = frame_.bindingTables_.emplace(pipeline_, makeBindingTable(frame_.allocator_, pipeline_)).first;
+    auto found = recorder_.bindingTables_.find(pipeline_);
+    if (found == recorder_.bindingTables_.end()) {
+        found = recorder_.bindingTables_.emplace(pipeline_, makeBindingTable(recorder_.allocator_, pipeline_)).first;
     }
-    const auto [generation, miss, hit] = regionsOf(frame_.device_, found->second);
+    const auto [generation, miss, hit] = regionsOf(recorder_.device_, found->second);
     const VkStridedDeviceAddressRegionKHR callable{};
-    vk_.vkCmdTraceRaysKHR(frame_.commands(), &generation, &miss, &hit, &callable, rays, 1, 1);
+    vk_.vkCmdTraceRaysKHR(recorder_.commands(), &generation, &miss, &hit, &callable, rays, 1, 1);
 }
 
 } // namespace sconce::gpu

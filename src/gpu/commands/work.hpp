@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/commands/frame.hpp"
+#include "gpu/commands/recorder.hpp"
 
 namespace sconce::gpu {
 
@@ -9,12 +9,12 @@ namespace sconce::gpu {
 class Work {
 public:
     /// `name` must be a literal.
-    Work(Frame& frame, const char* name);
+    Work(Recorder& recorder, const char* name);
     Work(const Work&) = delete;
     Work& operator=(const Work&) = delete;
     ~Work();
 
-    Frame& frame() { return frame_; }
+    Recorder& recorder() { return recorder_; }
 
     /// Later commands see what earlier ones wrote.
     void barrier();
@@ -27,8 +27,8 @@ public:
     template <class Constants>
     void push(const Constants& constants) {
         static_assert(sizeof(Constants) <= kPushConstantSize && sizeof(Constants) % 4 == 0);
-        vk_.vkCmdPushConstants(frame_.commands(), *frame_.layouts_[LayoutKind::Trace].pipeline, VK_SHADER_STAGE_ALL, 0,
-                               sizeof(Constants), &constants);
+        vk_.vkCmdPushConstants(recorder_.commands(), *recorder_.layouts_[LayoutKind::Trace].pipeline,
+                               VK_SHADER_STAGE_ALL, 0, sizeof(Constants), &constants);
     }
 
     /// At most 65,535.
@@ -36,7 +36,7 @@ public:
     void trace(std::uint32_t rays);
 
 private:
-    Frame& frame_;
+    Recorder& recorder_;
     const DeviceFunctions& vk_;
     VkPipeline pipeline_ = VK_NULL_HANDLE;
 };

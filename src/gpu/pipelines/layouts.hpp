@@ -14,9 +14,9 @@ inline constexpr VkShaderStageFlags kDrawingStages = VK_SHADER_STAGE_VERTEX_BIT 
 /// Set 1, in binding order. The standard layout has the first two, the deferred layout the first three, and the model
 /// and trace layouts all. A buffer that the shader does not read may be left empty.
 struct Bindings {
-    BufferSlice uniforms;   ///< A dynamic uniform buffer.
-    BufferSlice table;      ///< A dynamic storage buffer: a model's transforms, or a shader's own array.
-    BufferSlice frameTable; ///< Lights, decals and styles.
+    BufferSlice uniforms;     ///< A dynamic uniform buffer.
+    BufferSlice table;        ///< A dynamic storage buffer: a model's transforms, or a shader's own array.
+    BufferSlice shadingTable; ///< Lights, decals and styles.
     BufferSlice geometry;
     BufferSlice materials;
     BufferSlice deformations;
@@ -25,7 +25,7 @@ struct Bindings {
     static constexpr std::uint32_t kDynamicCount = 2;
 
     BufferSlice& at(std::uint32_t binding) {
-        return *std::array{&uniforms, &table, &frameTable, &geometry, &materials, &deformations}[binding];
+        return *std::array{&uniforms, &table, &shadingTable, &geometry, &materials, &deformations}[binding];
     }
     bool operator==(const Bindings&) const = default;
 };

@@ -72,7 +72,7 @@ void AccelerationStructure::build(Context& gpu, Work& work, VkAccelerationStruct
         ranges.push_back({count});
     }
     const VkAccelerationStructureBuildRangeInfoKHR* allRanges = ranges.data();
-    vk.vkCmdBuildAccelerationStructuresKHR(work.frame().commands(), 1, &info, &allRanges);
+    vk.vkCmdBuildAccelerationStructuresKHR(work.recorder().commands(), 1, &info, &allRanges);
 }
 
 } // namespace sconce::gpu

@@ -18,8 +18,8 @@ struct Sight {
 };
 
 /// What frames keep from one to the next.
-struct FrameResources {
-    explicit FrameResources(gpu::Context& gpu) : targets(gpu), environments(gpu) {}
+struct RenderCaches {
+    explicit RenderCaches(gpu::Context& gpu) : targets(gpu), environments(gpu) {}
 
     Targets targets;
     GpuEnvironments environments;
@@ -43,10 +43,10 @@ struct FrameResources {
 /// What every pass of one frame works from. A pass leaves here what later ones read; null means that it did not run.
 struct FrameInputs {
     gpu::Context& gpu;
-    gpu::Frame& frame;
-    FrameRequest& request;
+    gpu::Recorder& recorder;
+    PictureRequest& request;
     const RenderSettings& settings;
-    FrameResources& resources;
+    RenderCaches& caches;
     Targets& targets;
     View view;
     /// The camera's.
@@ -90,10 +90,10 @@ struct FrameInputs {
     std::uint32_t lightVariant = 0;
     std::uint32_t decalVariant = 0;
 
-    void publishView() { sight.bindings.uniforms = frame.copy(bytesOfValue(viewData)); }
+    void publishView() { sight.bindings.uniforms = recorder.copy(bytesOfValue(viewData)); }
     /// For a shader of the deferred layout.
     gpu::Bindings lightingBindings() const {
-        return {.uniforms = sight.bindings.uniforms, .frameTable = sight.bindings.frameTable};
+        return {.uniforms = sight.bindings.uniforms, .shadingTable = sight.bindings.shadingTable};
     }
 
     VkExtent2D pictureSize() const { return {settings.width, settings.height}; }

@@ -27,7 +27,7 @@ void choosePicture(FrameInputs& in) {
     if (!in.traced && settings.antialiasing >= Antialiasing::Fxaa) {
         in.jagged = &in.targets.color(Target::Jagged, in.pictureSize(), format);
     }
-    in.window = in.frame.windowImage();
+    in.window = in.recorder.windowImage();
     in.premultiplied = in.direct || in.window != nullptr || in.jagged != nullptr || in.request.target != nullptr ||
                        !in.request.pictureCanvas.draws.empty() || !in.request.windowCanvas.draws.empty();
     if (in.window && in.window->desc().width == settings.width && in.window->desc().height == settings.height &&
@@ -73,10 +73,10 @@ glm::vec4 backgroundLight(const RenderSettings& settings) {
             settings.background == Background::Color};
 }
 
-View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, PlacedScenes& placed) {
+View placeScenes(gpu::Context& gpu, gpu::Recorder& recorder, PictureRequest& request, PlacedScenes& placed) {
     const RenderSettings& settings = request.settings;
     for (Sketch& sketch : request.sketches) {
-        sketch.copyTo(frame);
+        sketch.copyTo(recorder);
     }
     for (const SceneDraw& draw : request.draws) {
         GpuScene& scene = *draw.scene;
@@ -84,7 +84,7 @@ View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, Pl
             scene.materialTable = scene.materials.table(gpu, settings.filter, scene.textures);
         }
         if (scene.world.lightmap && settings.worldLight == WorldLight::Lightmap) {
-            scene.world.lightmap->animate(frame, draw.pose.time);
+            scene.world.lightmap->animate(recorder, draw.pose.time);
         }
     }
     placed.gather(request, false);
@@ -98,7 +98,7 @@ View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, Pl
 void cullScenes(FrameInputs& in) {
     in.sight.worlds.build(in.request.draws, in.request.partOffsets, in.view, WorldList::Purpose::Picture);
     const bool keepsTriangles = !in.settings.simplify || in.settings.debugView == DebugView::Wireframe;
-    in.sight.models.build(in.resources.placed, in.view,
+    in.sight.models.build(in.caches.placed, in.view,
                           keepsTriangles ? std::numeric_limits<float>::infinity()
                                          : static_cast<float>(in.settings.height * in.settings.supersample));
 }
@@ -142,14 +142,14 @@ void uploadView(FrameInputs& in) {
     data.fogDensity = fog.density;
 
     if (!in.sight.models.opaque.empty() || !in.sight.models.transparent.empty() || in.deferred) {
-        in.resources.environments.bindLight(settings.environment, data);
+        in.caches.environments.bindLight(settings.environment, data);
     }
     if (settings.background == Background::Environment) {
-        in.panorama = in.resources.environments.bindPanorama(settings.environment, data);
+        in.panorama = in.caches.environments.bindPanorama(settings.environment, data);
     }
-    in.sight.bindings = {.table = in.frame.copy(bytesOf(in.sight.models.instances)),
-                         .frameTable = in.frame.copy(in.request.table.bytes()),
-                         .deformations = in.frame.copy(bytesOf(in.resources.placed.deformations))};
+    in.sight.bindings = {.table = in.recorder.copy(bytesOf(in.sight.models.instances)),
+                         .shadingTable = in.recorder.copy(in.request.table.bytes()),
+                         .deformations = in.recorder.copy(bytesOf(in.caches.placed.deformations))};
     in.publishView();
 }
 

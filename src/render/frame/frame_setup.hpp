@@ -10,7 +10,7 @@ namespace sconce::render {
 glm::vec4 backgroundLight(const RenderSettings& settings);
 
 /// Poses and places the scenes, and returns the camera's view of them.
-View placeScenes(gpu::Context& gpu, gpu::Frame& frame, FrameRequest& request, PlacedScenes& placed);
+View placeScenes(gpu::Context& gpu, gpu::Recorder& recorder, PictureRequest& request, PlacedScenes& placed);
 void cullScenes(FrameInputs& in);
 void chooseTargets(FrameInputs& in);
 void uploadView(FrameInputs& in);

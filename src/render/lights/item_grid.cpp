@@ -49,7 +49,7 @@ std::size_t ItemGrid::findPatches(const glm::uvec3& size, const glm::vec2& depth
 }
 
 shader::GridData ItemGrid::build(std::span<const glm::vec4> spheres, std::uint32_t firstItem, const View& view,
-                                 FrameTable& table) {
+                                 ShadingTable& table) {
     seen_.clear();
     glm::vec2 depths(Bounds::kInfinity, 0);
     for (const glm::vec4& sphere : spheres) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/common/frame_table.hpp"
+#include "render/common/shading_table.hpp"
 #include "render/common/view.hpp"
 #include "shared/view.h"
 
@@ -11,7 +11,7 @@ class ItemGrid {
 public:
     /// Each sphere is a centre and a radius. The cells' lists number them in order from `firstItem`.
     shader::GridData build(std::span<const glm::vec4> spheres, std::uint32_t firstItem, const View& view,
-                           FrameTable& table);
+                           ShadingTable& table);
 
 private:
     /// The cells of one slice that one sphere reaches.

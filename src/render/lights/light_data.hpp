@@ -1,6 +1,6 @@
 #pragma once
 
-#include "shared/frame_table.h"
+#include "shared/shading_table.h"
 
 #include <sconce/scene.hpp>
 

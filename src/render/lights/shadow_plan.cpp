@@ -73,7 +73,7 @@ struct ShadowFitter {
 } // namespace
 
 void ShadowPlan::build(std::span<shader::LightData> lights, const ShadowSettings& settings, const View& camera,
-                       const Box& casters, std::uint32_t largestAtlas, FrameTable& table) {
+                       const Box& casters, std::uint32_t largestAtlas, ShadingTable& table) {
     views.clear();
     maps.clear();
     std::uint32_t total = 0;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "render/common/frame_table.hpp"
+#include "render/common/shading_table.hpp"
 #include "render/common/view.hpp"
-#include "shared/frame_table.h"
+#include "shared/shading_table.h"
 
 #include <sconce/settings.hpp>
 
@@ -17,7 +17,7 @@ struct ShadowPlan {
 
     /// Puts the maps in the table and tells the lights of them. `casters` holds all that may cast a shadow.
     void build(std::span<shader::LightData> lights, const ShadowSettings& settings, const View& camera,
-               const Box& casters, std::uint32_t largestAtlas, FrameTable& table);
+               const Box& casters, std::uint32_t largestAtlas, ShadingTable& table);
 };
 
 } // namespace sconce::render

@@ -16,7 +16,7 @@ Box stretched(const Box& box, const SceneDraw& draw) {
 
 } // namespace
 
-void PlacedScenes::gather(FrameRequest& request, bool oneByOne) {
+void PlacedScenes::gather(PictureRequest& request, bool oneByOne) {
     instances.clear();
     crowds.clear();
     deformations.clear();

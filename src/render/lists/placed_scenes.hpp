@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/request/frame_request.hpp"
+#include "render/request/picture_request.hpp"
 
 namespace sconce::render {
 
@@ -17,7 +17,7 @@ struct PlacedInstance {
 
 struct PlacedCrowd {
     const SceneDraw* draw;
-    /// The draw's transform in the frame table; kNone for the identity.
+    /// The draw's transform in the shading table; kNone for the identity.
     std::uint32_t placement;
 };
 
@@ -25,7 +25,7 @@ struct PlacedCrowd {
 class PlacedScenes {
 public:
     /// With `oneByOne`, the members of crowds are instances like any other.
-    void gather(FrameRequest& request, bool oneByOne);
+    void gather(PictureRequest& request, bool oneByOne);
 
     std::vector<PlacedInstance> instances;
     std::vector<PlacedCrowd> crowds;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "render/model/gpu_meshes.hpp"
-#include "shared/frame_table.h"
+#include "shared/shading_table.h"
 
 namespace sconce::render {
 

@@ -21,12 +21,12 @@ void drawBloom(FrameInputs& in) {
     } while (++count < levels.size() && std::min(size.width, size.height) > kSmallestSide);
 
     drawScreen(
-        in.frame,
+        in.recorder,
         {"bloom", levels[0]->image(), {.shader = BrightShader, .variant = in.samplesVariant()}, {imageOf(in.scene)}},
         shader::BrightConstants{in.scene->slot, static_cast<int>(2 * in.supersample), std::exp2(settings.exposure),
                                 settings.bloom.threshold, toGlm(in.extent)});
     const auto blur = [&](gpu::Texture& from, gpu::Texture& to, const gpu::PipelineDesc& pipeline) {
-        drawScreen(in.frame, {"bloom", to.image(), pipeline, {&from.image()}},
+        drawScreen(in.recorder, {"bloom", to.image(), pipeline, {&from.image()}},
                    shader::FilterConstants{toGlm(to.image().desc().extent()),
                                            textureReference(in.gpu, from.slot, kClampedBilinear)});
     };

@@ -51,7 +51,7 @@ void paintShape(gpu::Pass& pass, const gpu::Image& target, const Paint& paint, c
     static_assert(sizeof(Paint::Stop) == sizeof(shader::GradientStop));
     pass.use({.shader = PathPaintShader, .blend = BlendMode::Premultiplied, .variant = encodingOf(target)});
     pass.setScissor(cell.area);
-    pass.bind({.table = pass.frame().copy(bytesOf(paint.stops))});
+    pass.bind({.table = pass.recorder().copy(bytesOf(paint.stops))});
     pass.push(shader::PaintConstants{toGlm(paint.from), toGlm(paint.to), cell.toMask, mask.texture->slot,
                                      paint.radial ? 1U : 0U, count32(paint.stops)});
     pass.draw(3);
@@ -70,13 +70,13 @@ Rect placeInWindow(const RenderSettings& settings, VkExtent2D window) {
 } // namespace
 
 void drawCanvas(const FrameInputs& in, const CanvasList& list, gpu::Image& target) {
-    const gpu::BufferSlice vertices = in.frame.copy(bytesOf(list.vertices));
-    const gpu::BufferSlice indices = in.frame.copy(bytesOf(list.indices));
+    const gpu::BufferSlice vertices = in.recorder.copy(bytesOf(list.vertices));
+    const gpu::BufferSlice indices = in.recorder.copy(bytesOf(list.indices));
     std::span<const Canvas::Shape> shapes = list.shapes;
     // One round is enough, unless the paths together are larger than the target.
     for (auto draw = list.draws.begin(); draw != list.draws.end();) {
         const PathMask mask = drawPathMask(in, shapes, target.desc().extent());
-        gpu::Pass pass(in.frame, {.name = "2D", .colors = {{&target}}, .reads = {imageOf(mask.texture)}});
+        gpu::Pass pass(in.recorder, {.name = "2D", .colors = {{&target}}, .reads = {imageOf(mask.texture)}});
         for (auto cell = mask.cells.begin(); draw != list.draws.end() && (!draw->isShape || cell != mask.cells.end());
              ++draw) {
             if (draw->isShape) {
@@ -108,11 +108,11 @@ void composeIntoWindow(const FrameInputs& in) {
         std::array<Vec2, 6>{{{0, 0}, {1, 0}, {0, 1}, {0, 1}, {1, 0}, {1, 1}}}, corners.begin(),
         [&](Vec2 uv) { return Vertex{{{area.x + uv.x * area.width, area.y + uv.y * area.height}, uv}, texture}; });
 
-    gpu::Pass pass(in.frame, {.name = "compose",
-                              .colors = {{in.window, gpu::Load::Clear, {.color = {{0, 0, 0, 1}}}}},
-                              .reads = {in.picture}});
+    gpu::Pass pass(in.recorder, {.name = "compose",
+                                 .colors = {{in.window, gpu::Load::Clear, {.color = {{0, 0, 0, 1}}}}},
+                                 .reads = {in.picture}});
     useCanvasPipeline(pass, *in.window, BlendMode::Opaque);
-    pass.bindVertices(in.frame.copy(bytesOf(corners)));
+    pass.bindVertices(in.recorder.copy(bytesOf(corners)));
     pass.push(shader::CanvasConstants{pixelsToClip(pass)});
     pass.draw(count32(corners));
 }

@@ -18,9 +18,9 @@ void drawGBuffer(FrameInputs& in) {
     const auto target = [&](std::size_t i, gpu::Load load = gpu::Load::Discard) {
         return gpu::Attachment{imageOf(in.gbuffer[i]), load};
     };
-    gpu::Pass pass(in.frame, {.name = "G-buffer",
-                              .colors = {target(0), target(1), target(2, gpu::Load::Clear), target(3), target(4)},
-                              .depth = {&sceneDepthTarget(in), gpu::Load::Clear}});
+    gpu::Pass pass(in.recorder, {.name = "G-buffer",
+                                 .colors = {target(0), target(1), target(2, gpu::Load::Clear), target(3), target(4)},
+                                 .depth = {&sceneDepthTarget(in), gpu::Load::Clear}});
     drawWorld(in, pass, in.sight, in.sight.worlds.opaque, Drawing::GBuffer);
     drawModels(in, pass, in.sight, in.sight.models.opaque, Drawing::GBuffer);
 }
@@ -32,7 +32,7 @@ void lightGBuffer(const FrameInputs& in, gpu::Pass& pass) {
     const auto& [color, normal, position, specular, emissive] = in.gbuffer;
     pass.use({.shader = LightingShader,
               .variant = in.lightVariant | in.samplesVariant() |
-                         (in.resources.placed.hasAmbientLight ? shader::kAmbientLight : 0)});
+                         (in.caches.placed.hasAmbientLight ? shader::kAmbientLight : 0)});
     pass.bind(in.lightingBindings());
     pass.push(shader::GBufferConstants{color->slot, normal->slot, position->slot, specular->slot, emissive->slot});
     pass.draw(3, in.samples);

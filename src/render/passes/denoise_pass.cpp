@@ -11,10 +11,10 @@ void drawTraced(FrameInputs& in) {
     {
         constexpr gpu::Load kNew = gpu::Load::Discard;
         gpu::Pass pass(
-            in.frame,
+            in.recorder,
             {.name = "gather", .colors = {{&light->image(), kNew}, {&albedo.image(), kNew}, {&normal.image(), kNew}}});
         pass.use({GatherShader});
-        pass.bind({in.sight.bindings.uniforms, in.frame.copy(bytesOfValue(*in.traced))});
+        pass.bind({in.sight.bindings.uniforms, in.recorder.copy(bytesOfValue(*in.traced))});
         pass.draw(3);
     }
 
@@ -22,7 +22,7 @@ void drawTraced(FrameInputs& in) {
     const int widest = denoise ? 8 : 1;
     for (int spacing = 1; spacing <= widest; spacing *= 2) {
         const std::uint32_t variant = (denoise ? shader::kFiltering : 0) | (spacing == widest ? shader::kFinishing : 0);
-        drawScreen(in.frame,
+        drawScreen(in.recorder,
                    {denoise ? "denoise" : "gather",
                     spare->image(),
                     {.shader = DenoiseShader, .variant = variant},

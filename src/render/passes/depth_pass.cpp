@@ -15,7 +15,7 @@ void drawSceneDepth(FrameInputs& in) {
         return;
     }
     in.sceneDepth = &in.targets.sampledDepth(Target::SceneDepth, in.pictureSize());
-    gpu::Pass pass(in.frame, {.name = "depth", .depth = {&in.sceneDepth->image(), gpu::Load::Clear}});
+    gpu::Pass pass(in.recorder, {.name = "depth", .depth = {&in.sceneDepth->image(), gpu::Load::Clear}});
     drawWorld(in, pass, in.sight, in.sight.worlds.opaque, Drawing::Depth);
     drawModels(in, pass, in.sight, in.sight.models.opaque, Drawing::Depth);
     in.viewData.sceneDepth = textureReference(in.gpu, in.sceneDepth->slot, kClampedNearest);

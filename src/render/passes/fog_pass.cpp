@@ -8,7 +8,7 @@ namespace {
 /// It ends with the scene. With nothing drawn, it ends where it has hidden all that is behind.
 float fogReach(const FrameInputs& in) {
     const float clearUpTo = 5 / in.settings.volumetricFog.density;
-    const Box& bounds = in.resources.placed.bounds;
+    const Box& bounds = in.caches.placed.bounds;
     return bounds.empty() ? clearUpTo : std::max(in.view.depthsOf(bounds).y * 1.01F, 1e-9F);
 }
 
@@ -23,7 +23,7 @@ void marchFog(FrameInputs& in) {
     gpu::Texture& marched = in.targets.color({Target::Fog, 0}, size);
     in.fog = &in.targets.color({Target::Fog, 1}, size);
 
-    drawScreen(in.frame,
+    drawScreen(in.recorder,
                {"fog",
                 marched.image(),
                 {.shader = FogMarchShader, .variant = in.lightVariant | (fog.noise > 0 ? shader::kCloudy : 0)},
@@ -40,7 +40,7 @@ void marchFog(FrameInputs& in) {
                                     .thinningPerMetre = fog.thinningHeight > 0 ? 1 / fog.thinningHeight : 0,
                                     .farthest = fogReach(in),
                                     .size = toGlm(size)});
-    drawScreen(in.frame,
+    drawScreen(in.recorder,
                {"fog",
                 in.fog->image(),
                 {.shader = FogFilterShader, .variant = shader::kPooling},

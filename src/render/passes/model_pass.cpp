@@ -25,7 +25,7 @@ bool fitsGBuffer(const DrawGroup& group) {
 void drawLit(const FrameInputs& in, gpu::Pass& pass, const DrawGroup& group) {
     const MaterialInfo& material = group.primitive->material;
     const std::uint32_t lighting =
-        in.lightVariant | in.decalVariant | (in.resources.placed.hasAmbientLight ? shader::kAmbientLight : 0);
+        in.lightVariant | in.decalVariant | (in.caches.placed.hasAmbientLight ? shader::kAmbientLight : 0);
     const std::uint32_t features = material.features & ~(in.settings.debugView == DebugView::Uvs ? shader::kBare : 0);
     const gpu::PipelineDesc pipeline{.shader = material.alphaMode == AlphaMode::Mask ? MaskedModelShader : ModelShader,
                                      .blend = group.isBlended() ? BlendMode::Premultiplied : BlendMode::Opaque,

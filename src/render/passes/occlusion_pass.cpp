@@ -22,12 +22,12 @@ bool wantsOcclusion(const FrameInputs& in) {
 
 gpu::BufferSlice uploadDirections(const FrameInputs& in) {
     std::array<glm::vec4, shader::kLightDirections> directions{};
-    const ByteView stored = in.resources.environments.lightDirections(in.settings.environment);
+    const ByteView stored = in.caches.environments.lightDirections(in.settings.environment);
     std::memcpy(directions.data(), stored.data(), sizeof(directions));
     for (glm::vec4& direction : directions) {
         direction = {glm::vec3(direction) * in.view.axes, direction.w};
     }
-    return in.frame.copy(bytesOf(directions));
+    return in.recorder.copy(bytesOf(directions));
 }
 
 } // namespace
@@ -44,7 +44,7 @@ void drawOcclusion(FrameInputs& in) {
     gpu::Texture& traced = in.targets.color(Target::OcclusionRays, size);
     in.occlusion = &in.targets.color(Target::Occlusion, size);
     {
-        gpu::Pass pass(in.frame, {.name = "occlusion depth", .depth = {&depth.image(), gpu::Load::Clear}});
+        gpu::Pass pass(in.recorder, {.name = "occlusion depth", .depth = {&depth.image(), gpu::Load::Clear}});
         for (const DrawGroup& group : in.sight.models.opaque) {
             // The rays take whatever they meet to be thick, so a leaf would shade like a log.
             if (group.primitive->material.alphaMode == AlphaMode::Opaque) {
@@ -56,7 +56,7 @@ void drawOcclusion(FrameInputs& in) {
     constexpr VkClearColorValue kNothingTraced{};
     constexpr VkClearColorValue kUnoccluded{{1, 1, 0, 0}};
     shader::OcclusionConstants constants{in.view.projection, toGlm(size), in.view.sceneRadius, depth.slot};
-    drawScreen(in.frame,
+    drawScreen(in.recorder,
                {"occlusion",
                 traced.image(),
                 {OcclusionTraceShader},
@@ -65,7 +65,7 @@ void drawOcclusion(FrameInputs& in) {
                 kNothingTraced},
                constants);
     constants.source = traced.slot;
-    drawScreen(in.frame,
+    drawScreen(in.recorder,
                {"occlusion", in.occlusion->image(), {OcclusionBlurShader}, {&traced.image()}, {}, kUnoccluded},
                constants);
     in.viewData.occlusion = textureReference(in.gpu, in.occlusion->slot, kClampedBilinear);

@@ -23,13 +23,13 @@ std::uint32_t fadingOf(BlendMode blend) {
 }
 
 std::span<const Particle> backToFront(const FrameInputs& in, std::span<const Particle> particles) {
-    auto& order = in.resources.particleOrder;
+    auto& order = in.caches.particleOrder;
     order.clear();
     for (const Particle& particle : particles) {
         order.emplace_back(-in.view.distanceTo(toGlm(particle.position)), count32(order));
     }
     std::ranges::sort(order);
-    std::vector<Particle>& sorted = in.resources.sortedParticles;
+    std::vector<Particle>& sorted = in.caches.sortedParticles;
     sorted.clear();
     for (const auto& [distance, index] : order) {
         sorted.push_back(particles[index]);
@@ -40,7 +40,7 @@ std::span<const Particle> backToFront(const FrameInputs& in, std::span<const Par
 void drawParticleBatch(const FrameInputs& in, gpu::Pass& pass, const ParticleBatch& batch, bool sorted) {
     const std::span<const Particle> given = std::span(in.request.particles).subspan(batch.first, batch.count);
     pass.bind({.uniforms = in.sight.bindings.uniforms,
-               .table = in.frame.copy(bytesOf(sorted ? backToFront(in, given) : given))});
+               .table = in.recorder.copy(bytesOf(sorted ? backToFront(in, given) : given))});
     pass.push(shader::ParticleConstants{batch.texture, batch.style.softness, batch.style.distortion});
     pass.draw(6 * count32(given));
 }
@@ -73,9 +73,9 @@ void drawDistortion(FrameInputs& in) {
         return;
     }
     in.distortion = &in.targets.color(Target::Distortion, halved(in.pictureSize()));
-    gpu::Pass pass(in.frame, {.name = "distortion",
-                              .colors = {{imageOf(in.distortion), gpu::Load::Clear}},
-                              .reads = {imageOf(in.sceneDepth)}});
+    gpu::Pass pass(in.recorder, {.name = "distortion",
+                                 .colors = {{imageOf(in.distortion), gpu::Load::Clear}},
+                                 .reads = {imageOf(in.sceneDepth)}});
     pass.use({.shader = ParticleShader, .blend = BlendMode::Additive, .variant = shader::kDistorting | shader::kSoft});
     for (const ParticleBatch& batch : in.request.particleBatches) {
         if (distorts(batch)) {

@@ -85,7 +85,7 @@ void stencilAndCover(gpu::Pass& pass, const MaskLayout& layout) {
     // Sixteenths of a pixel. With the four standard samples, they give 16 on rows and columns of their own.
     constexpr std::array<glm::vec2, 4> kShifts{{{-1, 1}, {0, -1}, {1, 2}, {2, 0}}};
 
-    const std::array fans{pass.frame().copy(bytesOf(layout.fans[0])), pass.frame().copy(bytesOf(layout.fans[1]))};
+    const std::array fans{pass.recorder().copy(bytesOf(layout.fans[0])), pass.recorder().copy(bytesOf(layout.fans[1]))};
     const glm::vec2 scale = 2.0F / glm::vec2(pass.extent().width, pass.extent().height);
     for (std::size_t channel = 0; channel < kShifts.size(); ++channel) {
         const glm::vec2 origin = kShifts[channel] / 16.0F * scale - 1.0F;
@@ -128,7 +128,7 @@ PathMask drawPathMask(const FrameInputs& in, std::span<const Canvas::Shape> shap
     gpu::Texture& stencil = in.targets.depth({Target::PathStencil, number}, size, shader::kMultisampleCount, true);
 
     gpu::Pass pass(
-        in.frame,
+        in.recorder,
         {.name = "paths",
          .colors = {{.image = &samples.image(), .load = gpu::Load::Clear, .store = false, .resolveTo = &mask.image()}},
          .depth = {.image = &stencil.image(), .load = gpu::Load::Clear, .store = false}});

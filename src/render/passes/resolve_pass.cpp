@@ -41,7 +41,7 @@ void resolvePicture(const FrameInputs& in) {
         return texture ? textureReference(in.gpu, texture->slot, kClampedBilinear) : shader::kNoTexture;
     };
     const Grading& grading = settings.grading;
-    drawScreen(in.frame,
+    drawScreen(in.recorder,
                {"tone map",
                 in.toneMapped(),
                 {.shader = ResolveShader, .variant = variantFor(in)},

@@ -98,13 +98,14 @@ void drawScene(FrameInputs& in) {
         const std::size_t count = groupsInLayer(left.groups, layer, in.view);
         depth.store = count < left.groups.size();
         {
-            gpu::Pass pass(in.frame, {.name = layer == 0 ? "scene" : "glass",
-                                      .colors = {color},
-                                      .depth = depth,
-                                      .reads = {layer == 0 ? nullptr : imageOf(in.backdrop), imageOf(in.shadowAtlas),
-                                                imageOf(in.sceneDepth), imageOf(in.occlusion), imageOf(in.fog),
-                                                imageOf(in.gbuffer[0]), imageOf(in.gbuffer[1]), imageOf(in.gbuffer[2]),
-                                                imageOf(in.gbuffer[3]), imageOf(in.gbuffer[4])}});
+            gpu::Pass pass(
+                in.recorder,
+                {.name = layer == 0 ? "scene" : "glass",
+                 .colors = {color},
+                 .depth = depth,
+                 .reads = {layer == 0 ? nullptr : imageOf(in.backdrop), imageOf(in.shadowAtlas), imageOf(in.sceneDepth),
+                           imageOf(in.occlusion), imageOf(in.fog), imageOf(in.gbuffer[0]), imageOf(in.gbuffer[1]),
+                           imageOf(in.gbuffer[2]), imageOf(in.gbuffer[3]), imageOf(in.gbuffer[4])}});
             if (layer == 0) {
                 drawOpaque(in, pass);
             }
@@ -115,8 +116,8 @@ void drawScene(FrameInputs& in) {
                 return;
             }
         }
-        in.frame.copyImage(*color.image, in.backdrop->image());
-        in.frame.generateMipmaps(in.backdrop->image());
+        in.recorder.copyImage(*color.image, in.backdrop->image());
+        in.recorder.generateMipmaps(in.backdrop->image());
         color.load = gpu::Load::Keep;
         depth.load = gpu::Load::Keep;
     }

@@ -17,11 +17,11 @@ struct ScreenPass {
 };
 
 template <class Constants>
-void drawScreen(gpu::Frame& frame, const ScreenPass& desc, const Constants& constants) {
+void drawScreen(gpu::Recorder& recorder, const ScreenPass& desc, const Constants& constants) {
     const gpu::Load load = desc.pipeline.blend == BlendMode::Opaque ? gpu::Load::Discard : gpu::Load::Keep;
     const gpu::Attachment color{
         &desc.target, desc.blank ? gpu::Load::Clear : load, {desc.blank.value_or(VkClearColorValue{})}};
-    gpu::Pass pass(frame, {.name = desc.name, .colors = {color}, .reads = desc.reads});
+    gpu::Pass pass(recorder, {.name = desc.name, .colors = {color}, .reads = desc.reads});
     pass.use(desc.pipeline);
     if (desc.bindings != gpu::Bindings{}) {
         pass.bind(desc.bindings);

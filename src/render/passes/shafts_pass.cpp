@@ -8,7 +8,7 @@
 namespace sconce::render {
 
 void drawLightShafts(FrameInputs& in) {
-    const std::vector<shader::LightData>& lights = in.resources.placed.lights;
+    const std::vector<shader::LightData>& lights = in.caches.placed.lights;
     const auto sun = std::ranges::find(lights, 1U, &shader::LightData::isDirectional);
     if (in.settings.lightShafts == 0 || in.sceneDepth == nullptr || sun == lights.end()) {
         return;
@@ -26,9 +26,9 @@ void drawLightShafts(FrameInputs& in) {
                                      sun->intensity *
                                          (facing * in.settings.lightShafts * std::exp2(in.settings.exposure) / kPi),
                                      in.viewData.sceneDepth};
-    drawScreen(in.frame, {"light shafts", stepped.image(), {ShaftsShader}, {imageOf(in.sceneDepth)}}, constants);
+    drawScreen(in.recorder, {"light shafts", stepped.image(), {ShaftsShader}, {imageOf(in.sceneDepth)}}, constants);
     constants.source = textureReference(in.gpu, stepped.slot, kClampedBilinear);
-    drawScreen(in.frame,
+    drawScreen(in.recorder,
                {"light shafts",
                 in.shafts->image(),
                 {.shader = ShaftsShader, .variant = shader::kSmoothing},

@@ -15,11 +15,11 @@ void smoothEdges(const FrameInputs& in) {
     shader::FilterConstants constants{toGlm(in.pictureSize()),
                                       textureReference(in.gpu, in.jagged->slot, kClampedBilinear)};
     if (in.settings.antialiasing == Antialiasing::Fxaa) {
-        drawScreen(in.frame, {"FXAA", *in.picture, {.shader = FxaaShader, .variant = variant}, {jagged}}, constants);
+        drawScreen(in.recorder, {"FXAA", *in.picture, {.shader = FxaaShader, .variant = variant}, {jagged}}, constants);
         return;
     }
 
-    std::vector<gpu::Texture>& tables = in.resources.smaaTables;
+    std::vector<gpu::Texture>& tables = in.caches.smaaTables;
     while (tables.size() < 2) {
         const Image table = tables.empty() ? smaaAreaTable() : smaaSearchTable();
         tables.push_back(in.gpu.textures().create({table.width, table.height}, std::array{bytesOf(table.channels)}));
@@ -28,11 +28,12 @@ void smoothEdges(const FrameInputs& in) {
     gpu::Texture& weights = in.targets.color({Target::Smaa, 1}, in.pictureSize(), VK_FORMAT_R8G8B8A8_UNORM);
     constants.found = weights.slot;
 
-    drawScreen(in.frame, {"SMAA", edges.image(), {.shader = SmaaEdgesShader, .variant = variant}, {jagged}}, constants);
-    drawScreen(in.frame, {"SMAA", weights.image(), {SmaaWeightsShader}, {&edges.image()}},
+    drawScreen(in.recorder, {"SMAA", edges.image(), {.shader = SmaaEdgesShader, .variant = variant}, {jagged}},
+               constants);
+    drawScreen(in.recorder, {"SMAA", weights.image(), {SmaaWeightsShader}, {&edges.image()}},
                shader::SmaaConstants{constants.size, textureReference(in.gpu, edges.slot, kClampedBilinear),
                                      tables[0].slot, tables[1].slot});
-    drawScreen(in.frame, {"SMAA", *in.picture, {SmaaBlendShader}, {jagged, &weights.image()}}, constants);
+    drawScreen(in.recorder, {"SMAA", *in.picture, {SmaaBlendShader}, {jagged, &weights.image()}}, constants);
 }
 
 } // namespace sconce::render

@@ -51,10 +51,10 @@ gpu::PipelineDesc pipelineFor(const FrameInputs& in, const VisibleCluster& visib
 
 gpu::BufferSlice uploadTextureTable(const FrameInputs& in, const SceneDraw& draw) {
     const Filter filter = in.settings.filter.value_or(Filter::Nearest);
-    std::vector<shader::WorldTextureData>& table = in.resources.textureTable;
+    std::vector<shader::WorldTextureData>& table = in.caches.textureTable;
     table.clear();
     draw.scene->world.appendTextureTable(draw.pose.time, textureReference(in.gpu, 0, {filter, filter}), table);
-    return in.frame.copy(bytesOf(table));
+    return in.recorder.copy(bytesOf(table));
 }
 
 void drawBatch(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCluster> batch,
@@ -84,7 +84,7 @@ void drawBatch(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCl
         .lightmap =
             world.lightmap ? textureReference(in.gpu, world.lightmap->slot(), kClampedBilinear) : shader::kNoTexture});
 
-    std::vector<VkDrawIndexedIndirectCommand>& commands = in.resources.indirectDraws;
+    std::vector<VkDrawIndexedIndirectCommand>& commands = in.caches.indirectDraws;
     commands.clear();
     for (const VisibleCluster& visible : batch) {
         commands.push_back(
@@ -98,7 +98,7 @@ void drawBatch(const FrameInputs& in, gpu::Pass& pass, std::span<const VisibleCl
 void drawWorld(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const VisibleCluster> clusters,
                Drawing drawing) {
     std::uint32_t tableOwner = kNone;
-    gpu::Bindings bindings{.uniforms = sight.bindings.uniforms, .frameTable = sight.bindings.frameTable};
+    gpu::Bindings bindings{.uniforms = sight.bindings.uniforms, .shadingTable = sight.bindings.shadingTable};
     while (!clusters.empty()) {
         const WorldBatchKey& key = clusters.front().key;
         const auto end = std::ranges::find_if(clusters, [&](const VisibleCluster& other) { return other.key != key; });

@@ -41,13 +41,13 @@ struct SceneDraw {
     GpuScene* scene;
     glm::mat4 transform;
     Pose pose;
-    /// Ranges of FrameRequest::partOffsets and partTransforms.
+    /// Ranges of PictureRequest::partOffsets and partTransforms.
     std::uint32_t firstPartOffset = 0;
     std::uint32_t partOffsetCount = 0;
     std::uint32_t firstPartTransform = 0;
     std::uint32_t partTransformCount = 0;
 
-    /// Into the frame table.
+    /// Into the shading table.
     std::uint32_t firstAmbient = shader::kLitByEnvironment;
     std::uint32_t style = kNone;
 

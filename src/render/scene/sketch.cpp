@@ -22,10 +22,10 @@ Sketch::Sketch(gpu::Context& gpu, ProgramTextures& textures, Primitive primitive
     rig.meshes.clear();
 }
 
-void Sketch::copyTo(gpu::Frame& frame) {
-    scene_.materialTable = frame.copy(bytesOf(materials_));
+void Sketch::copyTo(gpu::Recorder& recorder) {
+    scene_.materialTable = recorder.copy(bytesOf(materials_));
     for (GpuPrimitive& primitive : scene_.meshes.primitives) {
-        primitive.geometry = frame.copy(geometry_);
+        primitive.geometry = recorder.copy(geometry_);
     }
 }
 

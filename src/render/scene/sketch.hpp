@@ -11,7 +11,7 @@ public:
            std::optional<Filter> filter);
 
     GpuScene& scene() { return scene_; }
-    void copyTo(gpu::Frame& frame);
+    void copyTo(gpu::Recorder& recorder);
 
 private:
     GpuScene scene_;

@@ -22,9 +22,9 @@ void premultiplyTexels(Image& image) {
     }
 }
 
-void renewMipmaps(gpu::Frame& frame, gpu::Image& image) {
-    frame.generateMipmaps(image);
-    frame.prepare(image, gpu::ImageUse::Sampled);
+void renewMipmaps(gpu::Recorder& recorder, gpu::Image& image) {
+    recorder.generateMipmaps(image);
+    recorder.prepare(image, gpu::ImageUse::Sampled);
 }
 
 } // namespace
@@ -34,9 +34,10 @@ std::uint32_t ProgramTexture::reference(gpu::Context& gpu, const Sampler& with, 
            (encoding == Encoding::Srgb && !isHdr() ? shader::kDisplayTexels : 0);
 }
 
-void ProgramTexture::receive(gpu::Frame& frame, gpu::Image& source, std::uint32_t sourceLayer, std::uint32_t layer) {
-    frame.blit(source, sourceLayer, texture.image(), layer);
-    renewMipmaps(frame, texture.image());
+void ProgramTexture::receive(gpu::Recorder& recorder, gpu::Image& source, std::uint32_t sourceLayer,
+                             std::uint32_t layer) {
+    recorder.blit(source, sourceLayer, texture.image(), layer);
+    renewMipmaps(recorder, texture.image());
 }
 
 TextureHandle ProgramTextures::add(Image image, const Sampler& sampler) {
@@ -66,7 +67,7 @@ TextureHandle ProgramTextures::add(const TargetDesc& desc) {
                                .cube = desc.cube};
     auto added =
         std::make_shared<ProgramTexture>(ProgramTexture{gpu_.textures().create(image), desc.sampler, Targets(gpu_)});
-    enqueue(0, [added](gpu::Frame& frame) { frame.clear(added->texture.image()); });
+    enqueue(0, [added](gpu::Recorder& recorder) { recorder.clear(added->texture.image()); });
     return textures_.add(std::move(added));
 }
 
@@ -118,9 +119,9 @@ void ProgramTextures::update(TextureHandle texture, Image image) {
     }
     premultiplyTexels(image);
     const std::size_t bytes = image.channels.size();
-    enqueue(bytes, [target, size, texels = std::move(image.channels)](gpu::Frame& frame) {
-        frame.update(target->texture.image(), std::array{VkRect2D{{}, size}}, texels);
-        renewMipmaps(frame, target->texture.image());
+    enqueue(bytes, [target, size, texels = std::move(image.channels)](gpu::Recorder& recorder) {
+        recorder.update(target->texture.image(), std::array{VkRect2D{{}, size}}, texels);
+        renewMipmaps(recorder, target->texture.image());
     });
 }
 
@@ -128,8 +129,8 @@ void ProgramTextures::update(TextureHandle texture, const VideoFrame& video) {
     const std::shared_ptr<ProgramTexture>& target = updatable(texture);
     PackedVideo packed = packVideo(video, target->texture.image().desc().extent());
     const std::size_t bytes = packed.samples.size();
-    enqueue(bytes, [target, packed = std::move(packed)](gpu::Frame& frame) {
-        target->receive(frame, drawVideo(frame, target->targets, packed), 0, 0);
+    enqueue(bytes, [target, packed = std::move(packed)](gpu::Recorder& recorder) {
+        target->receive(recorder, drawVideo(recorder, target->targets, packed), 0, 0);
     });
 }
 
@@ -139,14 +140,14 @@ void ProgramTextures::copy(const TextureFace& from, const TextureFace& to) {
     if (source == target || source->isHdr() != target->isHdr()) {
         failArgument("a copy needs two different textures, and both or neither must be hdr");
     }
-    enqueue(0, [source, target, from, to](gpu::Frame& frame) {
-        target->receive(frame, source->texture.image(), static_cast<std::uint32_t>(from.face),
+    enqueue(0, [source, target, from, to](gpu::Recorder& recorder) {
+        target->receive(recorder, source->texture.image(), static_cast<std::uint32_t>(from.face),
                         static_cast<std::uint32_t>(to.face));
-        frame.prepare(source->texture.image(), gpu::ImageUse::Sampled);
+        recorder.prepare(source->texture.image(), gpu::ImageUse::Sampled);
     });
 }
 
-void ProgramTextures::enqueue(std::size_t bytes, std::function<void(gpu::Frame&)> change) {
+void ProgramTextures::enqueue(std::size_t bytes, std::function<void(gpu::Recorder&)> change) {
     changes_.push_back(std::move(change));
     // A program that draws no frames, as while its window is hidden, must not pile up changes.
     constexpr std::size_t kMostBytes = std::size_t{64} << 20;
@@ -159,11 +160,11 @@ void ProgramTextures::enqueue(std::size_t bytes, std::function<void(gpu::Frame&)
 
 void ProgramTextures::submitChanges() {
     if (!changes_.empty()) {
-        gpu_.submit([this](gpu::Frame& frame) { recordChanges(frame); });
+        gpu_.submit([this](gpu::Recorder& recorder) { recordChanges(recorder); });
     }
 }
 
-void ProgramTextures::recordChanges(gpu::Frame& frame) {
+void ProgramTextures::recordChanges(gpu::Recorder& recorder) {
     if (changes_.empty()) {
         return;
     }
@@ -172,7 +173,7 @@ void ProgramTextures::recordChanges(gpu::Frame& frame) {
     gpu_.retire(changes);
     waitingBytes_ = 0;
     for (const auto& change : *changes) {
-        change(frame);
+        change(recorder);
     }
 }
 

@@ -20,7 +20,7 @@ struct ProgramTexture {
     /// With Encoding::Srgb, shaders turn its display values into light.
     std::uint32_t reference(gpu::Context& gpu, const Sampler& with, Encoding encoding);
     /// Scales a picture into one face, and renews the mipmaps.
-    void receive(gpu::Frame& frame, gpu::Image& source, std::uint32_t sourceLayer, std::uint32_t layer);
+    void receive(gpu::Recorder& recorder, gpu::Image& source, std::uint32_t sourceLayer, std::uint32_t layer);
 };
 
 /// The textures that a program names by handle, and the font.
@@ -51,19 +51,19 @@ public:
     void update(TextureHandle texture, Image image);
     void update(TextureHandle texture, const VideoFrame& video);
     void copy(const TextureFace& from, const TextureFace& to);
-    void recordChanges(gpu::Frame& frame);
+    void recordChanges(gpu::Recorder& recorder);
     /// The same in a submission of its own, if there are any.
     void submitChanges();
 
 private:
     const std::shared_ptr<ProgramTexture>& updatable(TextureHandle texture);
-    void enqueue(std::size_t bytes, std::function<void(gpu::Frame&)> change);
+    void enqueue(std::size_t bytes, std::function<void(gpu::Recorder&)> change);
 
     gpu::Context& gpu_;
     HandlePool<TextureTag, std::shared_ptr<ProgramTexture>> textures_{"texture"};
     std::vector<std::shared_ptr<ProgramTexture>> removed_;
     TextureHandle font_;
-    std::vector<std::function<void(gpu::Frame&)>> changes_;
+    std::vector<std::function<void(gpu::Recorder&)>> changes_;
     std::size_t waitingBytes_ = 0;
 };
 

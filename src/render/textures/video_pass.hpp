@@ -16,6 +16,6 @@ struct PackedVideo {
 PackedVideo packVideo(const VideoFrame& video, VkExtent2D size);
 
 /// Converts it to display values, in one of `targets`.
-gpu::Image& drawVideo(gpu::Frame& frame, Targets& targets, const PackedVideo& video);
+gpu::Image& drawVideo(gpu::Recorder& recorder, Targets& targets, const PackedVideo& video);
 
 } // namespace sconce::render

@@ -1,7 +1,7 @@
 #include "render/trace/accumulator.hpp"
 
 #include "render/common/shader_table.hpp"
-#include "render/trace/traced_frame.hpp"
+#include "render/trace/ray_scene.hpp"
 
 #include <chrono>
 
@@ -19,17 +19,17 @@ Accumulator::Accumulator(gpu::Context& gpu, const shader::ViewData& view, const 
     listPixels(shader::kStarting);
 }
 
-gpu::Bindings Accumulator::bindings(gpu::Frame& frame) const {
-    return {frame.copy(bytesOfValue(view_)), frame.copy(bytesOfValue(data_))};
+gpu::Bindings Accumulator::bindings(gpu::Recorder& recorder) const {
+    return {recorder.copy(bytesOfValue(view_)), recorder.copy(bytesOfValue(data_))};
 }
 
 void Accumulator::listPixels(std::uint32_t variant) {
     const gpu::BufferSlice header = lists_[1]->whole().part(0, shader::kListHeader * sizeof(std::uint32_t));
-    gpu_.submit([&](gpu::Frame& frame) {
-        gpu::Work work(frame, "list pixels");
+    gpu_.submit([&](gpu::Recorder& recorder) {
+        gpu::Work work(recorder, "list pixels");
         work.zero(variant == shader::kStarting ? pixels_->whole() : header);
         work.barrier();
-        work.use(ListPixelsShader, variant, bindings(frame));
+        work.use(ListPixelsShader, variant, bindings(recorder));
         dispatchOver(work, {shaderAddress(gpu_, lists_[0]->whole()), shaderAddress(gpu_, lists_[1]->whole())}, listed_,
                      [&](const auto& constants) { work.push(constants); });
     });
@@ -49,9 +49,9 @@ void Accumulator::advance() {
     const auto count = static_cast<std::uint32_t>(std::min<double>(listed_ - traced_, std::ceil(pieceSize_ / steps)));
 
     const auto start = std::chrono::steady_clock::now();
-    gpu_.submit([&](gpu::Frame& frame) {
-        gpu::Work work(frame, "trace");
-        work.use(PathShader, variant_, bindings(frame));
+    gpu_.submit([&](gpu::Recorder& recorder) {
+        gpu::Work work(recorder, "trace");
+        work.use(PathShader, variant_, bindings(recorder));
         work.push(
             shader::TraceConstants{.list = shaderAddress(gpu_, lists_[0]->whole()), .first = traced_, .steps = steps});
         work.trace(count);

@@ -28,7 +28,7 @@ public:
 
 private:
     void listPixels(std::uint32_t variant);
-    gpu::Bindings bindings(gpu::Frame& frame) const;
+    gpu::Bindings bindings(gpu::Recorder& recorder) const;
 
     gpu::Context& gpu_;
     shader::ViewData view_;

@@ -16,7 +16,7 @@ std::uint64_t hashValues(std::uint64_t hash, const Values&... values) {
     return hash;
 }
 
-std::uint64_t hashOfScenes(const FrameRequest& request, const PlacedScenes& placed, std::uint64_t revision) {
+std::uint64_t hashOfScenes(const PictureRequest& request, const PlacedScenes& placed, std::uint64_t revision) {
     const RenderSettings& settings = request.settings;
     std::uint64_t hash = hashValues(revision, settings.filter.has_value(), settings.filter.value_or(Filter::Linear),
                                     settings.worldLight == WorldLight::Fullbright);
@@ -39,18 +39,18 @@ std::uint64_t hashOfScenes(const FrameRequest& request, const PlacedScenes& plac
 
 } // namespace
 
-const shader::TraceData* PathTracer::refine(FrameRequest& request, std::uint64_t revision, float seconds) {
+const shader::TraceData* PathTracer::refine(PictureRequest& request, std::uint64_t revision, float seconds) {
     const auto start = std::chrono::steady_clock::now();
     const RenderSettings& settings = request.settings;
     const PathTracing& tracing = settings.pathTracing;
     placed_.gather(request, true);
 
-    if (const std::uint64_t hash = hashOfScenes(request, placed_, revision); !frame_ || hash != frameHash_) {
+    if (const std::uint64_t hash = hashOfScenes(request, placed_, revision); !scene_ || hash != frameHash_) {
         rest();
-        const auto frame = std::make_shared<TracedFrame>();
-        const Cleanup outliveItsWork([&] { gpu_.retire(frame); });
-        frame->build(gpu_, request, placed_, pool_);
-        frame_ = frame;
+        const auto scene = std::make_shared<RayScene>();
+        const Cleanup outliveItsWork([&] { gpu_.retire(scene); });
+        scene->build(gpu_, request, placed_, pool_);
+        scene_ = scene;
         frameHash_ = hash;
     }
 
@@ -79,7 +79,7 @@ const shader::TraceData* PathTracer::refine(FrameRequest& request, std::uint64_t
     return picture_->hasEveryPixel() ? &picture_->data() : nullptr;
 }
 
-void PathTracer::startPicture(const FrameRequest& request, shader::ViewData view) {
+void PathTracer::startPicture(const PictureRequest& request, shader::ViewData view) {
     const RenderSettings& settings = request.settings;
     const PathTracing& tracing = settings.pathTracing;
     gpu_.retire(std::exchange(picture_, {}));
@@ -90,8 +90,8 @@ void PathTracer::startPicture(const FrameRequest& request, shader::ViewData view
     }
 
     // The studio would flood a level that has lamps and a leak.
-    const bool hasSky = !frame_->hasOwnLight || settings.environment.data() != nullptr;
-    shader::TraceData data = frame_->data;
+    const bool hasSky = !scene_->hasOwnLight || settings.environment.data() != nullptr;
+    shader::TraceData data = scene_->data;
     data.skyDistribution = skyDistribution_ ? shaderAddress(gpu_, skyDistribution_->whole()) : glm::uvec2(0);
     data.skyLight = hasSky ? 1 : 0;
     data.panorama = settings.background == Background::Environment
@@ -109,7 +109,7 @@ void PathTracer::startPicture(const FrameRequest& request, shader::ViewData view
                              ? tracing.focusDistance
                              : glm::distance(toGlm(request.camera.eye), toGlm(request.camera.target));
     picture_ = std::make_shared<Accumulator>(
-        gpu_, view, data, frame_->variant | (hasSky && skyDistribution_ ? shader::kSamplesEnvironment : 0));
+        gpu_, view, data, scene_->variant | (hasSky && skyDistribution_ ? shader::kSamplesEnvironment : 0));
 }
 
 void PathTracer::weighSky(const shader::ViewData& view) {
@@ -128,9 +128,9 @@ void PathTracer::weighSky(const shader::ViewData& view) {
 }
 
 void PathTracer::rest() {
-    if (frame_) {
+    if (scene_) {
         gpu_.retire(std::exchange(picture_, {}));
-        gpu_.retire(std::exchange(frame_, {}));
+        gpu_.retire(std::exchange(scene_, {}));
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include "render/textures/gpu_environment.hpp"
 #include "render/trace/accumulator.hpp"
-#include "render/trace/traced_frame.hpp"
+#include "render/trace/ray_scene.hpp"
 
 namespace sconce::render {
 
@@ -14,7 +14,7 @@ public:
 
     /// Traces for about that long, or with 0 to the end, in submissions of its own. `revision` must change with any
     /// scene or texture. Returns null when it has no picture yet.
-    const shader::TraceData* refine(FrameRequest& request, std::uint64_t revision, float seconds);
+    const shader::TraceData* refine(PictureRequest& request, std::uint64_t revision, float seconds);
 
     /// Frees what only tracing needs, but for the scenes' own structures.
     void rest();
@@ -23,7 +23,7 @@ public:
     Accumulator* picture() const { return picture_.get(); }
 
 private:
-    void startPicture(const FrameRequest& request, shader::ViewData view);
+    void startPicture(const PictureRequest& request, shader::ViewData view);
     void weighSky(const shader::ViewData& view);
 
     gpu::Context& gpu_;
@@ -32,7 +32,7 @@ private:
     PlacedScenes placed_;
 
     std::uint64_t frameHash_ = 0;
-    std::shared_ptr<TracedFrame> frame_;
+    std::shared_ptr<RayScene> scene_;
     std::uint64_t pictureHash_ = 0;
     std::shared_ptr<Accumulator> picture_;
 

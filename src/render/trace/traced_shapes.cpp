@@ -156,9 +156,9 @@ std::shared_ptr<TracedShapes> TracedShapes::build(gpu::Context& gpu, const GpuSc
     // A submission at a time, each too short to wake a watchdog.
     constexpr std::size_t kTrianglesAtOnce = std::size_t{1} << 20;
     for (auto draft = drafts.begin(); draft != drafts.end();) {
-        gpu.submit([&](gpu::Frame& frame) {
+        gpu.submit([&](gpu::Recorder& recorder) {
             gpu.retire(shapes);
-            gpu::Work work(frame, "structures");
+            gpu::Work work(recorder, "structures");
             for (std::size_t triangles = 0; draft != drafts.end() && triangles < kTrianglesAtOnce; ++draft) {
                 triangles += draft->order.size();
                 buildShape(gpu, work, std::exchange(*draft, {}));

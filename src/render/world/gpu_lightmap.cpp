@@ -17,7 +17,7 @@ GpuLightmap::GpuLightmap(gpu::Context& gpu, Lightmap lightmap)
       source_(lightmap.flickering.empty() ? Lightmap{} : std::move(lightmap)), levels_(source_.styles.size()),
       changed_(source_.styles.size()) {}
 
-void GpuLightmap::animate(gpu::Frame& frame, float time) {
+void GpuLightmap::animate(gpu::Recorder& recorder, float time) {
     constexpr double kStepsPerSecond = 10;
     const auto step = static_cast<std::size_t>(std::clamp(time * kStepsPerSecond, 0.0, 1e15));
     for (std::size_t i = 0; i < levels_.size(); ++i) {
@@ -37,7 +37,7 @@ void GpuLightmap::animate(gpu::Frame& frame, float time) {
         }
         first = end;
     }
-    frame.update(texture_.image(), areas_, texels_);
+    recorder.update(texture_.image(), areas_, texels_);
 }
 
 void GpuLightmap::appendSum(std::span<const FlickeringLight> layers) {

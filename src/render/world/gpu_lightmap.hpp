@@ -15,7 +15,7 @@ public:
     std::uint32_t slot() const { return texture_.slot; }
 
     /// Uploads the rectangles whose brightness differs from the last call's.
-    void animate(gpu::Frame& frame, float time);
+    void animate(gpu::Recorder& recorder, float time);
 
 private:
     void appendSum(std::span<const FlickeringLight> layers);

@@ -1,6 +1,6 @@
-// What the frame table holds: one buffer, in which each array starts at a multiple of its element's size.
-#ifndef SHARED_FRAME_TABLE_H
-#define SHARED_FRAME_TABLE_H
+// What the shading table holds: one buffer, in which each array starts at a multiple of its element's size.
+#ifndef SHARED_SHADING_TABLE_H
+#define SHARED_SHADING_TABLE_H
 
 #include "shared/language.h"
 

@@ -1,7 +1,7 @@
-#ifndef FRAME_TABLE_GLSL
-#define FRAME_TABLE_GLSL
+#ifndef SHADING_TABLE_GLSL
+#define SHADING_TABLE_GLSL
 
-#include "shared/frame_table.h"
+#include "shared/shading_table.h"
 
 // All these are the same bytes.
 layout(set = 1, binding = 2) readonly buffer LightBlock { LightData lights[]; };

@@ -4,8 +4,8 @@
 
 namespace sconce::render {
 
-/// The one buffer that holds a frame's lights, decals and styles; see shaders/shared/frame_table.h.
-class FrameTable {
+/// The one buffer that holds a frame's lights, decals and styles; see shaders/shared/shading_table.h.
+class ShadingTable {
 public:
     /// Returns the index that a shader finds the first one at, when it sees the whole buffer as an array of them.
     template <std::ranges::contiguous_range Range>

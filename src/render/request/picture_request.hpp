@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/common/frame_table.hpp"
+#include "render/common/shading_table.hpp"
 #include "render/request/canvas_list.hpp"
 #include "render/scene/sketch.hpp"
 
@@ -11,16 +11,16 @@ namespace sconce::render {
 struct ParticleBatch {
     ParticleStyle style;
     std::uint32_t texture;
-    /// A range of FrameRequest::particles.
+    /// A range of PictureRequest::particles.
     std::size_t first;
     std::size_t count;
 };
 
 /// What the program asked for between beginFrame and endFrame, checked and copied. A call that throws adds nothing
 /// that is drawn. Its memory is reused from frame to frame.
-class FrameRequest {
+class PictureRequest {
 public:
-    FrameRequest(gpu::Context& gpu, ProgramTextures& textures) : gpu_(gpu), textures_(textures) {}
+    PictureRequest(gpu::Context& gpu, ProgramTextures& textures) : gpu_(gpu), textures_(textures) {}
 
     void begin(const Camera& newCamera, const RenderSettings& newSettings);
     void add(GpuScene& scene, const Placement& placement);
@@ -39,7 +39,7 @@ public:
     std::vector<Vec3> partOffsets;
     std::vector<glm::mat4> partTransforms;
     std::deque<Sketch> sketches;
-    FrameTable table;
+    ShadingTable table;
 
     std::vector<shader::LightData> lights;
     std::vector<shader::DecalData> decals;

@@ -6,10 +6,10 @@
 namespace sconce::render {
 
 /// A frame's scenes and lights as rays meet them. It must outlive the work that it records.
-class TracedFrame {
+class RayScene {
 public:
     /// `placed` has no crowds. Waits for the device.
-    void build(gpu::Context& gpu, const FrameRequest& request, const PlacedScenes& placed, ThreadPool& pool);
+    void build(gpu::Context& gpu, const PictureRequest& request, const PlacedScenes& placed, ThreadPool& pool);
 
     /// With what follows from the scenes filled in.
     shader::TraceData data{};
@@ -18,12 +18,12 @@ public:
 
 private:
     void addModels(gpu::Context& gpu, gpu::Work& work, const PlacedScenes& placed);
-    void addWorld(gpu::Context& gpu, const FrameRequest& request, const SceneDraw& draw);
+    void addWorld(gpu::Context& gpu, const PictureRequest& request, const SceneDraw& draw);
     VkDeviceAddress pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape, const PlacedInstance& instance,
                          const gpu::BufferSlice& deformations);
     void addInstance(VkDeviceAddress structure, const glm::mat3x4& rows, std::size_t firstGeometry, const Box& bounds,
                      std::uint32_t mask);
-    void addLamps(gpu::Context& gpu, const FrameRequest& request, const PlacedScenes& placed);
+    void addLamps(gpu::Context& gpu, const PictureRequest& request, const PlacedScenes& placed);
     void weighEmitters(gpu::Context& gpu);
     glm::uvec2 keep(gpu::Context& gpu, ByteView bytes);
 

@@ -1,4 +1,4 @@
-#include "gpu/commands/frame.hpp"
+#include "gpu/commands/recorder.hpp"
 
 namespace sconce::gpu {
 namespace {
@@ -10,13 +10,13 @@ VkOffset3D farCorner(const Image& image, std::uint32_t level) {
 
 } // namespace
 
-Frame::Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, TextureTable& textures,
-             std::uint32_t index)
+Recorder::Recorder(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, TextureTable& textures,
+                   std::uint32_t index)
     : device_(allocator.device()), allocator_(allocator), layouts_(layouts), pipelines_(pipelines), textures_(textures),
       index_(index), commands_(device_, device_.graphicsQueue()), memory_(allocator), descriptors_(device_),
       timer_(device_) {}
 
-void Frame::begin() {
+void Recorder::begin() {
     memory_.reset();
     descriptors_.reset();
     placeholder_ = memory_.copy(bytesOf(std::array<std::uint32_t, 64>{}));
@@ -27,12 +27,12 @@ void Frame::begin() {
     timer_.reset(*commands_);
 }
 
-void Frame::bindTextures(VkPipelineBindPoint point, LayoutKind layout) {
+void Recorder::bindTextures(VkPipelineBindPoint point, LayoutKind layout) {
     VkDescriptorSet set = textures_.set(index_);
     device_.vk().vkCmdBindDescriptorSets(*commands_, point, *layouts_[layout].pipeline, 0, 1, &set, 0, nullptr);
 }
 
-void Frame::bind(VkPipelineBindPoint point, const Shader& shader, Bindings bindings) {
+void Recorder::bind(VkPipelineBindPoint point, const Shader& shader, Bindings bindings) {
     const Layout& layout = layouts_[shader.layout];
     for (std::uint32_t i = 0; i < Bindings::kCount; ++i) {
         BufferSlice& slice = bindings.at(i);
@@ -52,7 +52,7 @@ void Frame::bind(VkPipelineBindPoint point, const Shader& shader, Bindings bindi
                                          offsets.data());
 }
 
-void Frame::update(Image& image, std::span<const VkRect2D> areas, ByteView texels, std::uint32_t level) {
+void Recorder::update(Image& image, std::span<const VkRect2D> areas, ByteView texels, std::uint32_t level) {
     const VkExtent2D extent = image.desc().extent(level);
     const BufferSlice staged = copy(texels);
     VkDeviceSize used = 0;
@@ -78,7 +78,7 @@ void Frame::update(Image& image, std::span<const VkRect2D> areas, ByteView texel
     prepare(image, ImageUse::Sampled);
 }
 
-void Frame::copyImage(Image& source, Image& target) {
+void Recorder::copyImage(Image& source, Image& target) {
     barriers_.prepare(source, ImageUse::CopySource);
     barriers_.prepare(target, ImageUse::CopyTarget, Contents::Discard);
     barriers_.record(device_.vk(), *commands_);
@@ -95,7 +95,7 @@ void Frame::copyImage(Image& source, Image& target) {
     }
 }
 
-void Frame::blit(Image& source, std::uint32_t sourceLayer, Image& target, std::uint32_t targetLayer) {
+void Recorder::blit(Image& source, std::uint32_t sourceLayer, Image& target, std::uint32_t targetLayer) {
     barriers_.prepare(source, ImageUse::CopySource);
     prepare(target, ImageUse::CopyTarget);
     const VkImageBlit region{{VK_IMAGE_ASPECT_COLOR_BIT, 0, sourceLayer, 1},
@@ -106,7 +106,7 @@ void Frame::blit(Image& source, std::uint32_t sourceLayer, Image& target, std::u
                                 layoutFor(ImageUse::CopyTarget), 1, &region, VK_FILTER_LINEAR);
 }
 
-void Frame::clear(Image& image) {
+void Recorder::clear(Image& image) {
     prepare(image, ImageUse::CopyTarget, Contents::Discard);
     const VkClearColorValue nothing{};
     const VkImageSubresourceRange whole{VK_IMAGE_ASPECT_COLOR_BIT, 0, image.desc().levels, 0, image.desc().layers()};
@@ -114,12 +114,12 @@ void Frame::clear(Image& image) {
     prepare(image, ImageUse::Sampled);
 }
 
-void Frame::prepare(Image& image, ImageUse use, Contents contents) {
+void Recorder::prepare(Image& image, ImageUse use, Contents contents) {
     barriers_.prepare(image, use, contents);
     barriers_.record(device_.vk(), *commands_);
 }
 
-void Frame::generateMipmaps(Image& image) {
+void Recorder::generateMipmaps(Image& image) {
     for (std::uint32_t level = 1; level < image.desc().levels; ++level) {
         prepare(image, ImageUse::CopyWithin);
         const VkImageBlit blit{{VK_IMAGE_ASPECT_COLOR_BIT, level - 1, 0, image.desc().layers()},
@@ -132,7 +132,7 @@ void Frame::generateMipmaps(Image& image) {
     }
 }
 
-void Frame::readBack(Image& image, const BufferSlice& target) {
+void Recorder::readBack(Image& image, const BufferSlice& target) {
     const DeviceFunctions& vk = device_.vk();
     barriers_.prepare(image, ImageUse::CopySource);
     barriers_.record(vk, *commands_);

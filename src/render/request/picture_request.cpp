@@ -1,4 +1,4 @@
-#include "render/request/frame_request.hpp"
+#include "render/request/picture_request.hpp"
 
 #include "render/common/view.hpp"
 #include "render/lights/light_data.hpp"
@@ -20,7 +20,7 @@ bool isPlain(const DrawStyle& style) {
 
 } // namespace
 
-void FrameRequest::begin(const Camera& newCamera, const RenderSettings& newSettings) {
+void PictureRequest::begin(const Camera& newCamera, const RenderSettings& newSettings) {
     checkCamera(newCamera);
     camera = newCamera;
     settings = newSettings;
@@ -39,7 +39,7 @@ void FrameRequest::begin(const Camera& newCamera, const RenderSettings& newSetti
     particleBounds = {};
 }
 
-void FrameRequest::add(GpuScene& scene, const Placement& placement) {
+void PictureRequest::add(GpuScene& scene, const Placement& placement) {
     if (placement.pose.animation && *placement.pose.animation >= scene.rig.animations.size()) {
         failArgument("there is no animation {}; the scene has {}", *placement.pose.animation,
                      scene.rig.animations.size());
@@ -71,7 +71,7 @@ void FrameRequest::add(GpuScene& scene, const Placement& placement) {
     draws.push_back(draw);
 }
 
-void FrameRequest::addStyle(const DrawStyle& style, SceneDraw& draw) {
+void PictureRequest::addStyle(const DrawStyle& style, SceneDraw& draw) {
     shader::StyleData data{.tint = {glm::vec3(toGlm(style.tint)), std::clamp(style.tint.w, 0.0F, 1.0F)},
                            .clipPlane = toGlm(style.clipPlane.value_or(Vec4{})),
                            .reflection = textures_.reference(style.reflection, Encoding::Srgb, true),
@@ -101,11 +101,11 @@ void FrameRequest::addStyle(const DrawStyle& style, SceneDraw& draw) {
     draw.impacted = !impacts_.empty();
 }
 
-void FrameRequest::add(Primitive primitive, const Material& material, const Placement& placement) {
+void PictureRequest::add(Primitive primitive, const Material& material, const Placement& placement) {
     add(sketches.emplace_back(gpu_, textures_, std::move(primitive), material, settings.filter).scene(), placement);
 }
 
-void FrameRequest::add(const Light& light) {
+void PictureRequest::add(const Light& light) {
     if (!isFinite(toGlm(light.position)) || !isFinite(toGlm(light.color) * light.intensity) ||
         !std::isfinite(light.range)) {
         failArgument("a light's position, colour, intensity and range must be finite");
@@ -113,7 +113,7 @@ void FrameRequest::add(const Light& light) {
     lights.push_back(packLight(light));
 }
 
-shader::DecalData FrameRequest::packDecal(const Decal& decal, const glm::mat4& placement) {
+shader::DecalData PictureRequest::packDecal(const Decal& decal, const glm::mat4& placement) {
     const glm::mat4 toBox = glm::inverse(placement * toGlm(decal.transform));
     if (!allFinite(toApi(toBox))) {
         failArgument("a decal's box must be finite, and not flat");
@@ -125,13 +125,13 @@ shader::DecalData FrameRequest::packDecal(const Decal& decal, const glm::mat4& p
             .roughness = std::clamp(decal.roughness, 0.0F, 1.0F)};
 }
 
-void FrameRequest::add(const Decal& decal) {
+void PictureRequest::add(const Decal& decal) {
     decals.push_back(packDecal(decal, glm::mat4(1)));
     const Box box = Box{glm::vec3(-0.5F), glm::vec3(0.5F)}.transformed(toGlm(decal.transform));
     decalSpheres.emplace_back(box.centre(), glm::length(box.halfSize()));
 }
 
-void FrameRequest::add(std::span<const Particle> batch, const ParticleStyle& style) {
+void PictureRequest::add(std::span<const Particle> batch, const ParticleStyle& style) {
     const std::uint32_t texture =
         textures_.reference(style.texture, style.distortion > 0 ? Encoding::Linear : Encoding::Srgb);
     if (style.blend > BlendMode::Premultiplied) {

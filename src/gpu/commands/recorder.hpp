@@ -11,10 +11,10 @@
 namespace sconce::gpu {
 
 /// What one frame in flight records into and allocates from. Context::submit hands it out; Pass draws in it.
-class Frame {
+class Recorder {
 public:
-    Frame(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, TextureTable& textures,
-          std::uint32_t index);
+    Recorder(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, TextureTable& textures,
+             std::uint32_t index);
 
     /// A copy that the device can read until the frame finishes.
     BufferSlice copy(ByteView bytes) { return memory_.copy(bytes); }

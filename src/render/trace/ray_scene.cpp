@@ -1,4 +1,4 @@
-#include "render/trace/traced_frame.hpp"
+#include "render/trace/ray_scene.hpp"
 
 #include "render/common/shader_table.hpp"
 #include "render/common/texture_reference.hpp"
@@ -11,9 +11,9 @@ namespace sconce::render {
 std::vector<float> weighLights(gpu::Context& gpu, std::uint32_t variant, std::uint32_t count,
                                const shader::ViewData& view, const shader::TraceData& data) {
     const std::shared_ptr<gpu::Buffer> results = gpu.addressable(count * sizeof(float));
-    gpu.submit([&](gpu::Frame& frame) {
-        gpu::Work work(frame, "weigh lights");
-        work.use(WeighShader, variant, {frame.copy(bytesOfValue(view)), frame.copy(bytesOfValue(data))});
+    gpu.submit([&](gpu::Recorder& recorder) {
+        gpu::Work work(recorder, "weigh lights");
+        work.use(WeighShader, variant, {recorder.copy(bytesOfValue(view)), recorder.copy(bytesOfValue(data))});
         dispatchOver(work, {.results = shaderAddress(gpu, results->whole())}, count,
                      [&](const auto& constants) { work.push(constants); });
     });
@@ -23,7 +23,7 @@ std::vector<float> weighLights(gpu::Context& gpu, std::uint32_t variant, std::ui
     return weights;
 }
 
-void TracedFrame::build(gpu::Context& gpu, const FrameRequest& request, const PlacedScenes& placed, ThreadPool& pool) {
+void RayScene::build(gpu::Context& gpu, const PictureRequest& request, const PlacedScenes& placed, ThreadPool& pool) {
     for (const SceneDraw& draw : request.draws) {
         if (GpuScene& scene = *draw.scene; !scene.isSketch) {
             scene.traced = scene.traced ? scene.traced : TracedShapes::build(gpu, scene, pool);
@@ -31,8 +31,8 @@ void TracedFrame::build(gpu::Context& gpu, const FrameRequest& request, const Pl
             addWorld(gpu, request, draw);
         }
     }
-    gpu.submit([&](gpu::Frame& frame) {
-        gpu::Work work(frame, "structures");
+    gpu.submit([&](gpu::Recorder& recorder) {
+        gpu::Work work(recorder, "structures");
         addModels(gpu, work, placed);
         work.barrier();
         std::vector<VkAccelerationStructureInstanceKHR> ordered;
@@ -46,12 +46,12 @@ void TracedFrame::build(gpu::Context& gpu, const FrameRequest& request, const Pl
     weighEmitters(gpu);
 }
 
-glm::uvec2 TracedFrame::keep(gpu::Context& gpu, ByteView bytes) {
+glm::uvec2 RayScene::keep(gpu::Context& gpu, ByteView bytes) {
     return shaderAddress(gpu, buffers_.emplace_back(gpu.addressable(bytes))->whole());
 }
 
-void TracedFrame::addInstance(VkDeviceAddress structure, const glm::mat3x4& rows, std::size_t firstGeometry,
-                              const Box& bounds, std::uint32_t mask) {
+void RayScene::addInstance(VkDeviceAddress structure, const glm::mat3x4& rows, std::size_t firstGeometry,
+                           const Box& bounds, std::uint32_t mask) {
     constexpr std::uint32_t kMostGeometries = (1U << 24U) - 1;
     if (geometries_.size() > kMostGeometries) {
         fail(ErrorCode::OutOfMemory, "too many instances to trace: the limit is {} primitives", kMostGeometries);
@@ -69,7 +69,7 @@ void TracedFrame::addInstance(VkDeviceAddress structure, const glm::mat3x4& rows
     }
 }
 
-void TracedFrame::addWorld(gpu::Context& gpu, const FrameRequest& request, const SceneDraw& draw) {
+void RayScene::addWorld(gpu::Context& gpu, const PictureRequest& request, const SceneDraw& draw) {
     const GpuWorld& world = draw.scene->world;
     if (world.clusters.empty()) {
         return;
@@ -101,9 +101,9 @@ void TracedFrame::addWorld(gpu::Context& gpu, const FrameRequest& request, const
     }
 }
 
-void TracedFrame::addModels(gpu::Context& gpu, gpu::Work& work, const PlacedScenes& placed) {
+void RayScene::addModels(gpu::Context& gpu, gpu::Work& work, const PlacedScenes& placed) {
     constexpr std::size_t kMostEmitters = std::size_t{1} << 22;
-    const gpu::BufferSlice deformations = work.frame().copy(bytesOf(placed.deformations));
+    const gpu::BufferSlice deformations = work.recorder().copy(bytesOf(placed.deformations));
     for (const PlacedInstance& instance : placed.instances) {
         const GpuScene& scene = *instance.draw->scene;
         const auto primitive = static_cast<std::uint32_t>(instance.primitive - scene.meshes.primitives.data());
@@ -135,11 +135,11 @@ void TracedFrame::addModels(gpu::Context& gpu, gpu::Work& work, const PlacedScen
 }
 
 /// Points the last geometries at posed copies of their vertices, and returns a structure over those.
-VkDeviceAddress TracedFrame::pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape,
-                                  const PlacedInstance& instance, const gpu::BufferSlice& deformations) {
+VkDeviceAddress RayScene::pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape,
+                               const PlacedInstance& instance, const gpu::BufferSlice& deformations) {
     shader::InstanceData unplaced = instance.data;
     unplaced.rows = rowsOf(glm::mat4(1));
-    gpu::Bindings bindings{.table = work.frame().copy(bytesOfValue(unplaced)), .deformations = deformations};
+    gpu::Bindings bindings{.table = work.recorder().copy(bytesOfValue(unplaced)), .deformations = deformations};
 
     std::vector<gpu::TriangleSet> sets = shape.sets;
     for (std::size_t i = 0; i < sets.size(); ++i) {
@@ -155,7 +155,7 @@ VkDeviceAddress TracedFrame::pose(gpu::Context& gpu, gpu::Work& work, const Trac
         bindings.geometry = source.geometry;
         dispatchOver(work, {.results = geometry.vertices}, sets[i].vertexCount,
                      [&](const shader::TraceConstants& constants) {
-                         bindings.frameTable = work.frame().copy(bytesOfValue(constants));
+                         bindings.shadingTable = work.recorder().copy(bytesOfValue(constants));
                          work.use(PoseShader, shader::kDeformed | shader::kMappedUvs, bindings);
                          work.push(source.constants);
                      });
@@ -164,7 +164,7 @@ VkDeviceAddress TracedFrame::pose(gpu::Context& gpu, gpu::Work& work, const Trac
     return structures_.emplace_back(gpu, work, sets).address();
 }
 
-void TracedFrame::addLamps(gpu::Context& gpu, const FrameRequest& request, const PlacedScenes& placed) {
+void RayScene::addLamps(gpu::Context& gpu, const PictureRequest& request, const PlacedScenes& placed) {
     LampTree tree{placed.lights};
     for (const SceneDraw& draw : request.draws) {
         for (const WorldLamp& lamp : draw.scene->world.lamps) {
@@ -184,7 +184,7 @@ void TracedFrame::addLamps(gpu::Context& gpu, const FrameRequest& request, const
         (tree.lampRoot != kNone ? shader::kSamplesLamps : 0) | (tree.sunRoot != kNone ? shader::kSamplesSuns : 0);
 }
 
-void TracedFrame::weighEmitters(gpu::Context& gpu) {
+void RayScene::weighEmitters(gpu::Context& gpu) {
     if (emitters_.empty()) {
         return;
     }
