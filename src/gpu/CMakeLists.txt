@@ -10,6 +10,7 @@ sconce_layer(gpu
           presentation/swapchain.cpp
           context.cpp
           ray_tracing/acceleration_structure.cpp
+  ROOMS device memory queues textures pipelines commands presentation . ray_tracing
   USES base
   PRIVATE ${CMAKE_DL_LIBS})
 target_include_directories(sconce_gpu SYSTEM PUBLIC "${SCONCE_VULKAN_INCLUDE_DIR}")

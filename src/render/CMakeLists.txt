@@ -18,6 +18,7 @@ sconce_layer(render
           passes/scene_pass.cpp passes/shadow_pass.cpp passes/shafts_pass.cpp passes/sky_pass.cpp
           passes/smaa_tables.cpp passes/smoothing_pass.cpp passes/world_pass.cpp
           draw_frame.cpp renderer.cpp
+  ROOMS common lights textures model world scene request lists frame trace passes .
   USES base canvas environment gpu image scene)
 
 # It changes with every shader, and the other files need not follow.

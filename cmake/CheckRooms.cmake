@@ -1,0 +1,30 @@
+# cmake -DFOLDER=path -DROOMS=list -P CheckRooms.cmake
+#
+# Fails for each include in the layer at FOLDER that points to a later one of its ROOMS.
+cmake_minimum_required(VERSION 3.21)
+
+function(rank_of file result)
+  set(room .)
+  if(file MATCHES "^([^/]+)/")
+    set(room "${CMAKE_MATCH_1}")
+  endif()
+  list(FIND ROOMS "${room}" rank)
+  if(rank EQUAL -1)
+    message(SEND_ERROR "${FOLDER}/${file} is in none of the layer's ROOMS")
+  endif()
+  set(${result} ${rank} PARENT_SCOPE)
+endfunction()
+
+cmake_path(GET FOLDER FILENAME layer)
+file(GLOB_RECURSE files RELATIVE "${FOLDER}" "${FOLDER}/*.cpp" "${FOLDER}/*.hpp")
+foreach(file IN LISTS files)
+  rank_of("${file}" own)
+  file(STRINGS "${FOLDER}/${file}" includes REGEX "^#include \"${layer}/")
+  list(TRANSFORM includes REPLACE "^#include \"${layer}/([^\"]+)\".*" "\\1")
+  foreach(include IN LISTS includes)
+    rank_of("${include}" other)
+    if(other GREATER own)
+      message(SEND_ERROR "${FOLDER}/${file} includes ${include}, which is in a later room")
+    endif()
+  endforeach()
+endforeach()
