@@ -19,7 +19,7 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-enum class MapLight : std::uint8_t { Fullbright, Directional, Direct, Bounce };
+enum class MapLight : std::uint8_t { Fullbright, Directional, Direct, Bounce, Map };
 
 struct Size {
     std::uint32_t width = 0;

@@ -30,6 +30,15 @@ std::string_view takeField(std::string_view& text, std::string_view separators) 
 
 } // namespace
 
+std::string parseLightArguments(std::string_view text) {
+    try {
+        validateLightArguments(text);
+    } catch (const Error& error) {
+        throw UsageError(error.what());
+    }
+    return std::string(text);
+}
+
 std::optional<std::uint32_t> asIndex(std::string_view text, int base) {
     std::uint32_t value = 0;
     const char* end = std::to_address(text.end());

@@ -22,6 +22,9 @@ Vec3 parseColor(std::string_view text, std::string_view expected = "a colour suc
 /// "transparent", "env" or "#RRGGBB"
 void parseBackground(std::string_view text, RenderSettings& settings);
 
+/// "-extra4 -bounce 2"
+std::string parseLightArguments(std::string_view text);
+
 /// The whole number that `text` spells, if it does.
 std::optional<std::uint32_t> asIndex(std::string_view text, int base = 10);
 

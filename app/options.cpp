@@ -49,11 +49,13 @@ void addPictureOptions(Options& options, Arguments& a) {
                            {{"nearest", Filter::Nearest}, {"linear", Filter::Linear}});
     options.choice<bool>("--occlusion", "Soft shadows from the environment [on]", s.ambientOcclusion,
                          {{"on", true}, {"off", false}});
-    options.choice<MapLight>("--light", "How a map is lit [bounce; directional for one without lights]", a.light,
-                             {{"fullbright", MapLight::Fullbright},
-                              {"directional", MapLight::Directional},
-                              {"direct", MapLight::Direct},
-                              {"bounce", MapLight::Bounce}});
+    options.choice<MapLight>(
+        "--light", "How a map is lit [bounce; map if it sets _bounce or _dirt, or with --light-args]", a.light,
+        {{"fullbright", MapLight::Fullbright},
+         {"directional", MapLight::Directional},
+         {"direct", MapLight::Direct},
+         {"bounce", MapLight::Bounce},
+         {"map", MapLight::Map}});
     options.value("--time", "SECONDS", "The moment to show [the rest pose]", [&a](auto& t) { a.time = parseFloat(t); });
     options.text("--animation", "N|NAME", "Which one plays [the first]", a.animation);
 }
@@ -134,8 +136,10 @@ void addLoadOptions(Options& options, Arguments& a) {
     options.value("--textures", "DIR", "A folder of WADs or images; may be repeated",
                   [&map](auto& t) { map.textureFolders.emplace_back(t); });
     options.text("--palette", "FILE", "A palette.lmp [one near the map, or Quake's]", map.palette);
-    options.value("--luxel", "UNITS", "From one sample of baked light to the next [16]",
+    options.value("--luxel", "UNITS", "From one sample of baked light to the next [16 texels]",
                   [&map](auto& t) { map.luxelSize = static_cast<float>(parseCount(t, 1, 128)); });
+    options.value("--light-args", "TEXT", "A command line of ericw-tools' light, such as \"-extra4 -bounce 2\"",
+                  [&map](auto& t) { map.lightArguments = parseLightArguments(t); });
     options.choice<Skill>(
         "--skill", "Which entities are there [normal]", map.skill,
         {{"easy", Skill::Easy}, {"normal", Skill::Normal}, {"hard", Skill::Hard}, {"deathmatch", Skill::Deathmatch}});

@@ -43,10 +43,12 @@ WorldLight worldLightFor(MapLight light) {
 }
 
 std::optional<BakeQuality> bakeQualityFor(MapLight light) {
-    if (light < MapLight::Direct) {
-        return std::nullopt;
+    switch (light) {
+    case MapLight::Direct: return BakeQuality::Direct;
+    case MapLight::Bounce: return BakeQuality::Bounce;
+    case MapLight::Map: return BakeQuality::Map;
+    default: return std::nullopt;
     }
-    return light == MapLight::Direct ? BakeQuality::Direct : BakeQuality::Bounce;
 }
 
 Stage::Stage(Arguments arguments, std::span<const std::filesystem::path> files)
@@ -86,7 +88,7 @@ Stage::Stage(Arguments arguments, std::span<const std::filesystem::path> files)
     if (arguments_.light) {
         light_ = *arguments_.light;
     } else if (level() != nullptr && level()->hasLights()) {
-        light_ = MapLight::Bounce;
+        light_ = level()->usualQuality() == BakeQuality::Map ? MapLight::Map : MapLight::Bounce;
     }
     if (arguments_.sun) {
         sun_.direction =

@@ -81,7 +81,7 @@ void windowSection(Choices& choices) {
 
 void mapSection(Choices& choices, const Stage& stage) {
     if (MapLight light = choices.light.value_or(stage.light());
-        choose("Light", light, std::array{"Fullbright", "Directional", "Direct", "Bounce"})) {
+        choose("Light", light, std::array{"Fullbright", "Directional", "Direct", "Bounce", "Map's keys"})) {
         choices.light = light;
     }
     ImGui::Checkbox("Fog", &choices.settings.fog);

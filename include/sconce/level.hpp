@@ -14,12 +14,14 @@
 namespace sconce {
 
 enum class BakeQuality : std::uint8_t {
-    Direct, ///< Lamps, sun and sky.
-    Bounce, ///< Those, one bounce, and dirt in corners.
+    Direct, ///< Lamps, sun and sky, as "light -bounce 0 -dirt 0" computes them.
+    Bounce, ///< Those, one bounce, and dirt in corners: "light -bounce 1 -dirt 1".
+    Map,    ///< What the map's own keys ask for: plain "light".
+    Usual,  ///< Level::usualQuality.
 };
 
 struct BakeOptions {
-    BakeQuality quality = BakeQuality::Bounce;
+    BakeQuality quality = BakeQuality::Usual;
     /// Finished bakes are kept here, by content. Empty turns that off.
     std::filesystem::path cacheFolder = defaultCacheFolder();
     /// 0 uses every core. The result does not depend on it.
@@ -41,6 +43,9 @@ class SCONCE_API Level {
 public:
     /// Whether a bake would find a lamp, a sun or a sky to light it with.
     bool hasLights() const;
+
+    /// Map, when worldspawn sets _bounce or _dirt or the map was loaded with light arguments, and otherwise Bounce.
+    BakeQuality usualQuality() const;
 
     /// The light for the World that was loaded with this level, as ericw-tools would compute it.
     /// Nothing, if it was stopped.

@@ -9,6 +9,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace sconce {
@@ -33,9 +34,15 @@ struct MapOptions {
     std::filesystem::path palette;
     /// Entities that the game removes at this skill are left out.
     Skill skill = Skill::Normal;
-    /// Map units from one sample of light to the next, from 1 to 128. 0 takes the map's _lightmap_scale, or else 16.
+    /// Map units from one sample of light to the next, from 1 to 128. 0 samples where the compiler would.
     float luxelSize = 0;
+    /// A command line of ericw-tools' light, such as "-extra4 -bounce 2". It overrides the map's keys and a bake's
+    /// quality.
+    std::string lightArguments;
 };
+
+/// Throws ErrorCode::InvalidArgument, as loadScene would, when these are not arguments that light takes.
+SCONCE_API void validateLightArguments(std::string_view commandLine);
 
 /// A file is refused, before the memory is taken, when it would pass one of these.
 struct Limits {

@@ -140,18 +140,21 @@ SCONCE_API sconce_result sconce_free_texture(sconce_renderer* renderer, sconce_t
 
 /* Scenes: a loaded file, a raw world or a mesh */
 
-enum { SCONCE_BAKE_BOUNCE, SCONCE_BAKE_DIRECT, SCONCE_BAKE_NONE };
+/* MAP is what the map's own keys ask of ericw-tools' light. USUAL is MAP when worldspawn sets _bounce or _dirt or there
+ * are light arguments, and otherwise BOUNCE. */
+enum { SCONCE_BAKE_BOUNCE, SCONCE_BAKE_DIRECT, SCONCE_BAKE_NONE, SCONCE_BAKE_MAP, SCONCE_BAKE_USUAL };
 
 typedef struct sconce_load_desc {
     uint32_t size;
-    uint32_t bake;        /* How a map's light is computed, before the call returns. */
-    const char* variant;  /* A glTF material variant. */
-    const char* textures; /* A folder of WADs or images for a map. */
-    const char* root;     /* A model may name files under this folder, as well as its own. */
-    const char* confine;  /* No file outside this folder is read. */
+    uint32_t bake;               /* How a map's light is computed, before the call returns. */
+    const char* variant;         /* A glTF material variant. */
+    const char* textures;        /* A folder of WADs or images for a map. */
+    const char* root;            /* A model may name files under this folder, as well as its own. */
+    const char* confine;         /* No file outside this folder is read. */
+    const char* light_arguments; /* A command line of light, such as "-extra4 -bounce 2". It overrides `bake`. */
 } sconce_load_desc;
 
-/* A .gltf, .glb or .map. `desc` may be null. */
+/* A .gltf, .glb or .map. `desc` may be null, and the bake is then SCONCE_BAKE_USUAL. */
 SCONCE_API sconce_result sconce_load_scene(sconce_renderer* renderer, const char* path, const sconce_load_desc* desc,
                                            sconce_scene* scene);
 

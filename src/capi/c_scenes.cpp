@@ -104,10 +104,13 @@ sconce_result sconce_load_scene(sconce_renderer* renderer, const char* path, con
     return with(renderer, [&](sconce_renderer& r) {
         *required(scene, "scene") = {};
         const sconce_load_desc given = readOptionalStruct(desc, "desc");
-        const auto quality = choice(
-            given.bake, "bake", std::array<std::optional<BakeQuality>, 3>{BakeQuality::Bounce, BakeQuality::Direct});
+        const auto quality =
+            choice(desc ? given.bake : std::uint32_t{SCONCE_BAKE_USUAL}, "bake",
+                   std::array<std::optional<BakeQuality>, 5>{BakeQuality::Bounce, BakeQuality::Direct, std::nullopt,
+                                                             BakeQuality::Map, BakeQuality::Usual});
         const auto text = [](const char* optional) { return optional ? optional : ""; };
         LoadOptions options{.gltf = {.variant = text(given.variant), .root = text(given.root)},
+                            .map = {.lightArguments = text(given.light_arguments)},
                             .onWarning = r.onWarning,
                             .confine = text(given.confine)};
         if (given.textures) {

@@ -5,6 +5,7 @@ sconce_layer(quake
           light/atlas.cpp light/bake.cpp light/direct.cpp light/falloff.cpp light/hemisphere.cpp light/lightmap_file.cpp
           light/lights.cpp light/luxels.cpp light/model_light.cpp light/phong.cpp light/prepare.cpp light/surface_light.cpp
           light/tracer.cpp light/world_lamps.cpp
+          light/keys/arguments.cpp
           text/entity.cpp text/lexer.cpp text/parser.cpp text/projection.cpp
           textures/indexed.cpp textures/library.cpp textures/names.cpp textures/palette.cpp textures/search_paths.cpp
           textures/wad.cpp

@@ -37,6 +37,8 @@ struct Level::Data {
     std::vector<std::uint32_t> opticsOfSurface;
     std::vector<quake::TextureOptics> optics;
     quake::Atlas atlas;
+    /// MapOptions::lightArguments, as keys.
+    quake::Entity lightArguments;
     quake::Lights lights;
     /// Of everything that a bake depends on.
     std::uint64_t contentHash = 0;

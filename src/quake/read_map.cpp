@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "quake/geometry/enclosure.hpp"
 #include "quake/geometry/stitch.hpp"
+#include "quake/light/keys/arguments.hpp"
 #include "quake/light/prepare.hpp"
 #include "quake/light/world_lamps.hpp"
 #include "quake/props.hpp"
@@ -54,7 +55,13 @@ LoadedScene readMap(std::string_view text, const std::filesystem::path& path, co
         failArgument("the luxel size must be from 1 to 128 units, not {}", options.luxelSize);
     }
     const auto level = std::make_shared<Level::Data>();
+    level->lightArguments = parseLightArguments(options.lightArguments);
     const MapFile& map = level->map = parseMap(text);
+    for (Entity& entity : level->map.entities) {
+        if (&entity == &map.worldspawn()) {
+            std::ranges::copy(level->lightArguments.keys, std::back_inserter(entity.keys));
+        }
+    }
     const std::vector<Role>& roles = level->roles = assignRoles(map, options.skill);
     const Solids& solids = level->solids = buildSolids(map, roles, allowance.limits(), pool, warnings);
 
@@ -82,8 +89,10 @@ LoadedScene readMap(std::string_view text, const std::filesystem::path& path, co
             join(built.missingTextures), library.placesSearched());
     }
 
-    prepareForLight(*level, built, options.luxelSize,
-                    hashBytes(bytesOf(text), static_cast<std::uint64_t>(options.skill)), warnings);
+    prepareForLight(
+        *level, built, options.luxelSize,
+        hashBytes(bytesOf(text), hashBytes(bytesOf(options.lightArguments), static_cast<std::uint64_t>(options.skill))),
+        warnings);
     level->partOfEntity = std::move(built.partOfEntity);
     level->lights = readLights(map, surfaces);
 

@@ -114,7 +114,9 @@ std::optional<Lightmap> bakeLevel(const Level::Data& level, const BakeOptions& o
         in.lights.softSuns.clear();
     }
     const std::vector<std::uint32_t> order = bakingOrder(level, options.viewer);
-    const bool bounce = options.quality == BakeQuality::Bounce;
+    const bool bounce = options.quality == BakeQuality::Bounce ||
+                        (options.quality == BakeQuality::Map && (level.map.worldspawn().integer("_bounce") > 0 ||
+                                                                 level.map.worldspawn().integer("_dirt") > 0));
     std::size_t luxels = 0;
     for (const Chart& chart : level.atlas.charts) {
         luxels += chart.luxelCount();
@@ -156,7 +158,15 @@ bool Level::hasLights() const {
     return !lights.lamps.empty() || !lights.suns.empty() || !lights.softSuns.empty();
 }
 
-std::optional<Lightmap> Level::bake(const BakeOptions& options) const {
+BakeQuality Level::usualQuality() const {
+    const quake::Entity& world = data_->map.worldspawn();
+    const bool chooses = !data_->lightArguments.keys.empty() || world.number("_bounce") || world.number("_dirt");
+    return chooses ? BakeQuality::Map : BakeQuality::Bounce;
+}
+
+std::optional<Lightmap> Level::bake(const BakeOptions& given) const {
+    BakeOptions options = given;
+    options.quality = given.quality == BakeQuality::Usual ? usualQuality() : given.quality;
     const CacheEntry entry(options.cacheFolder, "lightmap", quake::kCacheVersion,
                            hashBytes(bytesOfValue(options.quality), data_->contentHash));
     std::optional<Lightmap> lightmap =
