@@ -27,7 +27,7 @@ struct WorldVertex {
 enum class SurfaceKind : std::uint8_t {
     Solid,
     Cutout, ///< Texels with less than half alpha are holes.
-    Liquid, ///< Warps with time and takes no light.
+    Liquid, ///< Warps with time, and takes no light but for World::litLiquids.
     Sky,    ///< Shows scrolling layers by view direction, and takes no light.
 };
 
@@ -117,6 +117,8 @@ struct World {
     std::vector<WorldLamp> lamps;
     /// Linear light that the path tracer adds to every surface, as a level's minimum light does to its lightmap.
     Vec3 leastLight;
+    /// Liquids take the lightmap too, as they do in today's engines.
+    bool litLiquids = false;
 };
 
 /// Whether a point is in the space that a tree of splits encloses.
