@@ -71,6 +71,8 @@ struct LoadOptions {
     Limits limits;
     /// When set, no file outside this folder is read, whatever names it and wherever its links lead.
     std::filesystem::path confine;
+    /// Refuses a file with a defect that would otherwise be worked around with a warning, such as a missing image.
+    bool strict = false;
 };
 
 /// What a map's text holds, counted before anything is hidden or dropped.
@@ -91,6 +93,9 @@ struct Prop {
     Mat4 transform;
 };
 
+/// Bsp is a compiled map.
+enum class FileFormat : std::uint8_t { Gltf, Map, Bsp, Obj, Stl, Ply };
+
 struct LoadedScene {
     /// For a map, the first viewpoint is where a player starts.
     SceneData scene;
@@ -102,6 +107,7 @@ struct LoadedScene {
     std::vector<Prop> props;
     /// The names that GltfOptions::variant may take.
     std::vector<std::string> variants;
+    FileFormat format = FileFormat::Gltf;
 };
 
 /// Reads a .gltf, .glb or .map file, told apart by content, with the files that it names. Needs no Vulkan, and

@@ -60,7 +60,7 @@ LoadedScene loadScene(const std::filesystem::path& path, const LoadOptions& opti
     Allowance allowance(guarded);
     const Bytes file = allowance.read(path);
     ThreadPool pool(options.threads);
-    Warnings warnings(options.onWarning, path.string() + ": ");
+    Warnings warnings(options.onWarning, path.string() + ": ", options.strict);
     return blaming(path.string(), [&] {
         try {
             return identify(file, path) == FileKind::Map
