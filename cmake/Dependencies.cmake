@@ -18,6 +18,13 @@ pkg_check_modules(turbojpeg REQUIRED IMPORTED_TARGET libturbojpeg)
 pkg_check_modules(webp REQUIRED IMPORTED_TARGET libwebp)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
+# Only the headers: these are opened when an image needs them. libavif brings dozens of other libraries with it.
+pkg_check_modules(avif REQUIRED IMPORTED_TARGET libavif)
+pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+list(GET avif_LINK_LIBRARIES 0 avif_library)
+file(REAL_PATH "${avif_library}" avif_library)
+string(REGEX REPLACE ".*\\.so\\.([0-9]+).*" "\\1" SCONCE_AVIF_SOVERSION "${avif_library}")
+
 # Only the headers: the loader is opened at run time, so that its absence is a message.
 find_path(SCONCE_VULKAN_INCLUDE_DIR vulkan/vulkan_core.h HINTS "$ENV{VULKAN_SDK}/include" REQUIRED)
 find_program(SCONCE_GLSLC glslc HINTS "$ENV{VULKAN_SDK}/bin" REQUIRED)

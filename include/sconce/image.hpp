@@ -17,6 +17,9 @@ struct BasicImage {
     std::uint32_t width = 0;
     std::uint32_t height = 0;
     std::vector<Channel> channels;
+    /// Smaller levels that came with a model's texture, each half the last. Those that are missing are made when the
+    /// image is drawn, so clear them after changing its pixels.
+    std::vector<BasicImage> mipmaps;
 
     BasicImage() = default;
     /// Transparent black.
@@ -44,7 +47,8 @@ enum class ImageFormat { Png, Jpeg, Webp, Exr };
 /// The format that the path's extension names, in any case.
 SCONCE_API std::optional<ImageFormat> imageFormatOf(const std::filesystem::path& path);
 
-/// Reads PNG, JPEG, WebP, TGA, Radiance HDR or EXR, told apart by content. The last two are clamped to sRGB.
+/// Reads PNG, JPEG, WebP, AVIF, KTX2, TGA, Radiance HDR or EXR, told apart by content. The last two are clamped to
+/// sRGB.
 SCONCE_API Image readImage(const std::filesystem::path& path);
 /// Reads the same formats. Eight-bit files are taken to be sRGB.
 SCONCE_API HdrImage readHdrImage(const std::filesystem::path& path);

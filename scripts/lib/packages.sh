@@ -5,7 +5,7 @@ build_packages=(
   g++ cmake ninja-build pkg-config glslc libvulkan-dev libvulkan1
   libcli11-dev libfast-float-dev libfmt-dev libglm-dev libxxhash-dev
   libdraco-dev libembree-dev libmeshoptimizer-dev libsimdjson-dev
-  libdeflate-dev libspng-dev libstb-dev libtinyexr-dev libturbojpeg0-dev libwebp-dev
+  libavif-dev libdeflate-dev libspng-dev libstb-dev libtinyexr-dev libturbojpeg0-dev libwebp-dev libzstd-dev
   libimgui-dev libsdl2-dev
 
 )

@@ -13,6 +13,8 @@ struct ImageClaim {
     std::int64_t height = 0;
     /// The most that the format can pack into a byte; 0 where it has no bound.
     double pixelsPerByte = 0;
+    /// Of memory, while it is decoded to eight bits.
+    double bytesPerPixel = 4;
 };
 
 /// Throws when it is beyond the limits, or more than the file could hold.
@@ -28,12 +30,19 @@ Image decodePlainPng(ByteView file, std::uint32_t width, std::uint32_t height, s
 Bytes encodePng(const Image& image);
 
 ImageClaim claimOfJpeg(ByteView file);
-Image decodeJpeg(ByteView file);
+Image decodeJpeg(ByteView file, const Decoding& decoding);
 Bytes encodeJpeg(const Image& image);
 
 ImageClaim claimOfWebp(ByteView file);
 Image decodeWebp(ByteView file);
 Bytes encodeWebp(const Image& image);
+
+bool looksLikeAvif(ByteView file);
+ImageClaim claimOfAvif(ByteView file);
+Image decodeAvif(ByteView file);
+
+ImageClaim claimOfKtx2(ByteView file);
+Image decodeKtx2(ByteView file, const Decoding& decoding);
 
 ImageClaim claimOfExr(ByteView file);
 HdrImage decodeExr(ByteView file);

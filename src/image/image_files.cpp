@@ -12,23 +12,33 @@ struct Reader {
     std::string_view signature;
     ImageClaim (*claim)(ByteView);
     /// One of these two is null.
-    Image (*decode)(ByteView);
+    Image (*decode)(ByteView, const Decoding&);
     HdrImage (*decodeHdr)(ByteView);
+    /// For a format that does not start with a signature.
+    bool (*recognises)(ByteView);
 };
 
+template <Image (*kDecode)(ByteView)>
+Image withoutOptions(ByteView file, const Decoding& /*decoding*/) {
+    return kDecode(file);
+}
+
 const Reader& readerOf(ByteView file) {
-    static constexpr std::array<Reader, 6> kReaders{{{"\x89PNG", claimOfPng, decodePng},
-                                                     {"\xFF\xD8\xFF", claimOfJpeg, decodeJpeg},
-                                                     {"RIFF", claimOfWebp, decodeWebp},
-                                                     {"v/1\x01", claimOfExr, nullptr, decodeExr},
-                                                     {"#?", claimOfTgaOrRadiance, nullptr, decodeRadiance},
-                                                     {"", claimOfTgaOrRadiance, decodeTga}}};
+    static constexpr std::array<Reader, 8> kReaders{
+        {{"\x89PNG", claimOfPng, withoutOptions<decodePng>},
+         {"\xFF\xD8\xFF", claimOfJpeg, decodeJpeg},
+         {"RIFF", claimOfWebp, withoutOptions<decodeWebp>},
+         {"\xABKTX 20\xBB", claimOfKtx2, decodeKtx2},
+         {"v/1\x01", claimOfExr, nullptr, decodeExr},
+         {"#?", claimOfTgaOrRadiance, nullptr, decodeRadiance},
+         {"", claimOfAvif, withoutOptions<decodeAvif>, nullptr, looksLikeAvif},
+         {"", claimOfTgaOrRadiance, withoutOptions<decodeTga>, nullptr, looksLikeTga}}};
     for (const Reader& reader : kReaders) {
-        if (reader.signature.empty() ? looksLikeTga(file) : textOf(file).starts_with(reader.signature)) {
+        if (reader.recognises ? reader.recognises(file) : textOf(file).starts_with(reader.signature)) {
             return reader;
         }
     }
-    failInput("not a PNG, JPEG, WebP, TGA, Radiance HDR or EXR image");
+    failInput("not a PNG, JPEG, WebP, AVIF, KTX2, TGA, Radiance HDR or EXR image");
 }
 
 template <class Channel>
@@ -53,9 +63,12 @@ void write(const fs::path& path, const BasicImage<Channel>& image) {
 void checkClaim(const ImageClaim& claim, ByteView file) {
     constexpr std::int64_t kMaxSide = 32768;
     constexpr std::int64_t kMaxPixels = std::int64_t{16384} * 16384;
-    const auto [width, height, pixelsPerByte] = claim;
-    if (width <= 0 || height <= 0 || width > kMaxSide || height > kMaxSide || width * height > kMaxPixels) {
-        failInput("the image claims {}x{} pixels; the limit is {} a side and {} in all", width, height, kMaxSide,
+    const auto [width, height, pixelsPerByte, bytesPerPixel] = claim;
+    if (width <= 0 || height <= 0) {
+        failInput("the image claims {}x{} pixels", width, height);
+    }
+    if (width > kMaxSide || height > kMaxSide || width * height > kMaxPixels) {
+        failLimit("the image claims {}x{} pixels; the limit is {} a side and {} in all", width, height, kMaxSide,
                   kMaxPixels);
     }
     if (pixelsPerByte > 0 && static_cast<double>(width * height) > pixelsPerByte * static_cast<double>(file.size())) {
@@ -67,7 +80,7 @@ double decodedSize(ByteView file) {
     const Reader& reader = readerOf(file);
     const ImageClaim claim = reader.claim(file);
     checkClaim(claim, file);
-    return static_cast<double>(claim.width * claim.height) * (reader.decodeHdr ? 32 : 4);
+    return static_cast<double>(claim.width * claim.height) * (reader.decodeHdr ? 32 : claim.bytesPerPixel);
 }
 
 Image largeImage(std::uint32_t width, std::uint32_t height) {
@@ -78,21 +91,21 @@ Image largeImage(std::uint32_t width, std::uint32_t height) {
     return image;
 }
 
-Image decodeImage(ByteView file) {
+Image decodeImage(ByteView file, const Decoding& decoding) {
     decodedSize(file);
     const Reader& reader = readerOf(file);
-    return reader.decodeHdr ? toSrgbImage(reader.decodeHdr(file)) : reader.decode(file);
+    return reader.decodeHdr ? toSrgbImage(reader.decodeHdr(file)) : reader.decode(file, decoding);
 }
 
 HdrImage decodeHdrImage(ByteView file) {
     decodedSize(file);
     const Reader& reader = readerOf(file);
-    return reader.decodeHdr ? reader.decodeHdr(file) : toLinearImage(reader.decode(file));
+    return reader.decodeHdr ? reader.decodeHdr(file) : toLinearImage(reader.decode(file, {.mipmaps = false}));
 }
 
 Image readImage(const fs::path& path) {
     const Bytes file = readFile(path);
-    return blaming(path.string(), [&] { return decodeImage(file); });
+    return blaming(path.string(), [&] { return decodeImage(file, {.mipmaps = false}); });
 }
 
 HdrImage readHdrImage(const fs::path& path) {

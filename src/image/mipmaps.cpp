@@ -98,7 +98,11 @@ Image halve(const Image& image, Encoding encoding) {
 std::vector<Image> smallerLevels(const Image& image, Encoding encoding) {
     std::vector<Image> levels;
     for (const Image* last = &image; last->width > 1 || last->height > 1; last = &levels.back()) {
-        levels.push_back(halve(*last, encoding));
+        const Image* own = levels.size() < image.mipmaps.size() ? &image.mipmaps[levels.size()] : nullptr;
+        const bool fits = own != nullptr && own->width == std::max(last->width / 2, 1U) &&
+                          own->height == std::max(last->height / 2, 1U) &&
+                          own->channels.size() == std::size_t{4} * own->width * own->height;
+        levels.push_back(fits ? *own : halve(*last, encoding));
     }
     return levels;
 }
