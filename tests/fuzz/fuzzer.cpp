@@ -1,6 +1,7 @@
 // libFuzzer's entry points, for the target that SCONCE_FUZZ names. scripts/fuzz runs it.
 
 #include "base/files.hpp"
+#include "base/text.hpp"
 #include "fuzz/targets.hpp"
 
 #include <algorithm>
@@ -15,10 +16,13 @@ const sconce::test::FuzzTarget* target = nullptr;
 // The first argument is the corpus's folder, which gets the seeds.
 extern "C" int LLVMFuzzerInitialize(const int* argc, char*** argv) {
     const char* name = std::getenv("SCONCE_FUZZ");
-    target = std::ranges::find(sconce::test::kFuzzTargets, std::string_view(name ? name : ""),
-                               &sconce::test::FuzzTarget::name);
-    if (target == sconce::test::kFuzzTargets.end()) {
-        sconce::failArgument("set SCONCE_FUZZ to gltf, map, wad or cache");
+    std::vector<std::string> names;
+    for (const sconce::test::FuzzTarget& each : sconce::test::fuzzTargets()) {
+        target = name != nullptr && each.name == name ? &each : target;
+        names.emplace_back(each.name);
+    }
+    if (!target) {
+        sconce::failArgument("set SCONCE_FUZZ to one of {}", sconce::join(names));
     }
     const std::vector<sconce::Bytes> seeds = target->seeds();
     for (std::size_t i = 0; i < seeds.size() && *argc > 1 && std::filesystem::is_directory((*argv)[1]); ++i) {
@@ -34,7 +38,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
 
 extern "C" std::size_t LLVMFuzzerMutate(std::uint8_t* data, std::size_t size, std::size_t most);
 
-// A random byte seldom leaves JSON or a map well formed, so half the changes swap one number for a nasty one.
+// A random byte seldom leaves a text format well formed, so half the changes swap one number for a nasty one.
 extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::size_t most, unsigned seed) {
     constexpr std::array kNumbers{"0",          "1",     "2",    "3",    "4",     "5",    "6",     "7",
                                   "-1",         "0.5",   "255",  "5121", "5123",  "5126", "65536", "1048576",
@@ -43,7 +47,7 @@ extern "C" std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t s
     std::minstd_rand random(seed);
     std::string text(sconce::textOf({data, size}));
     const std::size_t found = text.find_first_of(kDigits, random() % (size + 1));
-    if (random() % 2 == 0 || found == std::string::npos) {
+    if (!target->text || random() % 2 == 0 || found == std::string::npos) {
         return LLVMFuzzerMutate(data, size, most);
     }
     const std::size_t first = text.find_last_not_of(kDigits, found) + 1;

@@ -9,13 +9,13 @@ namespace {
 
 class Mutations : public testing::TestWithParam<std::size_t> {};
 
-INSTANTIATE_TEST_SUITE_P(Readers, Mutations, testing::Range<std::size_t>(0, 4),
-                         [](const auto& which) { return std::string(kFuzzTargets.at(which.param).name); });
+INSTANTIATE_TEST_SUITE_P(Readers, Mutations, testing::Range<std::size_t>(0, fuzzTargets().size()),
+                         [](const auto& which) { return std::string(fuzzTargets()[which.param].name); });
 
 TEST_P(Mutations, OfAGoodFileAreReadOrRefused) {
     constexpr std::array<std::string_view, 8> kHostile{"0",   "-1",    "4294967295", "1e38",
                                                        "nan", "65536", "{",          "\xFF\xFF\xFF\x7F"};
-    const FuzzTarget& target = kFuzzTargets.at(GetParam());
+    const FuzzTarget& target = fuzzTargets()[GetParam()];
     std::mt19937 random(1);
     int refused = 0;
     for (const Bytes& seed : target.seeds()) {

@@ -12,5 +12,6 @@ std::vector<Bytes> gltfSeeds();
 std::vector<Bytes> mapSeeds();
 std::vector<Bytes> wadSeeds();
 std::vector<Bytes> cacheSeeds();
+std::vector<Bytes> ktx2Seeds();
 
 } // namespace sconce::test

@@ -21,16 +21,6 @@ namespace {
 /// Deeper than a map looks for its textures.
 constexpr std::string_view kNowhere = "/nowhere/1/2/3/4/5/6/7";
 
-template <class Read>
-bool accepts(Read read) {
-    try {
-        read();
-        return true;
-    } catch (const Error&) {
-        return false;
-    }
-}
-
 struct SmallLoad {
     LoadOptions options{.onProgress = [](float) {}, .limits = {64, 10'000, 1'000'000, 64}, .confine = kNowhere};
     Allowance allowance{options};
@@ -106,9 +96,13 @@ bool readAsCache(ByteView bytes) {
 
 } // namespace
 
-const std::array<FuzzTarget, 4> kFuzzTargets{{{"gltf", readAsGltf, gltfSeeds},
-                                              {"map", readAsMap, mapSeeds},
-                                              {"wad", readAsWad, wadSeeds},
-                                              {"cache", readAsCache, cacheSeeds}}};
+std::span<const FuzzTarget> fuzzTargets() {
+    static constexpr std::array kTargets{
+        FuzzTarget{"gltf", readAsGltf, gltfSeeds, true}, FuzzTarget{"map", readAsMap, mapSeeds, true},
+        FuzzTarget{"wad", readAsWad, wadSeeds},          FuzzTarget{"cache", readAsCache, cacheSeeds},
+        FuzzTarget{"ktx2", readAsKtx2, ktx2Seeds},
+    };
+    return kTargets;
+}
 
 } // namespace sconce::test
