@@ -23,3 +23,6 @@ lint_packages=(clang-format-19 clang-tidy-19 shellcheck flake8 mypy)
 
 bench_packages=(f3d libbenchmark-dev python3 quakespasm xauth xdotool xvfb)
 cycles_packages=(blender python3-numpy)
+
+# AMD's real Vulkan driver, and a stand-in for its kernel side, with which it runs without a GPU.
+amd_driver_packages=(mesa-vulkan-drivers mesa-drm-shim)
