@@ -1,1 +1,1 @@
-sconce_layer(load SOURCES load_scene.cpp USES base gltf quake)
+sconce_layer(load SOURCES identify.cpp load_scene.cpp USES base gltf image meshfile quake scene)

@@ -1,43 +1,46 @@
-#include "base/files.hpp"
 #include "base/text.hpp"
 #include "gltf/read_gltf.hpp"
+#include "image/normal_maps.hpp"
+#include "load/identify.hpp"
+#include "meshfile/read_mesh_file.hpp"
 #include "quake/read_map.hpp"
+#include "scene/material_textures.hpp"
 
 #include <sconce/load.hpp>
-
-#include <algorithm>
 
 namespace sconce {
 namespace {
 
-enum class FileKind : std::uint8_t { Gltf, Map };
+/// Encoders seldom mark a normal map that has only two channels, so it is known by its use and its texels.
+void completeNormalMaps(SceneData& scene, ThreadPool& pool) {
+    std::vector<bool> asNormals(scene.images.size());
+    std::vector<bool> asOther(scene.images.size());
+    for (const Material& material : scene.materials) {
+        for (const TextureUse* use : textureSlots(material)) {
+            if (use->image != kNone) {
+                const bool isNormals = use == &material.normalTexture || use == &material.clearcoat.normalTexture;
+                (isNormals ? asNormals : asOther)[use->image] = true;
+            }
+        }
+    }
+    pool.forEach(scene.images.size(), [&](std::size_t i) {
+        if (asNormals[i] && !asOther[i]) {
+            completeNormalMap(scene.images[i]);
+        }
+    });
+}
 
-/// Both formats open with a brace and a quoted key. In JSON a colon follows the key; in a map, a quoted value.
-FileKind identify(ByteView file, const std::filesystem::path& path) {
-    if (textOf(file).starts_with("glTF")) {
-        return FileKind::Gltf;
+LoadedScene readScene(ByteView file, const std::filesystem::path& path, const LoadOptions& options,
+                      Allowance& allowance, ThreadPool& pool, Warnings& warnings) {
+    const FileFormat format = identify(file, path);
+    if (format == FileFormat::Map) {
+        return quake::readMap(decodeText(file), path, options, allowance, pool, warnings);
     }
-    constexpr std::size_t kHeadSize = 4096;
-    const std::string head = decodeText(file.first(std::min(file.size(), kHeadSize)));
-    const std::string_view text = trim(head);
-    if (text.empty() && file.size() <= kHeadSize) {
-        failInput("the file is empty");
-    }
-    if (text.starts_with("//") || text.starts_with(';')) {
-        return FileKind::Map;
-    }
-    if (const std::vector<std::string_view> pieces = split(text, "\""); text.starts_with('{') && pieces.size() > 3) {
-        return trim(pieces[2]).starts_with(':') ? FileKind::Gltf : FileKind::Map;
-    }
-    // What is left is damaged, and its extension says which reader can best explain how.
-    const std::string extension = lowerExtension(path);
-    if (extension == ".map") {
-        return FileKind::Map;
-    }
-    if (extension != ".gltf") {
-        failInput("not a glTF, GLB or Quake .map file");
-    }
-    return FileKind::Gltf;
+    LoadedScene model = format == FileFormat::Gltf
+                            ? gltf::readGltf(file, path.parent_path(), options, allowance, pool, warnings)
+                            : meshfile::readMeshFile(format, file, path, options, allowance, pool, warnings);
+    completeNormalMaps(model.scene, pool);
+    return model;
 }
 
 } // namespace
@@ -63,9 +66,7 @@ LoadedScene loadScene(const std::filesystem::path& path, const LoadOptions& opti
     Warnings warnings(options.onWarning, path.string() + ": ", options.strict);
     return blaming(path.string(), [&] {
         try {
-            return identify(file, path) == FileKind::Map
-                       ? quake::readMap(decodeText(file), path, guarded, allowance, pool, warnings)
-                       : gltf::readGltf(file, path.parent_path(), guarded, allowance, pool, warnings);
+            return readScene(file, path, guarded, allowance, pool, warnings);
         } catch (const std::bad_alloc&) {
             fail(ErrorCode::OutOfMemory, "there is not enough memory to load it");
         }

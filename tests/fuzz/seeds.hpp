@@ -13,5 +13,6 @@ std::vector<Bytes> mapSeeds();
 std::vector<Bytes> wadSeeds();
 std::vector<Bytes> cacheSeeds();
 std::vector<Bytes> ktx2Seeds();
+std::vector<Bytes> meshSeeds();
 
 } // namespace sconce::test

@@ -18,26 +18,6 @@
 namespace sconce::test {
 namespace {
 
-/// Deeper than a map looks for its textures.
-constexpr std::string_view kNowhere = "/nowhere/1/2/3/4/5/6/7";
-
-struct SmallLoad {
-    LoadOptions options{.onProgress = [](float) {}, .limits = {64, 10'000, 1'000'000, 64}, .confine = kNowhere};
-    Allowance allowance{options};
-    ThreadPool pool{1};
-    Warnings warnings{{}};
-};
-
-/// What the renderer relies on. An Error from here is a fault, and is left to escape.
-void useScene(const SceneData& scene) {
-    validate(scene);
-    const Pose pose{scene.animations.empty() ? std::nullopt : std::optional(0U), 0.5F};
-    frame(outlinePoints(scene, pose));
-    for (std::size_t i = 0; i < scene.viewpoints.size(); ++i) {
-        viewpointCamera(scene, i, pose);
-    }
-}
-
 bool readAsGltf(ByteView bytes) {
     SmallLoad load;
     LoadedScene loaded;
@@ -96,11 +76,20 @@ bool readAsCache(ByteView bytes) {
 
 } // namespace
 
+void useScene(const SceneData& scene) {
+    validate(scene);
+    const Pose pose{scene.animations.empty() ? std::nullopt : std::optional(0U), 0.5F};
+    frame(outlinePoints(scene, pose));
+    for (std::size_t i = 0; i < scene.viewpoints.size(); ++i) {
+        viewpointCamera(scene, i, pose);
+    }
+}
+
 std::span<const FuzzTarget> fuzzTargets() {
     static constexpr std::array kTargets{
         FuzzTarget{"gltf", readAsGltf, gltfSeeds, true}, FuzzTarget{"map", readAsMap, mapSeeds, true},
         FuzzTarget{"wad", readAsWad, wadSeeds},          FuzzTarget{"cache", readAsCache, cacheSeeds},
-        FuzzTarget{"ktx2", readAsKtx2, ktx2Seeds},
+        FuzzTarget{"ktx2", readAsKtx2, ktx2Seeds},       FuzzTarget{"mesh", readAsMesh, meshSeeds, true},
     };
     return kTargets;
 }

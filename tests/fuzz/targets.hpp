@@ -1,6 +1,8 @@
 #pragma once
 
-#include "base/bytes.hpp"
+#include "base/allowance.hpp"
+#include "base/thread_pool.hpp"
+#include "base/warnings.hpp"
 
 namespace sconce::test {
 
@@ -18,6 +20,19 @@ struct FuzzTarget {
 /// A new target needs only its line in this list.
 std::span<const FuzzTarget> fuzzTargets();
 
+/// Deeper than a map looks for its textures.
+inline constexpr std::string_view kNowhere = "/nowhere/1/2/3/4/5/6/7";
+
+struct SmallLoad {
+    LoadOptions options{.onProgress = [](float) {}, .limits = {64, 10'000, 1'000'000, 64}, .confine = kNowhere};
+    Allowance allowance{options};
+    ThreadPool pool{1};
+    Warnings warnings{{}};
+};
+
+/// What the renderer relies on. An Error from here is a fault, and is left to escape.
+void useScene(const SceneData& scene);
+
 template <class Read>
 bool accepts(Read read) {
     try {
@@ -29,5 +44,6 @@ bool accepts(Read read) {
 }
 
 bool readAsKtx2(ByteView bytes);
+bool readAsMesh(ByteView bytes);
 
 } // namespace sconce::test

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "meshfile/soup.hpp"
+
+// One file each. `head` is the start of a file, decoded as text.
+
+namespace sconce::meshfile {
+
+bool looksLikeObj(std::string_view head);
+void readObj(ByteView file, const Reading& reading, Soup& soup);
+
+bool looksLikeStl(ByteView file, std::string_view head);
+void readStl(ByteView file, const Reading& reading, Soup& soup);
+
+bool looksLikePly(std::string_view head);
+void readPly(ByteView file, const Reading& reading, Soup& soup);
+
+} // namespace sconce::meshfile
