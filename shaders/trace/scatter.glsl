@@ -19,6 +19,21 @@ struct Path {
     uint seed;
 };
 
+// Where a path has met a surface, and how that surface scatters it.
+struct Meeting {
+    Spot spot;
+    // The triangle's normal on the eye's side.
+    vec3 outside;
+    Surface surface;
+    Lobes lobes;
+    Odds odds;
+    // The surface is a wall without a volume behind it; the path is leaving a volume.
+    bool thin;
+    bool inside;
+    // What a volume's boundary lets through.
+    vec3 refracted;
+};
+
 // A light's share, if nothing is in the way.
 struct ShadowRay {
     vec3 origin;
@@ -96,25 +111,24 @@ LightSample sampleLight(uint kind, vec3 position, vec3 litSide, vec2 random) {
 const uint kCandidates = 3;
 
 // One ray stands for several candidates, and goes to each as often as that would light the surface.
-// `outside` is the triangle's normal on the eye's side.
-ShadowRay aimAtLight(uint kind, Path path, Surface s, Lobes lobes, Odds odds, bool thin, Spot spot, vec3 outside) {
-    vec3 litSide = has(kTransmission | kDiffuseTransmission) ? vec3(0) : outside;
+ShadowRay aimAtLight(uint kind, Path path, Meeting met) {
+    vec3 litSide = has(kTransmission | kDiffuseTransmission) ? vec3(0) : met.outside;
     float pick = randomPair(path, kFatePair).y;
-    ShadowRay ray = ShadowRay(vec3(0), outside, 0, vec3(0));
+    ShadowRay ray = ShadowRay(vec3(0), met.outside, 0, vec3(0));
     float total = 0;
     for (uint i = 0; i < kCandidates; ++i) {
-        LightSample found = sampleLight(kind, spot.position, litSide, sobolPair(path.index * kCandidates + i, pairSeed(path, kind)));
-        vec3 light = found.light * scatter(s, lobes, -path.direction, found.direction);
-        light *= shareOf(kCandidates * found.pdf, scatterPdf(s, odds, thin, -path.direction, found.direction));
+        LightSample found = sampleLight(kind, met.spot.position, litSide, sobolPair(path.index * kCandidates + i, pairSeed(path, kind)));
+        vec3 light = found.light * scatter(met.surface, met.lobes, -path.direction, found.direction);
+        light *= shareOf(kCandidates * found.pdf, scatterPdf(met.surface, met.odds, met.thin, -path.direction, found.direction));
         float weight = dot(light, path.throughput);
-        if (weight > 0 && dot(found.direction, outside) * dot(found.direction, s.normal) > 0) {
+        if (weight > 0 && dot(found.direction, met.outside) * dot(found.direction, met.surface.normal) > 0) {
             total += weight;
             if (choose(pick, weight / total)) {
                 ray = ShadowRay(vec3(0), found.direction, found.distance, light / weight);
             }
         }
     }
-    return ShadowRay(leaving(spot, ray.direction), ray.direction, ray.distance, limited(path.throughput * ray.light * total / kCandidates, path.bounces + 1));
+    return ShadowRay(leaving(met.spot, ray.direction), ray.direction, ray.distance, limited(path.throughput * ray.light * total / kCandidates, path.bounces + 1));
 }
 
 // Light of one colour from here on, since each bends by its own amount.
@@ -136,33 +150,33 @@ vec3 refractInto(inout Path path, float ior, vec3 facet, bool entering, vec2 ran
 }
 
 // Sends the path on, and returns whether it lives.
-bool bounce(inout Path path, Surface s, Lobes lobes, Odds odds, vec3 refracted, bool thin, bool inside, Spot spot, vec3 outside) {
+bool bounce(inout Path path, Meeting met) {
     vec3 toEye = -path.direction;
     vec2 fate = randomPair(path, kFatePair);
     bool refracts;
-    vec3 next = sampleLobes(s, odds, thin, toEye, randomPair(path, kLobePair), refracts);
+    vec3 next = sampleLobes(met.surface, met.odds, met.thin, toEye, randomPair(path, kLobePair), refracts);
     if (next == vec3(0)) {
         return false;
     }
 
     float pdf = 0;
     if (has(kTransmission) && refracts) {
-        path.throughput *= refracted / odds.transmitted;
-        next = refractInto(path, max(s.ior, 1), next, !inside, randomPair(path, kFatePair + 1));
+        path.throughput *= met.refracted / met.odds.transmitted;
+        next = refractInto(path, max(met.surface.ior, 1), next, !met.inside, randomPair(path, kFatePair + 1));
     } else {
-        pdf = scatterPdf(s, odds, thin, toEye, next);
-        path.throughput *= scatter(s, lobes, toEye, next) / max(pdf, 1e-20);
+        pdf = scatterPdf(met.surface, met.odds, met.thin, toEye, next);
+        path.throughput *= scatter(met.surface, met.lobes, toEye, next) / max(pdf, 1e-20);
         path.spread = max(path.spread, 0.5 * inversesqrt(sqrt(max(pdf, 1))));
     }
     // A direction that the shading normal allows and the triangle does not is turned back, to keep its light.
-    if (dot(next, outside) * dot(next, s.normal) < 0) {
-        next = reflect(next, outside);
+    if (dot(next, met.outside) * dot(next, met.surface.normal) < 0) {
+        next = reflect(next, met.outside);
         pdf = 0;
     }
-    path.seesThrough = path.seesThrough && has(kTransmission) && dot(next, outside) < 0;
+    path.seesThrough = path.seesThrough && has(kTransmission) && dot(next, met.outside) < 0;
     path.pdf = pdf;
     path.direction = normalize(next);
-    path.origin = leaving(spot, next);
+    path.origin = leaving(met.spot, next);
 
     // Russian roulette.
     float survival = ++path.bounces < 2 ? step(1e-9, largest(path.throughput)) : min(3 * largest(path.throughput), 1);
