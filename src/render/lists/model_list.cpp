@@ -30,11 +30,20 @@ DetailLevel DrawGroup::indices() const {
 void ModelList::build(const PlacedScenes& placed, const View& view, float height) {
     opaque.clear();
     transparent.clear();
-    marked.clear();
     instances.clear();
+    groupSeen(placed, view, height);
+    layOutOpaque();
+    for (const PlacedCrowd& crowd : placed.crowds) {
+        addCrowd(crowd, view, height);
+    }
+    sort();
+    findMarked();
+}
+
+/// A transparent instance is a group by itself. Opaque ones are only counted, by bucket.
+void ModelList::groupSeen(const PlacedScenes& placed, const View& view, float height) {
     seen_.clear();
     groupOfBucket_.assign(placed.bucketCount, kNone);
-
     const Frustum frustum(view.viewProjection);
     for (const PlacedInstance& instance : placed.instances) {
         if (!frustum.touches(instance.bounds)) {
@@ -64,8 +73,10 @@ void ModelList::build(const PlacedScenes& placed, const View& view, float height
         opaque[index].magnification = std::max(opaque[index].magnification, magnification);
         seen_.push_back(&instance);
     }
+}
 
-    // Each group's instances are laid out in one run.
+/// Gives each group's instances one run.
+void ModelList::layOutOpaque() {
     std::uint32_t end = count32(instances);
     for (DrawGroup& group : opaque) {
         group.firstInstance = std::exchange(end, end + std::exchange(group.instanceCount, 0));
@@ -75,10 +86,9 @@ void ModelList::build(const PlacedScenes& placed, const View& view, float height
         DrawGroup& group = opaque[groupOfBucket_[instance->bucket]];
         instances[group.firstInstance + group.instanceCount++] = instance->data;
     }
-    for (const PlacedCrowd& crowd : placed.crowds) {
-        addCrowd(crowd, view, height);
-    }
+}
 
+void ModelList::sort() {
     std::ranges::sort(opaque, {}, [](const DrawGroup& group) {
         const MaterialInfo& material = group.primitive->material;
         return std::tuple(material.alphaMode, material.features, group.primitive->topology, group.distance,
@@ -86,7 +96,10 @@ void ModelList::build(const PlacedScenes& placed, const View& view, float height
     });
     std::ranges::sort(transparent, {},
                       [](const DrawGroup& group) { return std::pair(-group.distance, group.firstInstance); });
+}
 
+void ModelList::findMarked() {
+    marked.clear();
     for (const std::vector<DrawGroup>* groups : {&opaque, &transparent}) {
         std::ranges::copy_if(*groups, std::back_inserter(marked), [](const DrawGroup& group) {
             return (group.draw->outlined || group.draw->impacted) && group.primitive->topology == Topology::Triangles;

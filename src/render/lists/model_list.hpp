@@ -44,7 +44,11 @@ public:
     std::vector<shader::InstanceData> instances;
 
 private:
+    void groupSeen(const PlacedScenes& placed, const View& view, float height);
+    void layOutOpaque();
     void addCrowd(const PlacedCrowd& crowd, const View& view, float height);
+    void sort();
+    void findMarked();
 
     /// For each bucket, its place in `opaque`.
     std::vector<std::uint32_t> groupOfBucket_;
