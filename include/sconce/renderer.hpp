@@ -128,6 +128,8 @@ public:
     void finish();
     /// Of the latest frame that is known to have finished.
     const FrameStats& stats() const;
+    /// The passes of the last frame to end, and the images that went between them, as a Mermaid flowchart.
+    std::string describePasses() const;
 
 private:
     struct SCONCE_LOCAL State;

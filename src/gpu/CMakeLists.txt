@@ -9,8 +9,9 @@ sconce_layer(gpu
           commands/pass.cpp commands/pass_timer.cpp commands/recorder.cpp commands/work.cpp
           presentation/swapchain.cpp
           context.cpp
+          graph/arena.cpp graph/flowchart.cpp graph/graph.cpp graph/target_pool.cpp
           ray_tracing/acceleration_structure.cpp
-  ROOMS device memory queues textures pipelines commands presentation . ray_tracing
+  ROOMS device memory queues textures pipelines commands presentation . graph ray_tracing
   USES base
   PRIVATE ${CMAKE_DL_LIBS})
 target_include_directories(sconce_gpu SYSTEM PUBLIC "${SCONCE_VULKAN_INCLUDE_DIR}")

@@ -1,52 +1,49 @@
 #include "render/draw_frame.hpp"
 
-#include "render/frame/arrange_lights.hpp"
-#include "render/frame/frame_setup.hpp"
 #include "render/passes/passes.hpp"
 
 namespace sconce::render {
+namespace {
 
-Picture drawFrame(gpu::Context& gpu, gpu::Recorder& recorder, PictureRequest& request, RenderCaches& caches,
+SceneLight rasterise(Graph& graph, const Shot& shot, RenderCaches& caches) {
+    const Target shadows = drawShadows(graph, shot, caches.lightSight);
+    const Target depth = drawDepth(graph, shot);
+    const Target occlusion = drawOcclusion(graph, shot);
+    const Target fog = marchFog(graph, shot, depth, shadows);
+    const GBuffer gbuffer = drawGBuffer(graph, shot);
+    const Target scene = drawScene(graph, shot, {shadows, depth, occlusion, fog, gbuffer});
+    const Target distortion = drawDistortion(graph, shot, depth);
+    const Target shafts = drawLightShafts(graph, shot, depth);
+    return {scene, distortion, shafts};
+}
+
+Target drawPicture(Graph& graph, const Shot& shot, RenderCaches& caches, const shader::TraceData* traced) {
+    const SceneLight light = traced ? SceneLight{denoise(graph, shot, *traced)} : rasterise(graph, shot, caches);
+    const Target bloom = drawBloom(graph, shot, light.scene);
+    const Target jagged = shot.plan.direct ? light.scene : toneMap(graph, shot, light, bloom);
+    const Target smooth = smoothEdges(graph, shot, jagged, caches.smaaTables);
+    return drawCanvas(graph, shot.request.pictureCanvas, smooth);
+}
+
+} // namespace
+
+Picture drawFrame(gpu::Recorder& recorder, PictureRequest& request, RenderCaches& caches,
                   const shader::TraceData* traced) {
-    Targets& targets = request.target ? request.target->targets : caches.targets;
-    targets.dropUnused();
-    FrameInputs in{gpu,
-                   recorder,
-                   request,
-                   request.settings,
-                   caches,
-                   targets,
-                   placeScenes(gpu, recorder, request, caches.placed),
-                   caches.cameraSight,
-                   traced};
-    cullScenes(in);
-    arrangeLights(in);
-    chooseTargets(in);
-    uploadView(in);
+    const Shot shot = caches.shots.make(recorder, request, traced != nullptr);
+    Graph& graph = caches.graph;
+    graph.clear();
 
-    if (traced) {
-        drawTraced(in);
-    } else {
-        drawShadows(in);
-        drawSceneDepth(in);
-        drawOcclusion(in);
-        marchFog(in);
-        drawGBuffer(in);
-        drawScene(in);
-        drawDistortion(in);
-        drawLightShafts(in);
-    }
-    drawBloom(in);
-    resolvePicture(in);
-    smoothEdges(in);
+    const Target picture = drawPicture(graph, shot, caches, traced);
+    const Target shown = showInWindow(graph, shot, picture, recorder.windowImage());
+    drawCanvas(graph, request.windowCanvas, shown);
+    graph.keep(picture);
+    graph.run(recorder, request.target ? request.target->targets : caches.targets);
 
-    drawCanvas(in, request.pictureCanvas, *in.picture);
-    composeIntoWindow(in);
-    drawCanvas(in, request.windowCanvas, in.window ? *in.window : *in.picture);
+    gpu::Image& image = graph.imageOf(picture);
     if (request.target) {
-        request.target->receive(recorder, *in.picture, 0, static_cast<std::uint32_t>(in.settings.target.face));
+        request.target->receive(recorder, image, 0, static_cast<std::uint32_t>(request.settings.target.face));
     }
-    return {in.picture == in.window ? nullptr : in.picture, in.premultiplied, request.target};
+    return {shot.plan.inWindow ? nullptr : &image, shot.plan.premultiplied, request.target};
 }
 
 } // namespace sconce::render

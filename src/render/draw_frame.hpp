@@ -1,8 +1,26 @@
 #pragma once
 
-#include "render/frame/frame_inputs.hpp"
+#include "gpu/graph/graph.hpp"
+#include "render/frame/shot.hpp"
+#include "render/passes/smaa_tables.hpp"
+#include "shared/trace.h"
 
 namespace sconce::render {
+
+/// What frames keep from one to the next.
+struct RenderCaches {
+    explicit RenderCaches(gpu::Context& gpu)
+        : environments(gpu), shots(gpu, environments), graph(gpu.device()), targets(gpu), smaaTables(gpu) {}
+
+    GpuEnvironments environments;
+    ShotMaker shots;
+    gpu::Graph graph;
+    /// For frames that are not drawn to a texture.
+    gpu::TargetPool targets;
+    SmaaTables smaaTables;
+    /// Each shadow map's in turn.
+    Sight lightSight;
+};
 
 struct Picture {
     /// Null when it was drawn straight into the window.
@@ -13,8 +31,9 @@ struct Picture {
     std::shared_ptr<ProgramTexture> owner;
 };
 
-/// Records one frame. The picture stays valid until the next.
-Picture drawFrame(gpu::Context& gpu, gpu::Recorder& recorder, PictureRequest& request, RenderCaches& caches,
+/// Records one frame. `traced` is what the path tracer has gathered, or null to rasterise. The picture stays valid
+/// until the next frame.
+Picture drawFrame(gpu::Recorder& recorder, PictureRequest& request, RenderCaches& caches,
                   const shader::TraceData* traced);
 
 } // namespace sconce::render

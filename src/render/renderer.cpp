@@ -189,7 +189,7 @@ void Renderer::endFrame() {
     s.gpu.submit(
         [&s, traced](gpu::Recorder& recorder) {
             s.textures.recordChanges(recorder);
-            s.picture = render::drawFrame(s.gpu, recorder, s.request, s.caches, traced);
+            s.picture = render::drawFrame(recorder, s.request, s.caches, traced);
         },
         !s.request.target);
     s.textures.retireRemoved();
@@ -239,6 +239,10 @@ LayeredImage Renderer::readLayers() {
 
 void Renderer::finish() {
     state_->gpu.finish();
+}
+
+std::string Renderer::describePasses() const {
+    return state_->caches.graph.describe();
 }
 
 const FrameStats& Renderer::stats() const {

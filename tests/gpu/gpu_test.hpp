@@ -62,7 +62,7 @@ protected:
                                                 {left, -1, depth},
                                                 {right, 1, depth},
                                                 {right, -1, depth}}};
-        pass.bindVertices(pass.recorder().copy(bytesOf(corners)));
+        pass.bindVertices(pass.copy(bytesOf(corners)));
         pass.push(constants);
         pass.draw(6);
     }

@@ -41,8 +41,6 @@ TEST_F(Pipelines, StencilCountsAndThenSelectsWithoutWritingColour) {
     count.stencil.front.pass = VK_STENCIL_OP_INCREMENT_AND_CLAMP;
     PipelineDesc select = kFlat;
     select.stencil.compare = VK_COMPARE_OP_EQUAL;
-    const VkFormat format = context().device().firstFormatWith(
-        VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT, {VK_FORMAT_D32_SFLOAT_S8_UINT, VK_FORMAT_D24_UNORM_S8_UINT});
     const Image image = drawPass(
         [&](Pass& pass) {
             pass.use(count);
@@ -54,7 +52,7 @@ TEST_F(Pipelines, StencilCountsAndThenSelectsWithoutWritingColour) {
             pass.use(select, {.stencilReference = 2});
             fill(pass, {{0, 1, 0, 1}});
         },
-        &target(format));
+        &target(context().device().depthFormats().withStencil));
     EXPECT_EQ(image.channels, imageOf(4, {kRed, kGreen, kClear, kClear}).channels);
 }
 
@@ -93,7 +91,7 @@ TEST_F(Pipelines, ImpossibleKeysAreRefusedByNameAndDrawingGoesOn) {
               "shader 'flat' reads vertex attribute 0, which the vertex layout lacks");
     EXPECT_THAT(refusalOf([](Pass& pass) {
                     pass.use(kFlat);
-                    pass.bind({.geometry = pass.recorder().copy(Bytes(16))});
+                    pass.bind({.geometry = pass.copy(Bytes(16))});
                 }),
                 HasSubstr("which its layout lacks"));
     EXPECT_EQ(errorOf(ErrorCode::InvalidArgument, [&] { context().pipelines().get({kFlat}); }),

@@ -33,11 +33,8 @@ void prepare(Barriers& barriers, const Attachment& attachment, ImageUse use) {
 
 /// The attachment that gives the pass its size and sample count, which all the others must share.
 const Attachment& checkAttachments(const PassDesc& desc) {
-    if (desc.colors.size() == 0 && !desc.depth.image) {
+    if (desc.colors.empty() && !desc.depth.image) {
         failArgument("pass '{}' has no attachment to draw to", desc.name);
-    }
-    if (desc.colors.size() > kMaxColorTargets) {
-        failArgument("pass '{}' has more than {} colour attachments", desc.name, kMaxColorTargets);
     }
     const Attachment& leader = desc.depth.image ? desc.depth : *desc.colors.begin();
     const VkExtent2D size = leader.image->desc().extent(leader.level);
@@ -75,9 +72,7 @@ Pass::Pass(Recorder& recorder, const PassDesc& desc)
         prepare(recorder.barriers_, color, ImageUse::ColorTarget);
     }
     for (Image* image : desc.reads) {
-        if (image) {
-            recorder.barriers_.prepare(*image, ImageUse::Sampled);
-        }
+        recorder.barriers_.prepare(*image, ImageUse::Sampled);
     }
     recorder.barriers_.record(vk_, commands_);
 

@@ -1,10 +1,11 @@
 #pragma once
 
+#include "gpu/commands/fixed_list.hpp"
 #include "gpu/commands/recorder.hpp"
 
-#include <initializer_list>
-
 namespace sconce::gpu {
+
+inline constexpr std::size_t kMaxReads = 12;
 
 enum class Load : std::uint8_t { Keep, Clear, Discard };
 
@@ -25,10 +26,10 @@ struct Attachment {
 struct PassDesc {
     /// A literal.
     const char* name = "";
-    std::initializer_list<Attachment> colors;
+    FixedList<Attachment, kMaxColorTargets> colors;
     Attachment depth;
-    /// Images that were drawn or copied to and that its shaders sample. Nulls are skipped.
-    std::initializer_list<Image*> reads;
+    /// Images that were drawn or copied to and that its shaders sample.
+    FixedList<Image*, kMaxReads> reads;
 };
 
 /// What changes between draws without another pipeline.
@@ -51,7 +52,11 @@ public:
     Pass& operator=(const Pass&) = delete;
     ~Pass();
 
-    Recorder& recorder() { return recorder_; }
+    /// A copy that the device can read until the frame finishes.
+    BufferSlice copy(ByteView bytes) { return recorder_.copy(bytes); }
+    std::uint32_t samplerSlot(const Sampler& sampler) { return recorder_.textures_.samplers().slotOf(sampler); }
+
+    VkFormat colorFormat() const { return targets_.colors.front(); }
     VkExtent2D extent() const { return extent_; }
     void setViewport(const VkRect2D& area);
     void setScissor(const VkRect2D& area);

@@ -78,7 +78,8 @@ void Recorder::update(Image& image, std::span<const VkRect2D> areas, ByteView te
     prepare(image, ImageUse::Sampled);
 }
 
-void Recorder::copyImage(Image& source, Image& target) {
+void Recorder::copyWithMipmaps(const char* name, Image& source, Image& target) {
+    timer_.begin(*commands_, name);
     barriers_.prepare(source, ImageUse::CopySource);
     barriers_.prepare(target, ImageUse::CopyTarget, Contents::Discard);
     barriers_.record(device_.vk(), *commands_);
@@ -93,6 +94,8 @@ void Recorder::copyImage(Image& source, Image& target) {
         const VkImageCopy region{level, {}, level, {}, extent};
         device_.vk().vkCmdCopyImage(*commands_, source.handle(), from, target.handle(), to, 1, &region);
     }
+    generateMipmaps(target);
+    timer_.end(*commands_);
 }
 
 void Recorder::blit(Image& source, std::uint32_t sourceLayer, Image& target, std::uint32_t targetLayer) {

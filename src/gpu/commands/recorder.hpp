@@ -23,8 +23,9 @@ public:
     /// `texels` holds one rectangle after another.
     void update(Image& image, std::span<const VkRect2D> areas, ByteView texels, std::uint32_t level = 0);
 
-    /// Copies between the first levels of images of one size and format, averaging the source's samples.
-    void copyImage(Image& source, Image& target);
+    /// Copies to an image of the same size and format, averaging the source's samples, and fills its smaller levels.
+    /// It is timed under `name`, which must be a literal.
+    void copyWithMipmaps(const char* name, Image& source, Image& target);
 
     /// Scales one layer's first level into another's.
     void blit(Image& source, std::uint32_t sourceLayer, Image& target, std::uint32_t targetLayer);

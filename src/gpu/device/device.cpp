@@ -62,6 +62,12 @@ Device::Device(const Instance& instance, Adapter adapter)
     transfer_.family = families_[1];
     vk_.vkGetDeviceQueue(handle(), graphics_.family, 0, &graphics_.handle);
     vk_.vkGetDeviceQueue(handle(), transfer_.family, 0, &transfer_.handle);
+
+    constexpr VkFormatFeatureFlags kDepth = VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT;
+    depthFormats_ = {firstFormatWith(kDepth, {VK_FORMAT_D32_SFLOAT, VK_FORMAT_X8_D24_UNORM_PACK32}),
+                     firstFormatWith(kDepth | VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT,
+                                     {VK_FORMAT_D32_SFLOAT, VK_FORMAT_X8_D24_UNORM_PACK32, VK_FORMAT_D16_UNORM}),
+                     firstFormatWith(kDepth, {VK_FORMAT_D32_SFLOAT_S8_UINT, VK_FORMAT_D24_UNORM_S8_UINT})};
 }
 
 VkFormat Device::firstFormatWith(VkFormatFeatureFlags features, std::initializer_list<VkFormat> formats) const {

@@ -11,6 +11,13 @@ struct Queue {
     std::uint32_t family = 0;
 };
 
+/// The most precise that a device has for each purpose.
+struct DepthFormats {
+    VkFormat tested = VK_FORMAT_UNDEFINED;
+    VkFormat sampled = VK_FORMAT_UNDEFINED;
+    VkFormat withStencil = VK_FORMAT_UNDEFINED;
+};
+
 /// An open device, with the optional features that it turned out to have.
 class Device {
 public:
@@ -32,8 +39,7 @@ public:
     /// Extended dynamic state 3: blending and the write mask can change without another pipeline.
     bool hasDynamicBlend() const { return hasDynamicBlend_; }
 
-    /// The first of the formats that has all the features with optimal tiling.
-    VkFormat firstFormatWith(VkFormatFeatureFlags features, std::initializer_list<VkFormat> formats) const;
+    const DepthFormats& depthFormats() const { return depthFormats_; }
 
     template <class Object, class Info>
     Owned<Object> create(VkResult (*make)(VkDevice, const Info*, const VkAllocationCallbacks*, Object*),
@@ -60,6 +66,9 @@ public:
     }
 
 private:
+    /// The first of the formats that has all the features with optimal tiling.
+    VkFormat firstFormatWith(VkFormatFeatureFlags features, std::initializer_list<VkFormat> formats) const;
+
     const Instance& instance_;
     Adapter adapter_;
     std::array<std::uint32_t, 2> families_;
@@ -68,6 +77,7 @@ private:
     Owned<VkDevice> device_;
     Queue graphics_;
     Queue transfer_;
+    DepthFormats depthFormats_;
 };
 
 } // namespace sconce::gpu

@@ -34,6 +34,7 @@ public:
     /// Reserves a slot, makes an image, and uploads `levels` to it unless there are none.
     Texture create(const ImageDesc& desc, std::span<const ByteView> levels = {});
 
+    Samplers& samplers() { return samplers_; }
     VkDescriptorSetLayout layout() const { return *layout_; }
     VkDescriptorSet set(std::uint32_t frame);
     std::uint32_t capacity() const { return capacity_; }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/context.hpp"
+#include "gpu/graph/graph.hpp"
 #include "shared/language.h"
 
 namespace sconce::render {
@@ -13,6 +13,15 @@ inline constexpr Sampler kClampedTrilinear{.wrapU = Wrap::Clamp, .wrapV = Wrap::
 /// How a shader names a texture together with a sampler.
 inline std::uint32_t textureReference(gpu::Context& gpu, std::uint32_t slot, const Sampler& sampler) {
     return slot | gpu.samplers().slotOf(sampler) << shader::kSamplerShift;
+}
+
+inline std::uint32_t textureReference(gpu::Pass& pass, std::uint32_t slot, const Sampler& sampler) {
+    return slot | pass.samplerSlot(sampler) << shader::kSamplerShift;
+}
+
+/// For a target that the pass reads; kNoTexture for an empty one.
+inline std::uint32_t textureReference(gpu::GraphPass& pass, gpu::Target target, const Sampler& sampler) {
+    return target ? textureReference(pass, pass.slotOf(target), sampler) : shader::kNoTexture;
 }
 
 } // namespace sconce::render

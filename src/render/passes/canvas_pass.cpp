@@ -17,12 +17,12 @@ constexpr gpu::VertexLayout kVertexLayout{.stride = sizeof(Vertex),
                                                           {VK_FORMAT_R8G8B8A8_UNORM, offsetof(Vertex, given.color)},
                                                           {VK_FORMAT_R32_UINT, offsetof(Vertex, texture)}}}};
 
-std::uint32_t encodingOf(const gpu::Image& target) {
-    return gpu::holdsLinearLight(target.desc().format) ? 0 : shader::kDisplayTarget;
+std::uint32_t encodingOf(const gpu::Pass& pass) {
+    return gpu::holdsLinearLight(pass.colorFormat()) ? 0 : shader::kDisplayTarget;
 }
 
-void useCanvasPipeline(gpu::Pass& pass, const gpu::Image& target, BlendMode blend) {
-    pass.use({.shader = CanvasShader, .blend = blend, .variant = encodingOf(target), .vertices = kVertexLayout});
+void useCanvasPipeline(gpu::Pass& pass, BlendMode blend) {
+    pass.use({.shader = CanvasShader, .blend = blend, .variant = encodingOf(pass), .vertices = kVertexLayout});
 }
 
 glm::mat4 pixelsToClip(const gpu::Pass& pass) {
@@ -43,18 +43,37 @@ VkRect2D scissorOf(const std::optional<Rect>& given, VkExtent2D extent) {
     return {{static_cast<std::int32_t>(low.x), static_cast<std::int32_t>(low.y)}, {high.x - low.x, high.y - low.y}};
 }
 
-void paintShape(gpu::Pass& pass, const gpu::Image& target, const Paint& paint, const PathMask& mask,
-                const PathMask::Cell& cell) {
+void paintShape(gpu::GraphPass& pass, const Paint& paint, Target mask, const PathMask::Cell& cell) {
     if (cell.area.extent.width == 0 || cell.area.extent.height == 0) {
         return;
     }
     static_assert(sizeof(Paint::Stop) == sizeof(shader::GradientStop));
-    pass.use({.shader = PathPaintShader, .blend = BlendMode::Premultiplied, .variant = encodingOf(target)});
+    pass.use({.shader = PathPaintShader, .blend = BlendMode::Premultiplied, .variant = encodingOf(pass)});
     pass.setScissor(cell.area);
-    pass.bind({.table = pass.recorder().copy(bytesOf(paint.stops))});
-    pass.push(shader::PaintConstants{toGlm(paint.from), toGlm(paint.to), cell.toMask, mask.texture->slot,
+    pass.bind({.table = pass.copy(bytesOf(paint.stops))});
+    pass.push(shader::PaintConstants{toGlm(paint.from), toGlm(paint.to), cell.toMask, pass.slotOf(mask),
                                      paint.radial ? 1U : 0U, count32(paint.stops)});
     pass.draw(3);
+}
+
+/// The mask has a cell for each shape among the draws, and `shapes` starts with those.
+void drawRound(gpu::GraphPass& pass, const CanvasList& list, std::span<const CanvasList::Draw> draws,
+               std::span<const Canvas::Shape> shapes, const PathMask& mask) {
+    const gpu::BufferSlice vertices = pass.copy(bytesOf(list.vertices));
+    const gpu::BufferSlice indices = pass.copy(bytesOf(list.indices));
+    for (std::size_t shape = 0; const CanvasList::Draw& draw : draws) {
+        if (draw.isShape) {
+            paintShape(pass, shapes[shape].paint, mask.target, mask.cells[shape]);
+            ++shape;
+        } else if (draw.indexCount > 0) {
+            useCanvasPipeline(pass, BlendMode::Premultiplied);
+            pass.bindVertices(vertices);
+            pass.bindIndices(indices, VK_INDEX_TYPE_UINT32);
+            pass.setScissor(scissorOf(draw.scissor, pass.extent()));
+            pass.push(shader::CanvasConstants{pixelsToClip(pass) * toGlm(draw.transform)});
+            pass.drawIndexed({.indexCount = draw.indexCount, .instanceCount = 1, .firstIndex = draw.firstIndex});
+        }
+    }
 }
 
 Rect placeInWindow(const RenderSettings& settings, VkExtent2D window) {
@@ -67,54 +86,58 @@ Rect placeInWindow(const RenderSettings& settings, VkExtent2D window) {
     return {corner.x, corner.y, size.x, size.y};
 }
 
-} // namespace
-
-void drawCanvas(const FrameInputs& in, const CanvasList& list, gpu::Image& target) {
-    const gpu::BufferSlice vertices = in.recorder.copy(bytesOf(list.vertices));
-    const gpu::BufferSlice indices = in.recorder.copy(bytesOf(list.indices));
-    std::span<const Canvas::Shape> shapes = list.shapes;
-    // One round is enough, unless the paths together are larger than the target.
-    for (auto draw = list.draws.begin(); draw != list.draws.end();) {
-        const PathMask mask = drawPathMask(in, shapes, target.desc().extent());
-        gpu::Pass pass(in.recorder, {.name = "2D", .colors = {{&target}}, .reads = {imageOf(mask.texture)}});
-        for (auto cell = mask.cells.begin(); draw != list.draws.end() && (!draw->isShape || cell != mask.cells.end());
-             ++draw) {
-            if (draw->isShape) {
-                paintShape(pass, target, shapes.front().paint, mask, *cell++);
-                shapes = shapes.subspan(1);
-            } else if (draw->indexCount > 0) {
-                useCanvasPipeline(pass, target, BlendMode::Premultiplied);
-                pass.bindVertices(vertices);
-                pass.bindIndices(indices, VK_INDEX_TYPE_UINT32);
-                pass.setScissor(scissorOf(draw->scissor, pass.extent()));
-                pass.push(shader::CanvasConstants{pixelsToClip(pass) * toGlm(draw->transform)});
-                pass.drawIndexed({.indexCount = draw->indexCount, .instanceCount = 1, .firstIndex = draw->firstIndex});
-            }
-        }
-    }
-}
-
-void composeIntoWindow(const FrameInputs& in) {
-    if (!in.window || in.picture == in.window) {
-        return;
-    }
-    const Filter filter = in.settings.window.filter;
+void compose(gpu::GraphPass& pass, const RenderSettings& settings, Target picture) {
+    const Filter filter = settings.window.filter;
     const std::uint32_t texture =
-        textureReference(in.gpu, in.pictureSlot, {filter, filter, MipFilter::Nearest, Wrap::Clamp, Wrap::Clamp}) |
+        textureReference(pass, picture, {filter, filter, MipFilter::Nearest, Wrap::Clamp, Wrap::Clamp}) |
         shader::kDisplayTexels;
-    const Rect area = placeInWindow(in.settings, in.window->desc().extent());
+    const Rect area = placeInWindow(settings, pass.extent());
     std::array<Vertex, 6> corners{};
     std::ranges::transform(
         std::array<Vec2, 6>{{{0, 0}, {1, 0}, {0, 1}, {0, 1}, {1, 0}, {1, 1}}}, corners.begin(),
         [&](Vec2 uv) { return Vertex{{{area.x + uv.x * area.width, area.y + uv.y * area.height}, uv}, texture}; });
 
-    gpu::Pass pass(in.recorder, {.name = "compose",
-                                 .colors = {{in.window, gpu::Load::Clear, {.color = {{0, 0, 0, 1}}}}},
-                                 .reads = {in.picture}});
-    useCanvasPipeline(pass, *in.window, BlendMode::Opaque);
-    pass.bindVertices(in.recorder.copy(bytesOf(corners)));
+    useCanvasPipeline(pass, BlendMode::Opaque);
+    pass.bindVertices(pass.copy(bytesOf(corners)));
     pass.push(shader::CanvasConstants{pixelsToClip(pass)});
     pass.draw(count32(corners));
+}
+
+} // namespace
+
+Target drawCanvas(Graph& graph, const CanvasList& list, Target target) {
+    std::span<const Canvas::Shape> shapes = list.shapes;
+    // One round is enough, unless the paths together are larger than the target.
+    for (std::span<const CanvasList::Draw> left = list.draws; !left.empty();) {
+        const PathMask mask = drawPathMask(graph, shapes, graph.specOf(target).size);
+        std::size_t count = 0;
+        for (std::size_t cells = mask.cells.size(); count < left.size() && (!left[count].isShape || cells > 0);
+             ++count) {
+            cells -= left[count].isShape ? 1 : 0;
+        }
+        graph.draw({.name = "2D", .colors = {{target}}, .reads = {mask.target}},
+                   [&list, draws = left.first(count), shapes, mask](gpu::GraphPass& pass) {
+                       drawRound(pass, list, draws, shapes, mask);
+                   });
+        left = left.subspan(count);
+        shapes = shapes.subspan(mask.cells.size());
+    }
+    return target;
+}
+
+Target showInWindow(Graph& graph, const Shot& shot, Target picture, gpu::Image* window) {
+    if (!window) {
+        return picture;
+    }
+    Target shown = picture;
+    if (!shot.plan.inWindow) {
+        shown = graph.create({"window", window->desc().extent(), window->desc().format});
+        graph.draw(
+            {.name = "compose", .colors = {{shown, gpu::Load::Clear, {.color = {{0, 0, 0, 1}}}}}, .reads = {picture}},
+            [&shot, picture](gpu::GraphPass& pass) { compose(pass, shot.settings, picture); });
+    }
+    graph.place(shown, *window);
+    return shown;
 }
 
 } // namespace sconce::render

@@ -1,41 +1,49 @@
-#include "render/passes/geometry.hpp"
-#include "render/passes/passes.hpp"
+#include "render/passes/view_pass.hpp"
 #include "shared/deferred.h"
 
 namespace sconce::render {
 
-void drawGBuffer(FrameInputs& in) {
-    if (!in.deferred) {
-        return;
+GBuffer drawGBuffer(Graph& graph, const Shot& shot) {
+    if (!shot.plan.deferred) {
+        return {};
     }
-    // Half floats would put a position a finger's width off at the far end of a room.
-    constexpr std::array kFormats{VK_FORMAT_R8G8B8A8_SRGB, kLightFormat, VK_FORMAT_R32G32B32A32_SFLOAT, kLightFormat,
-                                  kLightFormat};
-    for (std::uint32_t i = 0; i < kFormats.size(); ++i) {
-        in.gbuffer[i] = &in.targets.color({Target::GBuffer, i}, in.extent, kFormats[i], in.samples);
-    }
-    // The position alone says which samples are empty.
-    const auto target = [&](std::size_t i, gpu::Load load = gpu::Load::Discard) {
-        return gpu::Attachment{imageOf(in.gbuffer[i]), load};
+    const auto create = [&](VkFormat format) {
+        return graph.create({"G-buffer", shot.plan.sceneSize, format, shot.plan.samples});
     };
-    gpu::Pass pass(in.recorder, {.name = "G-buffer",
-                                 .colors = {target(0), target(1), target(2, gpu::Load::Clear), target(3), target(4)},
-                                 .depth = {&sceneDepthTarget(in), gpu::Load::Clear}});
-    drawWorld(in, pass, in.sight, in.sight.worlds.opaque, Drawing::GBuffer);
-    drawModels(in, pass, in.sight, in.sight.models.opaque, Drawing::GBuffer);
+    // Half floats would put a position a finger's width off at the far end of a room.
+    const GBuffer gbuffer{.color = create(VK_FORMAT_R8G8B8A8_SRGB),
+                          .normal = create(kLightFormat),
+                          .position = create(VK_FORMAT_R32G32B32A32_SFLOAT),
+                          .specular = create(kLightFormat),
+                          .emissive = create(kLightFormat),
+                          .depth = graph.create(depthBufferSpec(graph, shot))};
+    // The position alone says which samples are empty.
+    using enum gpu::Load;
+    graph.draw({.name = "G-buffer",
+                .colors = {{gbuffer.color, Discard},
+                           {gbuffer.normal, Discard},
+                           {gbuffer.position, Clear},
+                           {gbuffer.specular, Discard},
+                           {gbuffer.emissive, Discard}},
+                .depth = {gbuffer.depth, Clear}},
+               [&shot](gpu::GraphPass& pass) { drawOpaque(throughCamera(pass, shot), shot.sight, Drawing::GBuffer); });
+    return gbuffer;
 }
 
-void lightGBuffer(const FrameInputs& in, gpu::Pass& pass) {
-    if (!in.deferred) {
+void lightGBuffer(const ViewPass& in, const GBuffer& gbuffer) {
+    const Shot& shot = in.shot;
+    if (!shot.plan.deferred) {
         return;
     }
-    const auto& [color, normal, position, specular, emissive] = in.gbuffer;
+    gpu::GraphPass& pass = in.pass;
     pass.use({.shader = LightingShader,
-              .variant = in.lightVariant | in.samplesVariant() |
-                         (in.caches.placed.hasAmbientLight ? shader::kAmbientLight : 0)});
-    pass.bind(in.lightingBindings());
-    pass.push(shader::GBufferConstants{color->slot, normal->slot, position->slot, specular->slot, emissive->slot});
-    pass.draw(3, in.samples);
+              .variant = shot.lightVariant | shot.plan.samplesVariant |
+                         (shot.placed.hasAmbientLight ? shader::kAmbientLight : 0)});
+    pass.bind(in.lighting());
+    pass.push(shader::GBufferConstants{pass.slotOf(gbuffer.color), pass.slotOf(gbuffer.normal),
+                                       pass.slotOf(gbuffer.position), pass.slotOf(gbuffer.specular),
+                                       pass.slotOf(gbuffer.emissive)});
+    pass.draw(3, shot.plan.samples);
 }
 
 } // namespace sconce::render

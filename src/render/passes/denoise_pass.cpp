@@ -1,37 +1,37 @@
-#include "render/passes/passes.hpp"
 #include "render/passes/screen_pass.hpp"
+#include "render/passes/view_pass.hpp"
 
 namespace sconce::render {
 
-void drawTraced(FrameInputs& in) {
-    gpu::Texture* light = &in.targets.color({Target::Traced, 0}, in.extent);
-    gpu::Texture* spare = &in.targets.color({Target::Traced, 1}, in.extent);
-    gpu::Texture& albedo = in.targets.color({Target::Traced, 2}, in.extent);
-    gpu::Texture& normal = in.targets.color({Target::Traced, 3}, in.extent);
-    {
-        constexpr gpu::Load kNew = gpu::Load::Discard;
-        gpu::Pass pass(
-            in.recorder,
-            {.name = "gather", .colors = {{&light->image(), kNew}, {&albedo.image(), kNew}, {&normal.image(), kNew}}});
-        pass.use({GatherShader});
-        pass.bind({in.sight.bindings.uniforms, in.recorder.copy(bytesOfValue(*in.traced))});
-        pass.draw(3);
-    }
+Target denoise(Graph& graph, const Shot& shot, const shader::TraceData& traced) {
+    const auto create = [&](const char* name) { return graph.create({name, shot.plan.sceneSize, kLightFormat}); };
+    Target light = create("light");
+    const Target albedo = create("albedo");
+    const Target normal = create("normal");
+    using enum gpu::Load;
+    graph.draw({.name = "gather", .colors = {{light, Discard}, {albedo, Discard}, {normal, Discard}}},
+               [&shot, &traced](gpu::GraphPass& pass) {
+                   pass.use({GatherShader});
+                   pass.bind({throughCamera(pass, shot).bindings.uniforms, pass.copy(bytesOfValue(traced))});
+                   pass.draw(3);
+               });
 
-    const bool denoise = in.settings.pathTracing.denoise;
-    const int widest = denoise ? 8 : 1;
+    const bool filters = shot.settings.pathTracing.denoise;
+    const int widest = filters ? 8 : 1;
     for (int spacing = 1; spacing <= widest; spacing *= 2) {
-        const std::uint32_t variant = (denoise ? shader::kFiltering : 0) | (spacing == widest ? shader::kFinishing : 0);
-        drawScreen(in.recorder,
-                   {denoise ? "denoise" : "gather",
-                    spare->image(),
-                    {.shader = DenoiseShader, .variant = variant},
-                    {&light->image(), &albedo.image(), &normal.image()},
-                    {in.sight.bindings.uniforms}},
-                   shader::DenoiseConstants{light->slot, albedo.slot, normal.slot, spacing});
-        std::swap(light, spare);
+        const std::uint32_t variant = (filters ? shader::kFiltering : 0) | (spacing == widest ? shader::kFinishing : 0);
+        light = drawScreen(graph,
+                           {filters ? "denoise" : "gather",
+                            create("light"),
+                            {.shader = DenoiseShader, .variant = variant},
+                            {light, albedo, normal}},
+                           [=, &shot](gpu::GraphPass& pass) {
+                               pass.bind(throughCamera(pass, shot).uniforms());
+                               return shader::DenoiseConstants{pass.slotOf(light), pass.slotOf(albedo),
+                                                               pass.slotOf(normal), spacing};
+                           });
     }
-    in.scene = light;
+    return light;
 }
 
 } // namespace sconce::render

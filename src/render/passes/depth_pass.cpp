@@ -1,25 +1,14 @@
-#include "render/common/texture_reference.hpp"
-#include "render/passes/geometry.hpp"
-#include "render/passes/passes.hpp"
-
-#include <algorithm>
+#include "render/passes/view_pass.hpp"
 
 namespace sconce::render {
 
-// Drawing it apart keeps the scene in one pass, whose own depth may have many samples and need never be stored.
-void drawSceneDepth(FrameInputs& in) {
-    const bool forParticles = std::ranges::any_of(in.request.particleBatches, [](const ParticleBatch& batch) {
-        return batch.style.softness > 0 || batch.style.distortion > 0;
-    });
-    if (!forParticles && !in.hasVolumetricFog() && in.settings.lightShafts == 0) {
-        return;
-    }
-    in.sceneDepth = &in.targets.sampledDepth(Target::SceneDepth, in.pictureSize());
-    gpu::Pass pass(in.recorder, {.name = "depth", .depth = {&in.sceneDepth->image(), gpu::Load::Clear}});
-    drawWorld(in, pass, in.sight, in.sight.worlds.opaque, Drawing::Depth);
-    drawModels(in, pass, in.sight, in.sight.models.opaque, Drawing::Depth);
-    in.viewData.sceneDepth = textureReference(in.gpu, in.sceneDepth->slot, kClampedNearest);
-    in.publishView();
+// Drawing it apart keeps the scene in one pass, whose own depth may have many samples and need never be stored. In most
+// frames nothing reads it, and the graph drops it.
+Target drawDepth(Graph& graph, const Shot& shot) {
+    const Target depth = graph.create({"depth", shot.plan.size, graph.device().depthFormats().sampled});
+    graph.draw({.name = "depth", .depth = {depth, gpu::Load::Clear}},
+               [&shot](gpu::GraphPass& pass) { drawOpaque(throughCamera(pass, shot), shot.sight, Drawing::Depth); });
+    return depth;
 }
 
 } // namespace sconce::render

@@ -1,60 +1,63 @@
-#include "render/passes/passes.hpp"
 #include "render/passes/screen_pass.hpp"
+#include "render/passes/view_pass.hpp"
 #include "shared/fog.h"
 
 namespace sconce::render {
 namespace {
 
 /// It ends with the scene. With nothing drawn, it ends where it has hidden all that is behind.
-float fogReach(const FrameInputs& in) {
-    const float clearUpTo = 5 / in.settings.volumetricFog.density;
-    const Box& bounds = in.caches.placed.bounds;
-    return bounds.empty() ? clearUpTo : std::max(in.view.depthsOf(bounds).y * 1.01F, 1e-9F);
+float fogReach(const Shot& shot) {
+    const float clearUpTo = 5 / shot.settings.volumetricFog.density;
+    const Box& bounds = shot.placed.bounds;
+    return bounds.empty() ? clearUpTo : std::max(shot.view.depthsOf(bounds).y * 1.01F, 1e-9F);
+}
+
+shader::FogConstants fogConstants(const Shot& shot, VkExtent2D size) {
+    const VolumetricFog& fog = shot.settings.volumetricFog;
+    return {.color = toGlm(fog.color),
+            .density = fog.density,
+            .ambient = toGlm(fog.ambient),
+            .anisotropy = fog.anisotropy,
+            .drift = toGlm(fog.drift),
+            .noise = fog.noise,
+            .noiseFrequency = 1 / fog.noiseSize,
+            .baseHeight = fog.baseHeight,
+            .thinningPerMetre = fog.thinningHeight > 0 ? 1 / fog.thinningHeight : 0,
+            .farthest = fogReach(shot),
+            .size = toGlm(size)};
+}
+
+shader::FogFilterConstants prepareFogFilter(const ViewPass& in, Target source) {
+    in.pass.bind(in.uniforms());
+    return {toGlm(in.pass.extent()), in.pass.slotOf(source), fogReach(in.shot)};
 }
 
 } // namespace
 
-void marchFog(FrameInputs& in) {
-    if (!in.hasVolumetricFog()) {
-        return;
+Target marchFog(Graph& graph, const Shot& shot, Target depth, Target shadows) {
+    if (!shot.plan.volumetricFog) {
+        return {};
     }
-    const VolumetricFog& fog = in.settings.volumetricFog;
-    const VkExtent2D size = halved(in.pictureSize());
-    gpu::Texture& marched = in.targets.color({Target::Fog, 0}, size);
-    in.fog = &in.targets.color({Target::Fog, 1}, size);
-
-    drawScreen(in.recorder,
-               {"fog",
-                marched.image(),
-                {.shader = FogMarchShader, .variant = in.lightVariant | (fog.noise > 0 ? shader::kCloudy : 0)},
-                {imageOf(in.sceneDepth), imageOf(in.shadowAtlas)},
-                in.lightingBindings()},
-               shader::FogConstants{.color = toGlm(fog.color),
-                                    .density = fog.density,
-                                    .ambient = toGlm(fog.ambient),
-                                    .anisotropy = fog.anisotropy,
-                                    .drift = toGlm(fog.drift),
-                                    .noise = fog.noise,
-                                    .noiseFrequency = 1 / fog.noiseSize,
-                                    .baseHeight = fog.baseHeight,
-                                    .thinningPerMetre = fog.thinningHeight > 0 ? 1 / fog.thinningHeight : 0,
-                                    .farthest = fogReach(in),
-                                    .size = toGlm(size)});
-    drawScreen(in.recorder,
-               {"fog",
-                in.fog->image(),
-                {.shader = FogFilterShader, .variant = shader::kPooling},
-                {&marched.image()},
-                {in.sight.bindings.uniforms}},
-               shader::FogFilterConstants{toGlm(size), marched.slot, fogReach(in)});
+    const gpu::TargetSpec spec{"fog", halved(shot.plan.size), kLightFormat};
+    const std::uint32_t variant = shot.lightVariant | (shot.settings.volumetricFog.noise > 0 ? shader::kCloudy : 0);
+    const Target marched =
+        drawScreen(graph, {"fog", graph.create(spec), {.shader = FogMarchShader, .variant = variant}, {depth, shadows}},
+                   [=, &shot](gpu::GraphPass& pass) {
+                       pass.bind(throughCamera(pass, shot, {.shadows = shadows, .depth = depth}).lighting());
+                       return fogConstants(shot, pass.extent());
+                   });
+    return drawScreen(
+        graph, {"fog", graph.create(spec), {.shader = FogFilterShader, .variant = shader::kPooling}, {marched, depth}},
+        [=, &shot](gpu::GraphPass& pass) {
+            return prepareFogFilter(throughCamera(pass, shot, {.depth = depth}), marched);
+        });
 }
 
-void drawFog(const FrameInputs& in, gpu::Pass& pass) {
-    if (in.fog) {
-        pass.use({.shader = FogFilterShader, .blend = BlendMode::Premultiplied});
-        pass.bind({.uniforms = in.sight.bindings.uniforms});
-        pass.push(shader::FogFilterConstants{toGlm(in.extent), in.fog->slot, fogReach(in)});
-        pass.draw(3);
+void drawFog(const ViewPass& in, Target fog) {
+    if (fog) {
+        in.pass.use({.shader = FogFilterShader, .blend = BlendMode::Premultiplied});
+        in.pass.push(prepareFogFilter(in, fog));
+        in.pass.draw(3);
     }
 }
 

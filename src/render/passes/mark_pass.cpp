@@ -1,5 +1,4 @@
-#include "render/passes/geometry.hpp"
-#include "render/passes/passes.hpp"
+#include "render/passes/view_pass.hpp"
 
 #include <algorithm>
 
@@ -8,8 +7,7 @@ namespace {
 
 /// Draws one draw's groups, first to the stencil and then through it.
 struct Marker {
-    const FrameInputs& in;
-    gpu::Pass& pass;
+    const ViewPass& in;
     std::span<const DrawGroup> groups;
 
     void draw(gpu::PipelineDesc pipeline, VkCompareOp depthCompare, std::uint32_t reference,
@@ -23,8 +21,8 @@ struct Marker {
             state.cull = pipeline.shader == ImpactShader && group.isBlended() ? VkCullModeFlags{VK_CULL_MODE_BACK_BIT}
                                                                               : state.cull;
             pipeline.variant = variant | shapeVariant(group);
-            pass.use(pipeline, state);
-            drawGroup(pass, in.sight, group, copies);
+            in.pass.use(pipeline, state);
+            drawGroup(in, group, copies);
         }
     }
 
@@ -40,7 +38,7 @@ struct Marker {
         setStencil(1, VK_COMPARE_OP_GREATER_OR_EQUAL);
         draw({.shader = ImpactShader,
               .blend = BlendMode::Premultiplied,
-              .variant = in.targetVariant(),
+              .variant = in.shot.plan.targetVariant,
               .stencil = {.compare = VK_COMPARE_OP_EQUAL, .front = kUsedUp, .back = kUsedUp}},
              VK_COMPARE_OP_GREATER_OR_EQUAL, 1);
     }
@@ -49,7 +47,7 @@ struct Marker {
     void drawOutline() const {
         setStencil(1, VK_COMPARE_OP_ALWAYS);
         draw({.shader = OutlineShader,
-              .variant = shader::kOutlined | in.targetVariant(),
+              .variant = shader::kOutlined | in.shot.plan.targetVariant,
               .stencil = {.compare = VK_COMPARE_OP_EQUAL}},
              VK_COMPARE_OP_GREATER_OR_EQUAL, 0, shader::kOutlineCopies);
     }
@@ -57,11 +55,11 @@ struct Marker {
 
 } // namespace
 
-void drawMarks(const FrameInputs& in, gpu::Pass& pass) {
-    for (std::span<const DrawGroup> left = in.sight.models.marked; !left.empty();) {
+void drawMarks(const ViewPass& in) {
+    for (std::span<const DrawGroup> left = in.shot.sight.models.marked; !left.empty();) {
         const SceneDraw& draw = *left.front().draw;
         const auto end = std::ranges::find_if(left, [&](const DrawGroup& group) { return group.draw != &draw; });
-        const Marker marker{in, pass, {left.begin(), end}};
+        const Marker marker{in, {left.begin(), end}};
         if (draw.impacted) {
             marker.drawImpacts();
         }

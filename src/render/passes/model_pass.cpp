@@ -1,4 +1,4 @@
-#include "render/passes/geometry.hpp"
+#include "render/passes/view_pass.hpp"
 
 namespace sconce::render {
 namespace {
@@ -22,36 +22,37 @@ bool fitsGBuffer(const DrawGroup& group) {
            group.primitive->topology == Topology::Triangles;
 }
 
-void drawLit(const FrameInputs& in, gpu::Pass& pass, const DrawGroup& group) {
+void drawLit(const ViewPass& in, const DrawGroup& group) {
+    const Shot& shot = in.shot;
     const MaterialInfo& material = group.primitive->material;
     const std::uint32_t lighting =
-        in.lightVariant | in.decalVariant | (in.caches.placed.hasAmbientLight ? shader::kAmbientLight : 0);
-    const std::uint32_t features = material.features & ~(in.settings.debugView == DebugView::Uvs ? shader::kBare : 0);
+        shot.lightVariant | shot.decalVariant | (shot.placed.hasAmbientLight ? shader::kAmbientLight : 0);
+    const std::uint32_t features = material.features & ~(shot.settings.debugView == DebugView::Uvs ? shader::kBare : 0);
     const gpu::PipelineDesc pipeline{.shader = material.alphaMode == AlphaMode::Mask ? MaskedModelShader : ModelShader,
                                      .blend = group.isBlended() ? BlendMode::Premultiplied : BlendMode::Opaque,
                                      .variant = features | (features & shader::kUnlit ? 0 : lighting) |
-                                                placementVariant(group) | in.targetVariant(),
+                                                placementVariant(group) | shot.plan.targetVariant,
                                      .topology = toVulkan(group.primitive->topology),
-                                     .polygonMode = in.polygonMode()};
+                                     .polygonMode = shot.plan.polygonMode};
     gpu::DynamicState state = depthTested(group);
     state.depthWrite = !group.isBlended();
     if (group.primitive->topology == Topology::Triangles && material.doubleSided && group.isBlended()) {
         // The far side of a shell goes under the near side.
         state.cull = VK_CULL_MODE_FRONT_BIT;
-        pass.use(pipeline, state);
-        drawGroup(pass, in.sight, group);
+        in.pass.use(pipeline, state);
+        drawGroup(in, group);
         state.cull = VK_CULL_MODE_BACK_BIT;
     }
-    pass.use(pipeline, state);
-    drawGroup(pass, in.sight, group);
+    in.pass.use(pipeline, state);
+    drawGroup(in, group);
 }
 
-gpu::PipelineDesc unlitPipeline(const FrameInputs& in, const DrawGroup& group, Drawing drawing) {
+gpu::PipelineDesc unlitPipeline(const Shot& shot, const DrawGroup& group, Drawing drawing) {
     const MaterialInfo& material = group.primitive->material;
     const bool masked = material.alphaMode == AlphaMode::Mask;
     if (drawing == Drawing::GBuffer) {
         return {.shader = masked ? MaskedGBufferShader : ModelGBufferShader,
-                .variant = material.features | in.decalVariant | placementVariant(group)};
+                .variant = material.features | shot.decalVariant | placementVariant(group)};
     }
     return {.shader = masked || group.draw->clipped ? ModelHolesShader : ModelDepthShader,
             .variant = shapeVariant(group)};
@@ -72,38 +73,37 @@ gpu::DynamicState depthTested(const DrawGroup& group) {
             .depthCompare = VK_COMPARE_OP_GREATER_OR_EQUAL};
 }
 
-void drawGroup(gpu::Pass& pass, const Sight& sight, const DrawGroup& group, std::uint32_t copies) {
+void drawGroup(const ViewPass& in, const DrawGroup& group, std::uint32_t copies) {
     const GpuPrimitive& primitive = *group.primitive;
     const GpuScene& scene = *group.draw->scene;
-    gpu::Bindings bindings = sight.bindings;
+    gpu::Bindings bindings = in.bindings;
     bindings.table = group.crowd ? scene.crowd.instances.slice : bindings.table;
     bindings.geometry = primitive.geometry;
     bindings.materials = scene.materialTable;
     shader::ModelConstants constants = primitive.constants;
     constants.extra = group.crowd ? group.crowd->placement : group.draw->style;
 
-    pass.bind(bindings);
-    pass.bindIndices(primitive.geometry, primitive.indexType);
-    pass.push(constants);
+    in.pass.bind(bindings);
+    in.pass.bindIndices(primitive.geometry, primitive.indexType);
+    in.pass.push(constants);
     const DetailLevel indices = group.indices();
-    pass.drawIndexed(
+    in.pass.drawIndexed(
         {indices.indexCount, group.instanceCount * copies, indices.firstIndex, 0, group.firstInstance * copies});
 }
 
-void drawModels(const FrameInputs& in, gpu::Pass& pass, const Sight& sight, std::span<const DrawGroup> groups,
-                Drawing drawing) {
+void drawModels(const ViewPass& in, std::span<const DrawGroup> groups, Drawing drawing) {
     for (const DrawGroup& group : groups) {
         if (drawing == Drawing::Forward) {
-            if (!in.deferred || !fitsGBuffer(group)) {
-                drawLit(in, pass, group);
+            if (!in.shot.plan.deferred || !fitsGBuffer(group)) {
+                drawLit(in, group);
             }
         } else if (drawing == Drawing::GBuffer ? fitsGBuffer(group)
                                                : group.primitive->topology == Topology::Triangles) {
             gpu::DynamicState state = depthTested(group);
             state.depthWrite = true;
             state.cull = drawing == Drawing::Shadow ? VkCullModeFlags{VK_CULL_MODE_NONE} : state.cull;
-            pass.use(unlitPipeline(in, group, drawing), state);
-            drawGroup(pass, sight, group);
+            in.pass.use(unlitPipeline(in.shot, group, drawing), state);
+            drawGroup(in, group);
         }
     }
 }

@@ -1,46 +1,69 @@
 #pragma once
 
-#include "render/frame/frame_inputs.hpp"
+#include "gpu/graph/graph.hpp"
+#include "render/frame/shot.hpp"
+#include "shared/trace.h"
 
-// draw_frame.cpp puts these in order. Each returns at once when it has nothing to do, and otherwise leaves its target
-// in FrameInputs.
+// Each of these declares passes: it takes the targets that they read, and returns the one that they write. An effect
+// that is off returns an empty target. draw_frame.cpp joins them up.
 
 namespace sconce::render {
 
-void drawShadows(FrameInputs& in);
+using gpu::Graph;
+using gpu::Target;
+
+class SmaaTables;
+
+/// As shared/deferred.h describes it. All are empty in a forward frame.
+struct GBuffer {
+    Target color;
+    Target normal;
+    Target position;
+    Target specular;
+    Target emissive;
+    /// Which the rest of the scene is tested against.
+    Target depth;
+};
+
+struct SceneInputs {
+    Target shadows;
+    Target depth;
+    Target occlusion;
+    Target fog;
+    GBuffer gbuffer;
+};
+
+struct SceneLight {
+    Target scene;
+    Target distortion;
+    Target shafts;
+};
+
+/// The atlas of all shadow maps. It culls into `scratch`.
+Target drawShadows(Graph& graph, const Shot& shot, Sight& scratch);
 /// The opaque things' depth, without the sky, for effects that read it.
-void drawSceneDepth(FrameInputs& in);
+Target drawDepth(Graph& graph, const Shot& shot);
 /// How much of the environment each pixel of the opaque models sees.
-void drawOcclusion(FrameInputs& in);
-void marchFog(FrameInputs& in);
-void drawGBuffer(FrameInputs& in);
-/// Everything in the scene, as linear light or straight to the picture.
-void drawScene(FrameInputs& in);
-/// The same from the path tracer's samples, denoised.
-void drawTraced(FrameInputs& in);
+Target drawOcclusion(Graph& graph, const Shot& shot);
+Target marchFog(Graph& graph, const Shot& shot, Target depth, Target shadows);
+GBuffer drawGBuffer(Graph& graph, const Shot& shot);
+/// Everything in the scene, as linear light, or as the picture when the plan is direct.
+Target drawScene(Graph& graph, const Shot& shot, const SceneInputs& inputs);
+/// The scene's linear light, from the path tracer's samples.
+Target denoise(Graph& graph, const Shot& shot, const shader::TraceData& traced);
 
-void drawDistortion(FrameInputs& in);
-void drawBloom(FrameInputs& in);
-void drawLightShafts(FrameInputs& in);
-/// From the scene's linear light to the picture.
-void resolvePicture(const FrameInputs& in);
+Target drawDistortion(Graph& graph, const Shot& shot, Target depth);
+Target drawLightShafts(Graph& graph, const Shot& shot, Target depth);
+Target drawBloom(Graph& graph, const Shot& shot, Target scene);
+Target toneMap(Graph& graph, const Shot& shot, const SceneLight& light, Target bloom);
+
+// These return their input when they have nothing to do.
+
 /// FXAA or SMAA.
-void smoothEdges(const FrameInputs& in);
-
-void drawCanvas(const FrameInputs& in, const CanvasList& list, gpu::Image& target);
-/// Scales the picture into the window, unless it was drawn there.
-void composeIntoWindow(const FrameInputs& in);
-
-// These draw within another's pass.
-
-void lightGBuffer(const FrameInputs& in, gpu::Pass& pass);
-void drawSky(const FrameInputs& in, gpu::Pass& pass);
-void drawFog(const FrameInputs& in, gpu::Pass& pass);
-/// Impacts and outlines. They need a stencil of zeros, and leave one.
-void drawMarks(const FrameInputs& in, gpu::Pass& pass);
-void drawParticles(const FrameInputs& in, gpu::Pass& pass);
-
-/// That the scene is drawn with, which the G-buffer fills first.
-gpu::Image& sceneDepthTarget(const FrameInputs& in);
+Target smoothEdges(Graph& graph, const Shot& shot, Target jagged, SmaaTables& tables);
+/// Over `target`.
+Target drawCanvas(Graph& graph, const CanvasList& list, Target target);
+/// Scales the picture into the window, or has it drawn there in the first place. `window` may be null.
+Target showInWindow(Graph& graph, const Shot& shot, Target picture, gpu::Image* window);
 
 } // namespace sconce::render

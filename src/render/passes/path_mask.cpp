@@ -76,7 +76,7 @@ struct MaskLayout {
     }
 };
 
-void stencilAndCover(gpu::Pass& pass, const MaskLayout& layout) {
+void stencilAndCover(gpu::Pass& pass, const std::array<std::span<const glm::vec2>, 2>& corners) {
     constexpr gpu::VertexLayout kPoints{.stride = sizeof(glm::vec2), .attributes = {{{VK_FORMAT_R32G32_SFLOAT}}}};
     constexpr std::array<gpu::StencilState, 2> kCounting{
         {{.front = {.pass = VK_STENCIL_OP_INCREMENT_AND_WRAP}, .back = {.pass = VK_STENCIL_OP_DECREMENT_AND_WRAP}},
@@ -85,7 +85,7 @@ void stencilAndCover(gpu::Pass& pass, const MaskLayout& layout) {
     // Sixteenths of a pixel. With the four standard samples, they give 16 on rows and columns of their own.
     constexpr std::array<glm::vec2, 4> kShifts{{{-1, 1}, {0, -1}, {1, 2}, {2, 0}}};
 
-    const std::array fans{pass.recorder().copy(bytesOf(layout.fans[0])), pass.recorder().copy(bytesOf(layout.fans[1]))};
+    const std::array fans{pass.copy(bytesOf(corners[0])), pass.copy(bytesOf(corners[1]))};
     const glm::vec2 scale = 2.0F / glm::vec2(pass.extent().width, pass.extent().height);
     for (std::size_t channel = 0; channel < kShifts.size(); ++channel) {
         const glm::vec2 origin = kShifts[channel] / 16.0F * scale - 1.0F;
@@ -96,7 +96,7 @@ void stencilAndCover(gpu::Pass& pass, const MaskLayout& layout) {
                 pass.bindVertices(fans[rule]);
                 pass.push(
                     shader::CanvasConstants{{{scale.x, 0, 0, 0}, {0, scale.y, 0, 0}, {0, 0, 1, 0}, {origin, 0, 1}}});
-                pass.draw(count32(layout.fans[rule]));
+                pass.draw(count32(corners[rule]));
             }
         }
         pass.use({.shader = PathCoverShader,
@@ -108,32 +108,34 @@ void stencilAndCover(gpu::Pass& pass, const MaskLayout& layout) {
 
 } // namespace
 
-PathMask drawPathMask(const FrameInputs& in, std::span<const Canvas::Shape> shapes, VkExtent2D target) {
+PathMask drawPathMask(gpu::Graph& graph, std::span<const Canvas::Shape> shapes, VkExtent2D target) {
     MaskLayout layout{{target.width, target.height}};
     while (layout.cells.size() < shapes.size() && layout.add(shapes[layout.cells.size()])) {
     }
     if (layout.used.x == 0 || layout.used.y == 0) {
-        return {nullptr, std::move(layout.cells)};
+        return {{}, graph.hold(layout.cells)};
     }
 
     // Sizes go in steps, each with targets of its own, so that paths which change do not remake them every frame.
     const glm::uvec2 steps(std::bit_width(static_cast<std::uint32_t>(layout.used.x - 1) | 63U),
                            std::bit_width(static_cast<std::uint32_t>(layout.used.y - 1) | 63U));
-    const std::uint32_t largest = in.gpu.device().limits().maxImageDimension2D;
+    const std::uint32_t largest = graph.device().limits().maxImageDimension2D;
     const VkExtent2D size{std::min(1U << steps.x, largest), std::min(1U << steps.y, largest)};
-    const std::uint32_t number = steps.x * 32 + steps.y;
-    gpu::Texture& mask = in.targets.color({Target::PathMask, number}, size, VK_FORMAT_R8G8B8A8_UNORM);
-    gpu::Texture& samples =
-        in.targets.color({Target::PathSamples, number}, size, VK_FORMAT_R8G8B8A8_UNORM, shader::kMultisampleCount);
-    gpu::Texture& stencil = in.targets.depth({Target::PathStencil, number}, size, shader::kMultisampleCount, true);
+    constexpr VkFormat kFormat = VK_FORMAT_R8G8B8A8_UNORM;
+    const auto create = [&](const char* name, VkFormat format, std::uint32_t samples) {
+        return graph.create({.name = name, .size = size, .format = format, .samples = samples, .sizeVaries = true});
+    };
+    const gpu::Target mask = create("path mask", kFormat, 1);
+    const gpu::Target samples = create("path samples", kFormat, shader::kMultisampleCount);
+    const gpu::Target stencil =
+        create("path stencil", graph.device().depthFormats().withStencil, shader::kMultisampleCount);
 
-    gpu::Pass pass(
-        in.recorder,
-        {.name = "paths",
-         .colors = {{.image = &samples.image(), .load = gpu::Load::Clear, .store = false, .resolveTo = &mask.image()}},
-         .depth = {.image = &stencil.image(), .load = gpu::Load::Clear, .store = false}});
-    stencilAndCover(pass, layout);
-    return {&mask, std::move(layout.cells)};
+    const std::array fans{graph.hold(layout.fans[0]), graph.hold(layout.fans[1])};
+    graph.draw({.name = "paths",
+                .colors = {{.target = samples, .load = gpu::Load::Clear, .resolveTo = mask}},
+                .depth = {stencil, gpu::Load::Clear}},
+               [fans](gpu::GraphPass& pass) { stencilAndCover(pass, fans); });
+    return {mask, graph.hold(layout.cells)};
 }
 
 } // namespace sconce::render

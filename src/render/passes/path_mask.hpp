@@ -1,6 +1,9 @@
 #pragma once
 
-#include "render/frame/frame_inputs.hpp"
+#include "base/math.hpp"
+#include "gpu/graph/graph.hpp"
+
+#include <sconce/canvas.hpp>
 
 namespace sconce::render {
 
@@ -13,12 +16,12 @@ struct PathMask {
         glm::ivec2 toMask;
     };
 
-    /// Null when every cell is empty.
-    gpu::Texture* texture = nullptr;
-    std::vector<Cell> cells;
+    /// Empty when every cell is.
+    gpu::Target target;
+    std::span<const Cell> cells;
 };
 
 /// Draws as many of the shapes as fit, and at least the first, by stencil and cover.
-PathMask drawPathMask(const FrameInputs& in, std::span<const Canvas::Shape> shapes, VkExtent2D target);
+PathMask drawPathMask(gpu::Graph& graph, std::span<const Canvas::Shape> shapes, VkExtent2D target);
 
 } // namespace sconce::render

@@ -1,5 +1,3 @@
-#include "render/common/texture_reference.hpp"
-#include "render/frame/frame_setup.hpp"
 #include "render/passes/passes.hpp"
 #include "render/passes/screen_pass.hpp"
 #include "shared/resolve.h"
@@ -7,13 +5,14 @@
 namespace sconce::render {
 namespace {
 
-std::uint32_t variantFor(const FrameInputs& in) {
-    const RenderSettings& settings = in.settings;
-    const bool glows = in.bloom != nullptr || in.shafts != nullptr || !in.request.particleBatches.empty();
+std::uint32_t resolveVariant(const Shot& shot, const SceneLight& light, Target bloom) {
+    const RenderSettings& settings = shot.settings;
+    const PicturePlan& plan = shot.plan;
+    const bool glows = bloom || light.shafts || !shot.request.particleBatches.empty();
     const std::uint32_t sampling =
-        in.samplesVariant() | (glows ? shader::kGlowing : 0) | (in.distortion ? shader::kDistorted : 0) |
+        plan.samplesVariant | (glows ? shader::kGlowing : 0) | (light.distortion ? shader::kDistorted : 0) |
         (settings.grading != Grading{} && settings.debugView == DebugView::None ? shader::kGraded : 0) |
-        (in.supersample > 1 ? shader::kSupersampled : 0) | (in.premultiplied ? shader::kPremultipliedOutput : 0);
+        (plan.supersample > 1 ? shader::kSupersampled : 0) | (plan.premultiplied ? shader::kPremultipliedOutput : 0);
     if (settings.hdrOutput) {
         return sampling | shader::kLinearOutput;
     }
@@ -26,42 +25,43 @@ std::uint32_t variantFor(const FrameInputs& in) {
     }
 }
 
+glm::vec4 pictureBackground(const RenderSettings& settings) {
+    return settings.hdrOutput ? backgroundLight(settings)
+                              : glm::vec4(toGlm(settings.backgroundColor), settings.background == Background::Color);
+}
+
+shader::ResolveConstants resolveConstants(gpu::GraphPass& pass, const Shot& shot, const SceneLight& light,
+                                          Target bloom) {
+    const RenderSettings& settings = shot.settings;
+    const Grading& grading = settings.grading;
+    return {.background = pictureBackground(settings),
+            .source = pass.slotOf(light.scene),
+            .supersample = static_cast<int>(shot.plan.supersample),
+            .exposure = std::exp2(settings.exposure),
+            .dither = grading.dither && !settings.hdrOutput ? 1.0F / 255 : 0,
+            .tint = glm::max(toGlm(grading.tint), 0.0F),
+            .saturation = grading.saturation,
+            .contrast = grading.contrast,
+            .vignette = grading.vignette,
+            .size = toGlm(shot.plan.size),
+            .bloom = textureReference(pass, bloom, kClampedBilinear),
+            .bloomStrength = settings.bloom.strength,
+            .shafts = textureReference(pass, light.shafts, kClampedBilinear),
+            .distortion = textureReference(pass, light.distortion, kClampedBilinear)};
+}
+
 } // namespace
 
-void resolvePicture(const FrameInputs& in) {
-    if (!in.scene) {
-        return;
-    }
-    const RenderSettings& settings = in.settings;
-    const glm::vec4 background =
-        settings.hdrOutput ? backgroundLight(settings)
-                           : glm::vec4(toGlm(settings.backgroundColor), settings.background == Background::Color);
+Target toneMap(Graph& graph, const Shot& shot, const SceneLight& light, Target bloom) {
+    const glm::vec4 background = pictureBackground(shot.settings);
     const glm::vec4 blank = background * background.a;
-    const auto filtered = [&](const gpu::Texture* texture) {
-        return texture ? textureReference(in.gpu, texture->slot, kClampedBilinear) : shader::kNoTexture;
-    };
-    const Grading& grading = settings.grading;
-    drawScreen(in.recorder,
-               {"tone map",
-                in.toneMapped(),
-                {.shader = ResolveShader, .variant = variantFor(in)},
-                {imageOf(in.scene), imageOf(in.bloom), imageOf(in.shafts), imageOf(in.distortion)},
-                {},
-                VkClearColorValue{{blank.r, blank.g, blank.b, blank.a}}},
-               shader::ResolveConstants{.background = background,
-                                        .source = in.scene->slot,
-                                        .supersample = static_cast<int>(in.supersample),
-                                        .exposure = std::exp2(settings.exposure),
-                                        .dither = grading.dither && !settings.hdrOutput ? 1.0F / 255 : 0,
-                                        .tint = glm::max(toGlm(grading.tint), 0.0F),
-                                        .saturation = grading.saturation,
-                                        .contrast = grading.contrast,
-                                        .vignette = grading.vignette,
-                                        .size = toGlm(in.pictureSize()),
-                                        .bloom = filtered(in.bloom),
-                                        .bloomStrength = settings.bloom.strength,
-                                        .shafts = filtered(in.shafts),
-                                        .distortion = filtered(in.distortion)});
+    return drawScreen(graph,
+                      {"tone map",
+                       graph.create({"picture", shot.plan.size, shot.plan.format}),
+                       {.shader = ResolveShader, .variant = resolveVariant(shot, light, bloom)},
+                       {light.scene, bloom, light.shafts, light.distortion},
+                       VkClearColorValue{{blank.r, blank.g, blank.b, blank.a}}},
+                      [=, &shot](gpu::GraphPass& pass) { return resolveConstants(pass, shot, light, bloom); });
 }
 
 } // namespace sconce::render

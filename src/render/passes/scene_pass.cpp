@@ -1,6 +1,5 @@
 #include "base/box_tree.hpp"
-#include "render/passes/geometry.hpp"
-#include "render/passes/passes.hpp"
+#include "render/passes/view_pass.hpp"
 
 #include <algorithm>
 
@@ -10,7 +9,7 @@ namespace {
 /// Glass shows what was drawn before its pass began, so glass behind glass needs a pass each. This many at most.
 constexpr int kMostGlassLayers = 4;
 
-/// The transparent things that are still to be drawn, each list from back to front.
+/// Transparent things, each list from back to front.
 struct Transparents {
     std::span<const DrawGroup> groups;
     std::span<const VisibleCluster> clusters;
@@ -47,80 +46,104 @@ std::size_t groupsInLayer(std::span<const DrawGroup> groups, int layer, const Vi
     return groups.size();
 }
 
-/// Draws `count` groups, with the world's blended clusters in their places between them.
-void drawTransparents(const FrameInputs& in, gpu::Pass& pass, Transparents& left, std::size_t count) {
-    const auto drawClustersBehindNextGroup = [&] {
-        const auto end = std::ranges::find_if(left.clusters, [&](const VisibleCluster& cluster) {
-            return !left.groups.empty() && cluster.distance < left.groups.front().distance;
-        });
-        drawWorld(in, pass, in.sight, {left.clusters.begin(), end}, Drawing::Forward);
-        left.clusters = {end, left.clusters.end()};
-    };
-    drawClustersBehindNextGroup();
-    for (std::size_t i = 0; i < count; ++i) {
-        drawModels(in, pass, in.sight, left.groups.first(1), Drawing::Forward);
-        left.groups = left.groups.subspan(1);
-        drawClustersBehindNextGroup();
-    }
+std::size_t countBehind(std::span<const VisibleCluster> clusters, const DrawGroup& group) {
+    const auto isNearer = [&](const VisibleCluster& cluster) { return cluster.distance < group.distance; };
+    return std::ranges::find_if(clusters, isNearer) - clusters.begin();
 }
 
-void drawOpaque(const FrameInputs& in, gpu::Pass& pass) {
-    lightGBuffer(in, pass);
-    drawWorld(in, pass, in.sight, in.sight.worlds.opaque, Drawing::Forward);
-    drawModels(in, pass, in.sight, in.sight.models.opaque, Drawing::Forward);
-    drawSky(in, pass);
-    drawFog(in, pass);
+/// Takes the next layer's share off the front of `left`: its groups, and the clusters behind the group after them.
+Transparents takeLayer(Transparents& left, int layer, const View& view) {
+    const std::size_t groups = groupsInLayer(left.groups, layer, view);
+    const std::size_t clusters =
+        groups < left.groups.size() ? countBehind(left.clusters, left.groups[groups]) : left.clusters.size();
+    const Transparents taken{left.groups.first(groups), left.clusters.first(clusters)};
+    left = {left.groups.subspan(groups), left.clusters.subspan(clusters)};
+    return taken;
+}
+
+/// The world's blended clusters go in their places between the groups.
+void drawTransparents(const ViewPass& in, Transparents left) {
+    for (const DrawGroup& group : left.groups) {
+        const std::size_t behind = countBehind(left.clusters, group);
+        drawWorld(in, left.clusters.first(behind), Drawing::Forward);
+        left.clusters = left.clusters.subspan(behind);
+        drawModels(in, {&group, 1}, Drawing::Forward);
+    }
+    drawWorld(in, left.clusters, Drawing::Forward);
+}
+
+/// One pass of the scene.
+struct SceneLayer {
+    SceneInputs inputs;
+    /// The scene so far, for glass to show. Empty in the first layer, which has the opaque things.
+    Target backdrop;
+    Transparents transparents;
+    bool isLast;
+};
+
+void declareLayer(Graph& graph, const Shot& shot, const SceneLayer& layer, const gpu::Output& color,
+                  const gpu::Output& depthBuffer) {
+    const SceneInputs& inputs = layer.inputs;
+    const GBuffer& g = inputs.gbuffer;
+    const bool hasSoftParticles =
+        layer.isLast && std::ranges::any_of(shot.request.particleBatches,
+                                            [](const ParticleBatch& batch) { return batch.style.softness > 0; });
+    const ViewTargets targets{inputs.shadows, inputs.fog || hasSoftParticles ? inputs.depth : Target(),
+                              inputs.occlusion, layer.backdrop};
+    graph.draw({.name = layer.backdrop ? "glass" : "scene",
+                .colors = {color},
+                .depth = depthBuffer,
+                .reads = {targets.shadows, targets.depth, targets.occlusion, targets.backdrop, inputs.fog, g.color,
+                          g.normal, g.position, g.specular, g.emissive}},
+               [&shot, layer, targets](gpu::GraphPass& pass) {
+                   const ViewPass in = throughCamera(pass, shot, targets);
+                   if (!layer.backdrop) {
+                       lightGBuffer(in, layer.inputs.gbuffer);
+                       drawOpaque(in, shot.sight, Drawing::Forward);
+                       drawSky(in);
+                       drawFog(in, layer.inputs.fog);
+                   }
+                   drawTransparents(in, layer.transparents);
+                   if (layer.isLast) {
+                       drawMarks(in);
+                       drawParticles(in);
+                   }
+               });
+}
+
+gpu::Output sceneOutput(Graph& graph, const Shot& shot) {
+    const PicturePlan& plan = shot.plan;
+    gpu::Output color{graph.create({"scene", plan.sceneSize, plan.direct ? plan.format : kLightFormat, plan.samples}),
+                      gpu::Load::Clear};
+    if (const Vec3& c = shot.settings.backgroundColor; plan.direct && shot.settings.background == Background::Color) {
+        color.clear.color = {{c.x, c.y, c.z, 1}};
+    }
+    if (plan.direct && plan.samples > 1) {
+        color.resolveTo = graph.create({"picture", plan.size, plan.format});
+    }
+    return color;
 }
 
 } // namespace
 
-gpu::Image& sceneDepthTarget(const FrameInputs& in) {
-    return in.targets.depth(Target::Depth, in.extent, in.samples, !in.sight.models.marked.empty()).image();
-}
+Target drawScene(Graph& graph, const Shot& shot, const SceneInputs& inputs) {
+    const gpu::Output color = sceneOutput(graph, shot);
+    const gpu::Output depthBuffer = inputs.gbuffer.depth
+                                        ? gpu::Output{inputs.gbuffer.depth}
+                                        : gpu::Output{graph.create(depthBufferSpec(graph, shot)), gpu::Load::Clear};
 
-void drawScene(FrameInputs& in) {
-    gpu::Image& picture = in.toneMapped();
-    gpu::Texture* target =
-        in.direct && in.samples == 1
-            ? nullptr
-            : &in.targets.color(Target::Scene, in.extent, in.direct ? picture.desc().format : kLightFormat, in.samples);
-    in.scene = in.direct ? nullptr : target;
-    gpu::Attachment color{target ? &target->image() : &picture, gpu::Load::Clear};
-    gpu::Attachment depth{&sceneDepthTarget(in), in.deferred ? gpu::Load::Keep : gpu::Load::Clear};
-    if (const Vec3& c = in.settings.backgroundColor; in.direct && in.settings.background == Background::Color) {
-        color.clear.color = {{c.x, c.y, c.z, 1}};
-    }
-    color.resolveTo = in.direct && in.samples > 1 ? &picture : nullptr;
-    color.store = color.resolveTo == nullptr;
+    Transparents left{shot.sight.models.transparent, shot.sight.worlds.blended};
+    const Transparents behindGlass = takeLayer(left, 0, shot.view);
+    declareLayer(graph, shot, {inputs, {}, behindGlass, left.groups.empty()}, color, depthBuffer);
 
-    Transparents left{in.sight.models.transparent, in.sight.worlds.blended};
-    for (int layer = 0;; ++layer) {
-        const std::size_t count = groupsInLayer(left.groups, layer, in.view);
-        depth.store = count < left.groups.size();
-        {
-            gpu::Pass pass(
-                in.recorder,
-                {.name = layer == 0 ? "scene" : "glass",
-                 .colors = {color},
-                 .depth = depth,
-                 .reads = {layer == 0 ? nullptr : imageOf(in.backdrop), imageOf(in.shadowAtlas), imageOf(in.sceneDepth),
-                           imageOf(in.occlusion), imageOf(in.fog), imageOf(in.gbuffer[0]), imageOf(in.gbuffer[1]),
-                           imageOf(in.gbuffer[2]), imageOf(in.gbuffer[3]), imageOf(in.gbuffer[4])}});
-            if (layer == 0) {
-                drawOpaque(in, pass);
-            }
-            drawTransparents(in, pass, left, count);
-            if (left.groups.empty()) {
-                drawMarks(in, pass);
-                drawParticles(in, pass);
-                return;
-            }
-        }
-        in.recorder.copyImage(*color.image, in.backdrop->image());
-        in.recorder.generateMipmaps(in.backdrop->image());
-        color.load = gpu::Load::Keep;
-        depth.load = gpu::Load::Keep;
+    const SceneInputs forGlass{inputs.shadows, inputs.depth, inputs.occlusion};
+    for (int layer = 1; !left.groups.empty(); ++layer) {
+        const Target backdrop = graph.copyWithMipmaps("glass", "backdrop", color.target);
+        const Transparents taken = takeLayer(left, layer, shot.view);
+        declareLayer(graph, shot, {forGlass, backdrop, taken, left.groups.empty()}, {color.target},
+                     {depthBuffer.target});
     }
+    return color.resolveTo ? color.resolveTo : color.target;
 }
 
 } // namespace sconce::render

@@ -1,37 +1,42 @@
-#include "render/common/texture_reference.hpp"
-#include "render/passes/geometry.hpp"
-#include "render/passes/passes.hpp"
+#include "render/passes/view_pass.hpp"
 
 namespace sconce::render {
 
-void drawShadows(FrameInputs& in) {
-    const ShadowPlan& plan = in.caches.shadows;
-    if (plan.maps.empty()) {
-        return;
-    }
-    gpu::Texture& atlas = in.targets.sampledDepth(Target::Shadows, {plan.atlasSize.x, plan.atlasSize.y});
-    gpu::Pass pass(in.recorder, {.name = "shadows", .depth = {&atlas.image(), gpu::Load::Clear}});
-    Sight& sight = in.caches.lightSight;
-    shader::ViewData data = in.viewData;
-    for (std::size_t i = 0; i < plan.maps.size(); ++i) {
-        plan.views[i].describe(data);
-        sight.worlds.build(in.request.draws, in.request.partOffsets, plan.views[i], WorldList::Purpose::Shadow);
-        sight.models.build(in.caches.placed, plan.views[i]);
-        sight.bindings = in.sight.bindings;
-        sight.bindings.uniforms = in.recorder.copy(bytesOfValue(data));
-        sight.bindings.table = in.recorder.copy(bytesOf(sight.models.instances));
+namespace {
 
-        const glm::ivec2 corner = plan.maps[i].corner;
-        const auto side = static_cast<std::uint32_t>(plan.maps[i].side);
-        const VkRect2D area{{corner.x, corner.y}, {side, side}};
-        pass.setViewport(area);
-        pass.setScissor(area);
-        drawWorld(in, pass, sight, sight.worlds.opaque, Drawing::Shadow);
-        drawModels(in, pass, sight, sight.models.opaque, Drawing::Shadow);
+void drawShadowMap(gpu::GraphPass& pass, const Shot& shot, std::size_t map, Sight& sight) {
+    const View& view = shot.shadows.views[map];
+    sight.worlds.build(shot.request.draws, shot.request.partOffsets, view, WorldList::Purpose::Shadow);
+    sight.models.build(shot.placed, view);
+    shader::ViewData data = shot.viewData;
+    view.describe(data);
+    ViewPass in{pass, shot, shot.bindings};
+    in.bindings.uniforms = pass.copy(bytesOfValue(data));
+    in.bindings.table = pass.copy(bytesOf(sight.models.instances));
+
+    const glm::ivec2 corner = shot.shadows.maps[map].corner;
+    const auto side = static_cast<std::uint32_t>(shot.shadows.maps[map].side);
+    const VkRect2D area{{corner.x, corner.y}, {side, side}};
+    pass.setViewport(area);
+    pass.setScissor(area);
+    drawOpaque(in, sight, Drawing::Shadow);
+}
+
+} // namespace
+
+Target drawShadows(Graph& graph, const Shot& shot, Sight& scratch) {
+    const ShadowPlan& plan = shot.shadows;
+    if (plan.maps.empty()) {
+        return {};
     }
-    in.shadowAtlas = &atlas;
-    in.viewData.shadowAtlas = textureReference(in.gpu, atlas.slot, kClampedNearest);
-    in.publishView();
+    const Target atlas =
+        graph.create({"shadow atlas", {plan.atlasSize.x, plan.atlasSize.y}, graph.device().depthFormats().sampled});
+    graph.draw({.name = "shadows", .depth = {atlas, gpu::Load::Clear}}, [&shot, &scratch](gpu::GraphPass& pass) {
+        for (std::size_t map = 0; map < shot.shadows.maps.size(); ++map) {
+            drawShadowMap(pass, shot, map, scratch);
+        }
+    });
+    return atlas;
 }
 
 } // namespace sconce::render

@@ -1,15 +1,14 @@
-#include "render/common/shader_table.hpp"
-#include "render/passes/passes.hpp"
+#include "render/passes/view_pass.hpp"
 
 namespace sconce::render {
 
-void drawSky(const FrameInputs& in, gpu::Pass& pass) {
-    if (in.panorama != shader::kNoTexture) {
-        pass.use({.shader = SkyShader, .variant = in.targetVariant()},
-                 {.depthCompare = VK_COMPARE_OP_GREATER_OR_EQUAL});
-        pass.bind({.uniforms = in.sight.bindings.uniforms});
-        pass.push(in.panorama);
-        pass.draw(3);
+void drawSky(const ViewPass& in) {
+    if (in.shot.panorama != shader::kNoTexture) {
+        in.pass.use({.shader = SkyShader, .variant = in.shot.plan.targetVariant},
+                    {.depthCompare = VK_COMPARE_OP_GREATER_OR_EQUAL});
+        in.pass.bind(in.uniforms());
+        in.pass.push(in.shot.panorama);
+        in.pass.draw(3);
     }
 }
 

@@ -64,4 +64,12 @@ Image smaaSearchTable() {
     return table;
 }
 
+SmaaTables::Slots SmaaTables::slots() {
+    while (textures_.size() < 2) {
+        const Image table = textures_.empty() ? smaaAreaTable() : smaaSearchTable();
+        textures_.push_back(gpu_.textures().create({table.width, table.height}, std::array{bytesOf(table.channels)}));
+    }
+    return {textures_[0].slot, textures_[1].slot};
+}
+
 } // namespace sconce::render

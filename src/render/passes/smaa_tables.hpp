@@ -1,5 +1,7 @@
 #pragma once
 
+#include "gpu/context.hpp"
+
 #include <sconce/image.hpp>
 
 namespace sconce::render {
@@ -11,5 +13,22 @@ Image smaaAreaTable();
 /// Across, a filtered read of the crossing edges of two pixels; down, one of the edge itself. Red is how many of the
 /// two carry the edge on backwards, and green whether it may go further. Blue and alpha say the same forwards.
 Image smaaSearchTable();
+
+/// Those tables on the device, from when they are first asked for.
+class SmaaTables {
+public:
+    struct Slots {
+        std::uint32_t area;
+        std::uint32_t search;
+    };
+
+    explicit SmaaTables(gpu::Context& gpu) : gpu_(gpu) {}
+
+    Slots slots();
+
+private:
+    gpu::Context& gpu_;
+    std::vector<gpu::Texture> textures_;
+};
 
 } // namespace sconce::render

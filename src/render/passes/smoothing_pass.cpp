@@ -1,4 +1,3 @@
-#include "render/common/texture_reference.hpp"
 #include "render/passes/passes.hpp"
 #include "render/passes/screen_pass.hpp"
 #include "render/passes/smaa_tables.hpp"
@@ -6,34 +5,33 @@
 
 namespace sconce::render {
 
-void smoothEdges(const FrameInputs& in) {
-    if (!in.jagged) {
-        return;
+Target smoothEdges(Graph& graph, const Shot& shot, Target jagged, SmaaTables& tables) {
+    const PicturePlan& plan = shot.plan;
+    if (!plan.smoothed) {
+        return jagged;
     }
-    gpu::Image* jagged = &in.jagged->image();
-    const std::uint32_t variant = in.settings.hdrOutput ? 0 : shader::kDisplayTarget;
-    shader::FilterConstants constants{toGlm(in.pictureSize()),
-                                      textureReference(in.gpu, in.jagged->slot, kClampedBilinear)};
-    if (in.settings.antialiasing == Antialiasing::Fxaa) {
-        drawScreen(in.recorder, {"FXAA", *in.picture, {.shader = FxaaShader, .variant = variant}, {jagged}}, constants);
-        return;
+    const Target picture = graph.create({"picture", plan.size, plan.format});
+    const std::uint32_t variant = shot.settings.hdrOutput ? 0 : shader::kDisplayTarget;
+    const auto fromJagged = [jagged](gpu::GraphPass& pass) {
+        return shader::FilterConstants{toGlm(pass.extent()), textureReference(pass, jagged, kClampedBilinear)};
+    };
+    if (shot.settings.antialiasing == Antialiasing::Fxaa) {
+        return drawScreen(graph, {"FXAA", picture, {.shader = FxaaShader, .variant = variant}, {jagged}}, fromJagged);
     }
 
-    std::vector<gpu::Texture>& tables = in.caches.smaaTables;
-    while (tables.size() < 2) {
-        const Image table = tables.empty() ? smaaAreaTable() : smaaSearchTable();
-        tables.push_back(in.gpu.textures().create({table.width, table.height}, std::array{bytesOf(table.channels)}));
-    }
-    gpu::Texture& edges = in.targets.color({Target::Smaa, 0}, in.pictureSize(), VK_FORMAT_R8G8B8A8_UNORM);
-    gpu::Texture& weights = in.targets.color({Target::Smaa, 1}, in.pictureSize(), VK_FORMAT_R8G8B8A8_UNORM);
-    constants.found = weights.slot;
-
-    drawScreen(in.recorder, {"SMAA", edges.image(), {.shader = SmaaEdgesShader, .variant = variant}, {jagged}},
-               constants);
-    drawScreen(in.recorder, {"SMAA", weights.image(), {SmaaWeightsShader}, {&edges.image()}},
-               shader::SmaaConstants{constants.size, textureReference(in.gpu, edges.slot, kClampedBilinear),
-                                     tables[0].slot, tables[1].slot});
-    drawScreen(in.recorder, {"SMAA", *in.picture, {SmaaBlendShader}, {jagged, &weights.image()}}, constants);
+    const Target edges = graph.create({"edges", plan.size, VK_FORMAT_R8G8B8A8_UNORM});
+    const Target weights = graph.create({"weights", plan.size, VK_FORMAT_R8G8B8A8_UNORM});
+    drawScreen(graph, {"SMAA", edges, {.shader = SmaaEdgesShader, .variant = variant}, {jagged}}, fromJagged);
+    drawScreen(graph, {"SMAA", weights, {SmaaWeightsShader}, {edges}},
+               [edges, slots = tables.slots()](gpu::GraphPass& pass) {
+                   return shader::SmaaConstants{toGlm(pass.extent()), textureReference(pass, edges, kClampedBilinear),
+                                                slots.area, slots.search};
+               });
+    return drawScreen(graph, {"SMAA", picture, {SmaaBlendShader}, {jagged, weights}}, [=](gpu::GraphPass& pass) {
+        shader::FilterConstants constants = fromJagged(pass);
+        constants.found = pass.slotOf(weights);
+        return constants;
+    });
 }
 
 } // namespace sconce::render

@@ -50,8 +50,8 @@ TextureHandle ProgramTextures::add(Image image, const Sampler& sampler) {
     }
     const gpu::ImageDesc desc{
         .width = image.width, .height = image.height, .usage = kChangeable, .levels = count32(levels)};
-    return textures_.add(
-        std::make_shared<ProgramTexture>(ProgramTexture{gpu_.textures().create(desc, levels), sampler, Targets(gpu_)}));
+    return textures_.add(std::make_shared<ProgramTexture>(
+        ProgramTexture{gpu_.textures().create(desc, levels), sampler, gpu::TargetPool(gpu_)}));
 }
 
 TextureHandle ProgramTextures::add(const TargetDesc& desc) {
@@ -65,8 +65,8 @@ TextureHandle ProgramTextures::add(const TargetDesc& desc) {
                                .levels =
                                    desc.sampler.mip == MipFilter::None ? 1 : gpu::levelCount({desc.width, desc.height}),
                                .cube = desc.cube};
-    auto added =
-        std::make_shared<ProgramTexture>(ProgramTexture{gpu_.textures().create(image), desc.sampler, Targets(gpu_)});
+    auto added = std::make_shared<ProgramTexture>(
+        ProgramTexture{gpu_.textures().create(image), desc.sampler, gpu::TargetPool(gpu_)});
     enqueue(0, [added](gpu::Recorder& recorder) { recorder.clear(added->texture.image()); });
     return textures_.add(std::move(added));
 }
@@ -129,8 +129,16 @@ void ProgramTextures::update(TextureHandle texture, const VideoFrame& video) {
     const std::shared_ptr<ProgramTexture>& target = updatable(texture);
     PackedVideo packed = packVideo(video, target->texture.image().desc().extent());
     const std::size_t bytes = packed.samples.size();
-    enqueue(bytes, [target, packed = std::move(packed)](gpu::Recorder& recorder) {
-        target->receive(recorder, drawVideo(recorder, target->targets, packed), 0, 0);
+    if (!target->video) {
+        const VkExtent2D size = target->texture.image().desc().extent();
+        target->video.emplace(gpu_.allocator(), gpu::ImageDesc{.width = size.width,
+                                                               .height = size.height,
+                                                               .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT |
+                                                                        VK_IMAGE_USAGE_TRANSFER_SRC_BIT});
+    }
+    enqueue(bytes, [target, &converted = *target->video, packed = std::move(packed)](gpu::Recorder& recorder) {
+        drawVideo(recorder, packed, converted);
+        target->receive(recorder, converted, 0, 0);
     });
 }
 

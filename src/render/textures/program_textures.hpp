@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/handle_pool.hpp"
+#include "gpu/graph/target_pool.hpp"
 #include "image/mipmaps.hpp"
-#include "render/textures/targets.hpp"
 
 #include <sconce/canvas.hpp>
 #include <sconce/texture.hpp>
@@ -14,7 +14,9 @@ struct ProgramTexture {
     gpu::Texture texture;
     Sampler sampler;
     /// For the frames that draw to it, whose size is not the main picture's.
-    Targets targets;
+    gpu::TargetPool targets;
+    /// What a video's frames are converted into, once there has been one.
+    std::optional<gpu::Image> video;
 
     bool isHdr() { return gpu::holdsLinearLight(texture.image().desc().format); }
     /// With Encoding::Srgb, shaders turn its display values into light.

@@ -44,15 +44,12 @@ PackedVideo packVideo(const VideoFrame& video, VkExtent2D size) {
     return packed;
 }
 
-gpu::Image& drawVideo(gpu::Recorder& recorder, Targets& targets, const PackedVideo& video) {
-    const glm::uvec2 size = video.constants.size;
-    gpu::Image& target = targets.color(Target::Video, {size.x, size.y}, VK_FORMAT_R8G8B8A8_UNORM).image();
+void drawVideo(gpu::Recorder& recorder, const PackedVideo& video, gpu::Image& target) {
     gpu::Pass pass(recorder, {.name = "video", .colors = {{&target, gpu::Load::Discard}}});
     pass.use({.shader = VideoShader});
     pass.bind({.table = recorder.copy(video.samples)});
     pass.push(video.constants);
     pass.draw(3);
-    return target;
 }
 
 } // namespace sconce::render

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/textures/targets.hpp"
+#include "gpu/commands/recorder.hpp"
 #include "shared/video.h"
 
 #include <sconce/texture.hpp>
@@ -15,7 +15,7 @@ struct PackedVideo {
 /// Throws ErrorCode::InvalidArgument when a plane is too small for a picture of this size.
 PackedVideo packVideo(const VideoFrame& video, VkExtent2D size);
 
-/// Converts it to display values, in one of `targets`.
-gpu::Image& drawVideo(gpu::Recorder& recorder, Targets& targets, const PackedVideo& video);
+/// Converts it to display values.
+void drawVideo(gpu::Recorder& recorder, const PackedVideo& video, gpu::Image& target);
 
 } // namespace sconce::render

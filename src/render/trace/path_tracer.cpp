@@ -1,7 +1,7 @@
 #include "render/trace/path_tracer.hpp"
 
 #include "base/disk_cache.hpp"
-#include "render/frame/frame_setup.hpp"
+#include "render/frame/picture_plan.hpp"
 #include "render/trace/distribution.hpp"
 
 #include <chrono>

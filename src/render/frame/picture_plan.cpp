@@ -1,0 +1,82 @@
+#include "render/frame/picture_plan.hpp"
+
+#include "image/color.hpp"
+
+#include <algorithm>
+
+namespace sconce::render {
+namespace {
+
+bool isTooDenseToMultisample(const gpu::Context& gpu, const RenderSettings& s, const ModelList& models) {
+    const std::optional<float> densest = gpu.tuning().densestMultisampled;
+    if (!densest || s.supersample > 1 || s.debugView != DebugView::None ||
+        2 * std::max(s.width, s.height) > gpu.device().limits().maxImageDimension2D) {
+        return false;
+    }
+    double triangles = 0;
+    for (const DrawGroup& group : models.opaque) {
+        if (group.primitive->topology != Topology::Triangles) {
+            return false;
+        }
+        triangles += group.indices().indexCount / 3.0 * group.instanceCount;
+    }
+    return triangles > static_cast<double>(*densest) * s.width * s.height;
+}
+
+/// A level's colours are display values already, so when nothing changes them it needs no second pass.
+bool canDrawDirect(const PictureRequest& request, const ModelList& models, const PicturePlan& plan) {
+    const RenderSettings& s = request.settings;
+    const bool changesColors = s.toneMap != ToneMap::None || s.exposure != 0 || s.transfer != Transfer::Srgb ||
+                               s.hdrOutput || s.grading != Grading{};
+    const bool needsLinearLight = std::ranges::any_of(models.transparent, &DrawGroup::isGlass) || plan.deferred ||
+                                  plan.volumetricFog || s.bloom.strength > 0 || s.lightShafts > 0 ||
+                                  !request.particleBatches.empty();
+    return !changesColors && !needsLinearLight && plan.supersample == 1 &&
+           std::ranges::any_of(request.draws,
+                               [](const SceneDraw& draw) { return !draw.scene->world.clusters.empty(); });
+}
+
+bool canDrawInto(const gpu::ImageDesc& window, const RenderSettings& settings) {
+    return window.width == settings.width && window.height == settings.height && !settings.window.keepPicture &&
+           !gpu::holdsLinearLight(window.format);
+}
+
+} // namespace
+
+PicturePlan planPicture(const gpu::Context& gpu, const PictureRequest& request, const ModelList& models,
+                        const gpu::Image* window, bool traced) {
+    const RenderSettings& settings = request.settings;
+    const bool debugging = settings.debugView != DebugView::None;
+    PicturePlan plan{.size = {settings.width, settings.height}, .supersample = settings.supersample};
+    if (settings.antialiasing == Antialiasing::Msaa && !traced) {
+        if (isTooDenseToMultisample(gpu, settings, models)) {
+            plan.supersample = 2;
+        } else {
+            plan.samples = shader::kMultisampleCount;
+        }
+    }
+    plan.sceneSize = {settings.width * plan.supersample, settings.height * plan.supersample};
+
+    plan.deferred = settings.method == RenderMethod::Deferred && !debugging;
+    plan.volumetricFog = settings.fog && settings.volumetricFog.density > 0 && !debugging && !traced;
+    plan.direct = !traced && canDrawDirect(request, models, plan);
+    plan.smoothed = !traced && settings.antialiasing >= Antialiasing::Fxaa;
+    plan.inWindow = window != nullptr && canDrawInto(window->desc(), settings);
+    plan.premultiplied = plan.direct || plan.smoothed || window != nullptr || request.target != nullptr ||
+                         !request.pictureCanvas.draws.empty() || !request.windowCanvas.draws.empty();
+    const VkFormat ownFormat = settings.hdrOutput ? kLightFormat : VK_FORMAT_R8G8B8A8_UNORM;
+    plan.format = plan.inWindow && !plan.smoothed ? window->desc().format : ownFormat;
+
+    plan.targetVariant = (plan.direct ? shader::kDisplayTarget : 0) | (debugging ? shader::kDebugging : 0);
+    plan.samplesVariant = plan.samples > 1 ? shader::kMultisampled : 0;
+    plan.polygonMode = settings.debugView == DebugView::Wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL;
+    return plan;
+}
+
+glm::vec4 backgroundLight(const RenderSettings& settings) {
+    const Vec3& color = settings.backgroundColor;
+    return {srgbToLinear(color.x), srgbToLinear(color.y), srgbToLinear(color.z),
+            settings.background == Background::Color};
+}
+
+} // namespace sconce::render

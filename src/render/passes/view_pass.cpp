@@ -1,0 +1,29 @@
+#include "render/passes/view_pass.hpp"
+
+#include "render/common/texture_reference.hpp"
+
+namespace sconce::render {
+
+ViewPass throughCamera(gpu::GraphPass& pass, const Shot& shot, const ViewTargets& targets) {
+    shader::ViewData data = shot.viewData;
+    data.shadowAtlas = textureReference(pass, targets.shadows, kClampedNearest);
+    data.sceneDepth = textureReference(pass, targets.depth, kClampedNearest);
+    data.occlusion = textureReference(pass, targets.occlusion, kClampedBilinear);
+    data.backdrop = textureReference(pass, targets.backdrop, kClampedTrilinear);
+    ViewPass in{pass, shot, shot.bindings};
+    in.bindings.uniforms = pass.copy(bytesOfValue(data));
+    return in;
+}
+
+void drawOpaque(const ViewPass& in, const Sight& sight, Drawing drawing) {
+    drawWorld(in, sight.worlds.opaque, drawing);
+    drawModels(in, sight.models.opaque, drawing);
+}
+
+gpu::TargetSpec depthBufferSpec(const Graph& graph, const Shot& shot) {
+    const gpu::DepthFormats& formats = graph.device().depthFormats();
+    return {"depth buffer", shot.plan.sceneSize,
+            shot.sight.models.marked.empty() ? formats.tested : formats.withStencil, shot.plan.samples};
+}
+
+} // namespace sconce::render
