@@ -41,6 +41,8 @@ void ProgramTexture::receive(gpu::Recorder& recorder, gpu::Image& source, std::u
 }
 
 TextureHandle ProgramTextures::add(Image image, const Sampler& sampler) {
+    // A file's own levels have straight alpha.
+    image.mipmaps.clear();
     premultiplyTexels(image);
     const std::vector<Image> smaller =
         sampler.mip == MipFilter::None ? std::vector<Image>() : smallerLevels(image, Encoding::Linear);
