@@ -43,6 +43,14 @@ TEST_F(Worlds, LightMultipliesDisplayValuesExceptWhereTexelsGlow) {
     EXPECT_TRUE(pixelIs(draw(scene), 16, 9, kTexel));
 }
 
+TEST_F(Worlds, ALiquidTakesTheLightmapOnlyWhenTheWorldAsks) {
+    SceneData scene = wall(imageOf(1, {kTexel}), {.kind = SurfaceKind::Liquid});
+    scene.world.lightmap.steady = imageOf(1, {{64, 64, 64, 255}});
+    EXPECT_TRUE(pixelIs(draw(scene), 9, 9, kTexel));
+    scene.world.litLiquids = true;
+    EXPECT_TRUE(pixelIs(draw(scene), 9, 9, {50, 40, 30, 255}));
+}
+
 TEST_F(Worlds, FlickeringLightFollowsItsStyle) {
     SceneData scene = wall();
     scene.world.lightmap = {

@@ -16,11 +16,15 @@ constexpr gpu::VertexLayout kWorldVertexLayout{
 
 std::uint32_t variantFor(const Shot& shot, const WorldBatchKey& key, const GpuWorld& world) {
     const std::uint32_t common = shot.plan.targetVariant | (shot.viewData.fogDensity > 0 ? shader::kFogged : 0);
-    if (key.kind == SurfaceKind::Sky || key.kind == SurfaceKind::Liquid) {
-        return common | (key.kind == SurfaceKind::Sky ? shader::kSky : shader::kLiquid);
+    const bool lightmapped = shot.settings.worldLight == WorldLight::Lightmap && world.lightmap && !key.exterior;
+    if (key.kind == SurfaceKind::Sky) {
+        return common | shader::kSky;
+    }
+    if (key.kind == SurfaceKind::Liquid) {
+        return common | shader::kLiquid | (lightmapped && world.litLiquids ? shader::kLightmapped : 0);
     }
     std::uint32_t light = shot.settings.worldLight == WorldLight::Fullbright ? 0 : shader::kDirectional;
-    if (shot.settings.worldLight == WorldLight::Lightmap && world.lightmap && !key.exterior) {
+    if (lightmapped) {
         light = shader::kLightmapped;
     }
     return common | light | shot.lightVariant | shot.decalVariant |

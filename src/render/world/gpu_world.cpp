@@ -109,6 +109,7 @@ void GpuWorld::upload(gpu::Context& gpu, World world, SceneTextures& sceneTextur
     }
     interior = std::move(world.interior);
     fog = world.fog;
+    litLiquids = world.litLiquids;
     lamps = std::move(world.lamps);
     leastLight = toGlm(world.leastLight);
 }

@@ -38,6 +38,7 @@ struct GpuWorld {
     std::vector<WorldSplit> interior;
     std::optional<GpuLightmap> lightmap;
     Fog fog;
+    bool litLiquids = false;
     std::vector<WorldLamp> lamps;
     glm::vec3 leastLight{0};
     Box bounds;
