@@ -49,14 +49,14 @@ function(sconce_tests name)
 endfunction()
 
 # These open the namespace gpu, whose Image is not the public one.
-set_source_files_properties(gpu/choices_test.cpp gpu/pipeline_test.cpp gpu/resources_test.cpp
+set_source_files_properties(gpu/choices_test.cpp gpu/graph_test.cpp gpu/pipeline_test.cpp gpu/resources_test.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 sconce_tests(host_tests FOLDERS base image scene gltf meshfile quake environment fuzz
   SOURCES gpu/choices_test.cpp gpu/range_allocator_test.cpp)
 
 sconce_tests(device_tests ON_EACH_DRIVER FOLDERS capi render
-  SOURCES gpu/lobes_test.cpp gpu/pipeline_test.cpp gpu/resources_test.cpp)
+  SOURCES gpu/graph_test.cpp gpu/lobes_test.cpp gpu/pipeline_test.cpp gpu/resources_test.cpp)
 sconce_embed_shaders(device_tests "${CMAKE_CURRENT_SOURCE_DIR}/gpu/shaders")
 
 sconce_tests(program_tests FOLDERS app corpus)
