@@ -22,6 +22,8 @@ struct DeviceInfo {
     std::vector<std::string> missing;
     /// It has ray-tracing pipelines, for RenderMethod::PathTrace.
     bool rayTracing = false;
+    /// Of a renderer's device: why each better choice did not start. A program should show these as warnings.
+    std::vector<std::string> failedStarts;
 };
 
 /// Every Vulkan device, best first; the first usable one is the default. Throws ErrorCode::NoDevice when there is no

@@ -7,8 +7,7 @@
 namespace sconce::gpu {
 
 Context::Context(const ContextDesc& desc)
-    : instance_(desc.instance),
-      device_(instance_, chooseAdapter(listAdapters(instance_), desc.device, desc.needsRayTracing)),
+    : instance_(desc.instance), device_(openDevice(instance_, desc.device, desc.needsRayTracing)),
       tuning_(desc.tuning.value_or(tuningFor(device_.adapter().info.kind))), allocator_(device_, tuning_.lendsMemory),
       uploader_(allocator_, tuning_.stagingBytes), heap_(allocator_), samplers_(device_, tuning_.anisotropy),
       textures_(allocator_, uploader_, samplers_), layouts_(device_, textures_.layout()),

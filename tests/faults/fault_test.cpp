@@ -1,3 +1,4 @@
+#include "base/cleanup.hpp"
 #include "base/files.hpp"
 #include "faults/faulty_system.hpp"
 #include "inputs/gltf_text.hpp"
@@ -86,6 +87,36 @@ TEST_F(Faults, NoLoaderAnOldDriverAndNoDisplayAreStatusThreeWithARemedy) {
     expectFailure(render({"LD_LIBRARY_PATH=broken"}), 3, "cannot open the Vulkan loader, libvulkan.so.1. Install it");
     expectFailure(render({"FAULT_OLD_DRIVER=1"}), 3, "lacks runtimeDescriptorArray. Install or update");
     expectFailure(runSconce(folder, {"a.gltf"}), 3, "there is no display. 'sconce render");
+}
+
+TEST_F(Faults, ADeviceThatDoesNotStartIsTriedWithoutRayTracingAndThenPassedOver) {
+    if (!renderer().device().rayTracing) {
+        GTEST_SKIP() << "this device has no ray tracing to give up";
+    }
+    const Cleanup restore([] { unsetenv("FAULT_LIST"), unsetenv("FAULT_OPENS"); });
+    setenv("FAULT_LIST", "twice", 1);
+    const auto startAfter = [](const char* failures, RendererDesc desc = {}) {
+        setenv("FAULT_OPENS", failures, 1);
+        desc.onValidationMessage = failOnValidationMessage;
+        return Renderer(desc);
+    };
+    Renderer plain = startAfter("1");
+    EXPECT_FALSE(plain.device().rayTracing);
+    EXPECT_THAT(plain.device().failedStarts, testing::ElementsAre(HasSubstr("with ray tracing: the driver returned")));
+    plain.beginFrame(camera, settings);
+    plain.draw(plain.add(sceneOf(quad(), unlit(kRed))));
+    plain.endFrame();
+    EXPECT_TRUE(pixelIs(plain.readPixels(), 9, 9, kRed));
+
+    EXPECT_TRUE(startAfter("2").device().rayTracing);
+    EXPECT_TRUE(startAfter("1", {.needsRayTracing = true}).device().rayTracing);
+    EXPECT_THAT(errorOf(ErrorCode::NoDevice, [&] { startAfter("2", {.device = "0"}); }), HasSubstr("; cannot open "));
+}
+
+TEST_F(Faults, AFailureToListOrOpenDevicesIsStatusThreeWithItsCause) {
+    expectFailure(render({"FAULT_LIST=fail"}), 3,
+                  "no Vulkan device was found (cannot list what the driver has: out of memory)");
+    expectFailure(render({"FAULT_OPENS=99"}), 3, "the driver returned VkResult -3. Install or update");
 }
 
 TEST_F(Faults, OnlyTheViewerNeedsSdl) {

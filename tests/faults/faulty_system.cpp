@@ -10,6 +10,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <string>
 #include <string_view>
 
 namespace {
@@ -51,6 +52,7 @@ using Wait = Hook<-2, PFN_vkWaitSemaphores>;
 using Open = Hook<-3, PFN_vkCreateDevice>;
 using Features = Hook<-4, PFN_vkGetPhysicalDeviceFeatures2>;
 using Allocate = Hook<-5, PFN_vkAllocateMemory>;
+using List = Hook<-7, PFN_vkEnumeratePhysicalDevices>;
 using FindForDevice = Hook<-6, PFN_vkGetDeviceProcAddr>;
 
 VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo2* infos, VkFence fence) {
@@ -60,6 +62,29 @@ VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo2* infos, 
         lost = true;
     }
     return lost ? VK_ERROR_DEVICE_LOST : Submit::real(queue, count, infos, fence);
+}
+
+VkResult listDevices(VkInstance instance, std::uint32_t* count, VkPhysicalDevice* devices) {
+    if (variable("FAULT_LIST") != "twice") {
+        return variable("FAULT_LIST").empty() ? List::real(instance, count, devices) : VK_ERROR_OUT_OF_HOST_MEMORY;
+    }
+    if (devices) {
+        *count = 1;
+        List::real(instance, count, devices);
+        devices[1] = devices[0];
+    }
+    *count = 2;
+    return VK_SUCCESS;
+}
+
+VkResult openDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo* info, const VkAllocationCallbacks* host,
+                    VkDevice* device) {
+    lost = false;
+    if (const int left = std::atoi(variable("FAULT_OPENS").data()); left > 0) {
+        setenv("FAULT_OPENS", std::to_string(left - 1).c_str(), 1);
+        return VK_ERROR_INITIALIZATION_FAILED;
+    }
+    return Open::real(physical, info, host, device);
 }
 
 void hideIndexing(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* features) {
@@ -117,10 +142,10 @@ extern "C" PFN_vkVoidFunction vkGetInstanceProcAddr(VkInstance instance, const c
     const PFN_vkVoidFunction found = find(instance, wanted);
     const std::string_view name = wanted;
     if (name == "vkCreateDevice") {
-        return Open::install(found, [](auto... args) {
-            lost = false;
-            return Open::real(args...);
-        });
+        return Open::install(found, openDevice);
+    }
+    if (name == "vkEnumeratePhysicalDevices") {
+        return List::install(found, listDevices);
     }
     if (name == "vkGetPhysicalDeviceFeatures2") {
         return Features::install(found, hideIndexing);

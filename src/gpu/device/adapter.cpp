@@ -23,6 +23,7 @@ void readCapabilities(const InstanceFunctions& vk, VkSurfaceKHR surface, Adapter
     const auto extensions =
         enumerate<VkExtensionProperties>(vk.vkEnumerateDeviceExtensionProperties, adapter.handle, nullptr);
     adapter.borrowsMemory = hasExtension(extensions, VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
+    adapter.isPortabilitySubset = hasExtension(extensions, kPortabilitySubset);
     const bool hasRays =
         std::ranges::all_of(kRayTracingExtensions, [&](const char* name) { return hasExtension(extensions, name); });
 
@@ -75,10 +76,14 @@ Adapter describe(const Instance& instance, VkPhysicalDevice handle) {
     for (const VkMemoryHeap& heap : std::span(adapter.memory.memoryHeaps, adapter.memory.memoryHeapCount)) {
         adapter.info.memory += heap.flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT ? heap.size : 0;
     }
-    if (version >= VK_API_VERSION_1_3) {
-        readCapabilities(vk, instance.surface(), adapter);
-    } else {
+    if (version < VK_API_VERSION_1_3) {
         adapter.info.missing.emplace_back("Vulkan 1.3");
+        return adapter;
+    }
+    try {
+        readCapabilities(vk, instance.surface(), adapter);
+    } catch (const Error& error) {
+        adapter.info.missing.push_back(fmt::format("a driver that answers ({})", error.what()));
     }
     return adapter;
 }
@@ -90,9 +95,15 @@ bool isBetter(const DeviceInfo& a, const DeviceInfo& b) {
 }
 
 std::vector<Adapter> listAdapters(const Instance& instance) {
+    std::vector<VkPhysicalDevice> handles;
+    try {
+        handles = enumerate<VkPhysicalDevice>(instance.vk().vkEnumeratePhysicalDevices, instance.handle());
+    } catch (const Error& error) {
+        fail(ErrorCode::NoDevice, "no Vulkan device was found ({}). {}", error.what(), kDriverAdvice);
+    }
     std::vector<Adapter> adapters;
-    for (VkPhysicalDevice handle :
-         enumerate<VkPhysicalDevice>(instance.vk().vkEnumeratePhysicalDevices, instance.handle())) {
+    adapters.reserve(handles.size());
+    for (VkPhysicalDevice handle : handles) {
         adapters.push_back(describe(instance, handle));
     }
     std::ranges::stable_sort(adapters, isBetter, &Adapter::info);
@@ -135,6 +146,25 @@ const Adapter& chooseAdapter(std::span<const Adapter> adapters, std::string_view
         return adapter;
     }
     fail(ErrorCode::NoDevice, "no device matches '{}'; there are {}", wanted, join(names, "; "));
+}
+
+std::vector<Adapter> startingOrder(std::span<const Adapter> adapters, std::string_view wanted, bool needsRayTracing) {
+    std::vector<Adapter> order;
+    const auto add = [&](const Adapter& adapter) {
+        order.push_back(adapter);
+        if (adapter.info.rayTracing && !needsRayTracing) {
+            order.emplace_back(adapter).info.rayTracing = false;
+        }
+    };
+    const Adapter& chosen = chooseAdapter(adapters, wanted, needsRayTracing);
+    add(chosen);
+    for (const Adapter& other : adapters) {
+        if (wanted.empty() && &other != &chosen && other.info.missing.empty() &&
+            (other.info.rayTracing || !needsRayTracing)) {
+            add(other);
+        }
+    }
+    return order;
 }
 
 std::optional<QueueFamilies> chooseQueueFamilies(std::span<const VkQueueFamilyProperties> families) {

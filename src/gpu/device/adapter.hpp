@@ -33,6 +33,7 @@ struct Adapter {
     QueueFamilies queues;
     /// Whether it can use memory that the host allocated.
     bool borrowsMemory = false;
+    bool isPortabilitySubset = false;
 };
 
 /// Best first: usable before unusable, then by kind, then by memory.
@@ -42,6 +43,10 @@ bool isBetter(const DeviceInfo& a, const DeviceInfo& b);
 /// `wanted` is a position in the list, part of a name in any case, or empty for the best.
 /// Throws ErrorCode::NoDevice, saying what is missing.
 const Adapter& chooseAdapter(std::span<const Adapter> adapters, std::string_view wanted, bool needsRayTracing = false);
+
+/// The one that chooseAdapter picks, and then what to try should it fail to start: the same without ray tracing and,
+/// unless one was asked for, the other devices.
+std::vector<Adapter> startingOrder(std::span<const Adapter> adapters, std::string_view wanted, bool needsRayTracing);
 
 /// Throws ErrorCode::NoDevice, saying what it lacks.
 void requireRayTracing(const DeviceInfo& device);

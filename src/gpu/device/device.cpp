@@ -1,6 +1,7 @@
 #include "gpu/device/device.hpp"
 
 #include "base/bytes.hpp"
+#include "base/text.hpp"
 
 namespace sconce::gpu {
 
@@ -34,6 +35,9 @@ Device::Device(const Instance& instance, Adapter adapter)
     if (adapter_.borrowsMemory) {
         extensions.push_back(VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
     }
+    if (adapter_.isPortabilitySubset) {
+        extensions.push_back(kPortabilitySubset);
+    }
     if (adapter_.info.rayTracing) {
         extensions.insert(extensions.end(), kRayTracingExtensions.begin(), kRayTracingExtensions.end());
         enabled.structures.accelerationStructure = VK_TRUE;
@@ -54,7 +58,8 @@ Device::Device(const Instance& instance, Adapter adapter)
                                   .pQueueCreateInfos = queues.data(),
                                   .enabledExtensionCount = count32(extensions),
                                   .ppEnabledExtensionNames = extensions.data()};
-    check(instance.vk().vkCreateDevice(adapter_.handle, &info, nullptr, &device_.handle), "open " + adapter_.info.name);
+    check(instance.vk().vkCreateDevice(adapter_.handle, &info, nullptr, &device_.handle),
+          fmt::format("open {}{}", adapter_.info.name, adapter_.info.rayTracing ? " with ray tracing" : ""));
     vk_ = loadFunctions(instance.vk().vkGetDeviceProcAddr, handle());
     device_.cleanup = Cleanup([this] { vk_.vkDestroyDevice(handle(), nullptr); });
 
@@ -80,6 +85,19 @@ VkFormat Device::firstFormatWith(VkFormatFeatureFlags features, std::initializer
     }
     fail(ErrorCode::NoDevice, "{} supports neither VkFormat {} nor its stand-ins", adapter_.info.name,
          static_cast<int>(*formats.begin()));
+}
+
+Device openDevice(const Instance& instance, std::string_view wanted, bool needsRayTracing) {
+    std::vector<std::string> failures;
+    for (Adapter& adapter : startingOrder(listAdapters(instance), wanted, needsRayTracing)) {
+        try {
+            adapter.info.failedStarts = failures;
+            return {instance, std::move(adapter)};
+        } catch (const Error& error) {
+            failures.emplace_back(error.what());
+        }
+    }
+    fail(ErrorCode::NoDevice, "{}. {}", join(failures, "; "), kDriverAdvice);
 }
 
 } // namespace sconce::gpu

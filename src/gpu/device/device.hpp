@@ -80,4 +80,7 @@ private:
     DepthFormats depthFormats_;
 };
 
+/// The first in startingOrder that starts. Throws ErrorCode::NoDevice, with each failure, when none does.
+Device openDevice(const Instance& instance, std::string_view wanted, bool needsRayTracing);
+
 } // namespace sconce::gpu

@@ -11,6 +11,9 @@ inline constexpr std::array kRayTracingExtensions{VK_KHR_ACCELERATION_STRUCTURE_
                                                   VK_KHR_RAY_TRACING_PIPELINE_EXTENSION_NAME,
                                                   VK_KHR_DEFERRED_HOST_OPERATIONS_EXTENSION_NAME};
 
+/// A driver that is built on another API must be told that the program knows. The name is in Vulkan's beta header.
+inline constexpr const char* kPortabilitySubset = "VK_KHR_portability_subset";
+
 /// The feature structs that Sconce reads from a device and then enables on it.
 struct Features {
     VkPhysicalDeviceFeatures2 head{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2};

@@ -36,22 +36,32 @@ Instance::Instance(const InstanceDesc& desc) : onValidationMessage_(desc.onValid
     for (std::size_t i = 0; desc.window && i < desc.window->instanceExtensions.size(); ++i) {
         extensions.push_back(desc.window->instanceExtensions[i].c_str());
     }
-    extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
-    VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
-                              .pNext = validate ? &validation : nullptr,
-                              .pApplicationInfo = &application,
-                              .enabledLayerCount = validate ? 1U : 0U,
-                              .ppEnabledLayerNames = &layer,
-                              .enabledExtensionCount = count32(extensions),
-                              .ppEnabledExtensionNames = extensions.data()};
+    const auto start = [&](bool withDebugUtils, bool withPortability) {
+        std::vector<const char*> enabled = extensions;
+        if (withDebugUtils) {
+            enabled.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+        }
+        if (withPortability) {
+            enabled.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
+        }
+        const VkInstanceCreateInfo info{
+            .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+            .pNext = validate ? &validation : nullptr,
+            .flags = withPortability ? VkInstanceCreateFlags{VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR} : 0,
+            .pApplicationInfo = &application,
+            .enabledLayerCount = validate ? 1U : 0U,
+            .ppEnabledLayerNames = &layer,
+            .enabledExtensionCount = count32(enabled),
+            .ppEnabledExtensionNames = enabled.data()};
+        hasDebugUtils_ = withDebugUtils;
+        return create(&info, nullptr, &instance_.handle);
+    };
 
-    // Listing the extensions first would load every driver twice, and nearly every loader has debug utils.
-    VkResult result = create(&info, nullptr, &instance_.handle);
-    hasDebugUtils_ = result != VK_ERROR_EXTENSION_NOT_PRESENT;
-    if (!hasDebugUtils_) {
-        --info.enabledExtensionCount;
-        result = create(&info, nullptr, &instance_.handle);
-    }
+    // Listing the extensions first would load every driver twice, and nearly every loader has both. Debug utils are
+    // the older.
+    VkResult result = start(true, true);
+    result = result == VK_ERROR_EXTENSION_NOT_PRESENT ? start(true, false) : result;
+    result = result == VK_ERROR_EXTENSION_NOT_PRESENT ? start(false, false) : result;
     if (result == VK_ERROR_LAYER_NOT_PRESENT) {
         fail(ErrorCode::NoDevice, "validation needs the layer {}. Install vulkan-validationlayers", layer);
     }

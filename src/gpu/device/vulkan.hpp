@@ -75,14 +75,28 @@ struct Owned {
     Object operator*() const { return handle; }
 };
 
-/// Calls a function that ends in (count, items) twice, to learn the count and then to get them.
-template <class Item, class Function, class... Args>
-std::vector<Item> enumerate(Function function, Args... args) {
-    std::uint32_t count = 0;
-    function(args..., &count, nullptr);
-    std::vector<Item> items(count);
-    function(args..., &count, items.data());
-    items.resize(count);
+/// Calls a function that ends in (count, items) twice, to learn the count and then to get them. Throws when it fails.
+template <class Item, class Result, class... Parameters, class... Args>
+std::vector<Item> enumerate(Result (*function)(Parameters...), Args... args) {
+    const auto call = [&](std::uint32_t& count, Item* items) {
+        VkResult result = VK_SUCCESS;
+        if constexpr (std::is_void_v<Result>) {
+            function(args..., &count, items);
+        } else {
+            result = function(args..., &count, items);
+        }
+        check(result, "list what the driver has");
+        return result;
+    };
+    std::vector<Item> items;
+    // The list may grow between the two calls.
+    for (bool incomplete = true; incomplete;) {
+        std::uint32_t count = 0;
+        call(count, nullptr);
+        items.resize(count);
+        incomplete = count > 0 && call(count, items.data()) == VK_INCOMPLETE;
+        items.resize(count);
+    }
     return items;
 }
 
