@@ -44,6 +44,7 @@ void Context::submit(const std::function<void(Recorder&)>& record, bool present)
         failure = std::current_exception();
     }
     textures_.writeChanges(index);
+    recorder.memory_.flush();
     if (recorder.windowImage_) {
         recorder.barriers_.prepare(*recorder.windowImage_, ImageUse::Presented);
         recorder.barriers_.record(device_.vk(), recorder.commands());
@@ -94,7 +95,7 @@ Bytes Context::download(Image& image) {
                         VK_BUFFER_USAGE_TRANSFER_DST_BIT, MemoryUse::Readback);
     submit([&](Recorder& recorder) { recorder.readBack(image, buffer.whole()); });
     finish();
-    return {buffer.mapped().begin(), buffer.mapped().end()};
+    return buffer.read();
 }
 
 Bytes Context::download(const BufferSlice& source) {
@@ -103,7 +104,7 @@ Bytes Context::download(const BufferSlice& source) {
     retire(buffer);
     submit([&](Recorder& recorder) { Work(recorder, "download").copy(source, buffer->whole()); });
     collect(timeline_.submitted());
-    return {buffer->mapped().begin(), buffer->mapped().end()};
+    return buffer->read();
 }
 
 std::shared_ptr<Buffer> Context::addressable(VkDeviceSize size) {

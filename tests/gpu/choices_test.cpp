@@ -78,6 +78,15 @@ TEST(MemoryChoice, SuitsADiscreteGpu) {
     EXPECT_THAT(rankMemoryTypes(memory, ~0U, MemoryUse::Upload), ElementsAre(2, 1, 0));
     EXPECT_THAT(rankMemoryTypes(memory, ~0U, MemoryUse::Readback), ElementsAre(1, 2, 0));
     EXPECT_THAT(rankMemoryTypes(memory, 0b1001, MemoryUse::Upload), ElementsAre(0));
+    EXPECT_THAT(rankMemoryTypes(memory, ~0U, MemoryUse::PerFrame), ElementsAre(0, 2, 1));
+}
+
+TEST(MemoryChoice, ReadsBackThroughACacheEvenOneThatIsNotCoherent) {
+    constexpr VkMemoryPropertyFlags kVisible = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT;
+    const VkPhysicalDeviceMemoryProperties memory{
+        2, {{kVisible | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT}, {kVisible | VK_MEMORY_PROPERTY_HOST_CACHED_BIT}}};
+    EXPECT_THAT(rankMemoryTypes(memory, ~0U, MemoryUse::Readback), ElementsAre(1, 0));
+    EXPECT_THAT(rankMemoryTypes(memory, ~0U, MemoryUse::Upload), ElementsAre(0));
 }
 
 TEST(Barriers, FollowFromTheTwoUses) {

@@ -46,7 +46,7 @@
     X(vkCreateAccelerationStructureKHR) X(vkCreateComputePipelines) X(vkCreateRayTracingPipelinesKHR) \
     X(vkDestroyAccelerationStructureKHR) X(vkGetAccelerationStructureBuildSizesKHR) \
     X(vkGetAccelerationStructureDeviceAddressKHR) X(vkGetBufferDeviceAddress) X(vkGetRayTracingShaderGroupHandlesKHR) \
-    X(vkGetMemoryHostPointerPropertiesEXT)
+    X(vkGetMemoryHostPointerPropertiesEXT) X(vkFlushMappedMemoryRanges) X(vkInvalidateMappedMemoryRanges)
 // clang-format on
 
 namespace sconce::gpu {

@@ -4,60 +4,80 @@
 #include "base/fail.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace sconce::gpu {
 namespace {
 
 constexpr VkDeviceSize kMebibyte = VkDeviceSize{1} << 20;
-constexpr VkDeviceSize kBlockSize = 64 * kMebibyte;
+constexpr VkMemoryPropertyFlags kCoherent = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+
+bool isCoherent(const Device& device, std::uint32_t type) {
+    return (device.adapter().memory.memoryTypes[type].propertyFlags & kCoherent) != 0;
+}
 
 } // namespace
 
 std::vector<std::uint32_t> rankMemoryTypes(const VkPhysicalDeviceMemoryProperties& memory, std::uint32_t allowed,
                                            MemoryUse use) {
     constexpr VkMemoryPropertyFlags kLocal = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT;
-    constexpr VkMemoryPropertyFlags kMappable =
-        VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT | VK_MEMORY_PROPERTY_HOST_COHERENT_BIT;
+    constexpr VkMemoryPropertyFlags kVisible = VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT;
     constexpr VkMemoryPropertyFlags kCached = VK_MEMORY_PROPERTY_HOST_CACHED_BIT;
-    const auto flagsOf = [&](std::uint32_t type) { return memory.memoryTypes[type].propertyFlags; };
+    const auto has = [&](std::uint32_t type, VkMemoryPropertyFlags flags) {
+        return (memory.memoryTypes[type].propertyFlags & flags) != 0;
+    };
 
     std::vector<std::uint32_t> types;
     for (std::uint32_t type = 0; type < memory.memoryTypeCount; ++type) {
-        const bool ordinary = (flagsOf(type) & ~(kLocal | kMappable | kCached)) == 0;
-        if ((allowed >> type & 1U) && ordinary &&
-            (use == MemoryUse::Device || (flagsOf(type) & kMappable) == kMappable)) {
+        if ((allowed >> type & 1U) && !has(type, ~(kLocal | kVisible | kCoherent | kCached)) &&
+            (use == MemoryUse::Device || has(type, use == MemoryUse::Upload ? kCoherent : kVisible))) {
             types.push_back(type);
         }
     }
-    // Memory that is both local and mappable may be a window of only 256 MiB, so neither side takes it first.
-    std::ranges::stable_sort(types, {}, [&](std::uint32_t type) {
-        const bool local = (flagsOf(type) & kLocal) != 0;
-        const bool cached = (flagsOf(type) & kCached) != 0;
-        if (use == MemoryUse::Device) {
-            return std::pair(!local, (flagsOf(type) & kMappable) != 0);
+    // Memory that is both local and visible may be a window of only 256 MiB, so it is left for what gains from it.
+    const auto drawbacks = [&](std::uint32_t type) -> std::array<bool, 3> {
+        const bool local = has(type, kLocal);
+        switch (use) {
+        case MemoryUse::Device: return {!local, has(type, kVisible)};
+        case MemoryUse::Upload: return {local, has(type, kCached)};
+        case MemoryUse::PerFrame: return {!local, !has(type, kCoherent), has(type, kCached)};
+        default: return {!has(type, kCached), local, !has(type, kCoherent)};
         }
-        return use == MemoryUse::Upload ? std::pair(local, cached) : std::pair(!cached, local);
-    });
+    };
+    std::ranges::stable_sort(types, {}, drawbacks);
     return types;
 }
 
-Allocation Allocator::allocate(const VkMemoryRequirements& needs, MemoryUse use, ResourceKind kind, bool lent) {
-    for (const std::uint32_t type : rankMemoryTypes(device_.adapter().memory, needs.memoryTypeBits, use)) {
+VkDeviceSize Allocator::heapSizeOf(const Pool& pool) const {
+    const VkPhysicalDeviceMemoryProperties& memory = device_.adapter().memory;
+    return memory.memoryHeaps[memory.memoryTypes[pool.type].heapIndex].size;
+}
+
+/// A small heap is shared with other programs.
+VkDeviceSize Allocator::blockSizeOf(const Pool& pool) const {
+    return std::clamp(std::bit_floor(heapSizeOf(pool) / 16), 2 * kMebibyte, 64 * kMebibyte);
+}
+
+Allocation Allocator::allocate(const VkMemoryRequirements& resource, MemoryUse use, ResourceKind kind, bool lent) {
+    for (const std::uint32_t type : rankMemoryTypes(device_.adapter().memory, resource.memoryTypeBits, use)) {
         const Pool pool{type, kind, use != MemoryUse::Device, lent};
+        // Invalidating an atom that two resources share would undo what the host wrote to the other.
+        const VkDeviceSize atom = isCoherent(device_, type) || !pool.mapped ? 1 : device_.limits().nonCoherentAtomSize;
+        const VkMemoryRequirements needs{alignUp(resource.size, atom), std::max(resource.alignment, atom)};
         for (auto block = blocks_.begin(); block != blocks_.end(); ++block) {
             if (std::optional<Allocation> allocation = block->pool == pool ? cutFrom(block, needs) : std::nullopt) {
                 return std::move(*allocation);
             }
         }
         // A nearly full heap may still have room for the resource alone.
-        if ((needs.size < kBlockSize / 2 && addBlock(pool, kBlockSize)) || addBlock(pool, needs.size)) {
+        if ((needs.size < blockSizeOf(pool) / 2 && addBlock(pool, blockSizeOf(pool))) || addBlock(pool, needs.size)) {
             if (std::optional<Allocation> allocation = cutFrom(std::prev(blocks_.end()), needs)) {
                 return std::move(*allocation);
             }
         }
     }
     fail(ErrorCode::OutOfMemory, "out of device memory: {} MiB more are needed, with {} MiB in use",
-         (needs.size + kMebibyte - 1) / kMebibyte, reservedBytes() / kMebibyte);
+         (resource.size + kMebibyte - 1) / kMebibyte, reservedBytes() / kMebibyte);
 }
 
 VkDeviceSize Allocator::reservedBytes() const {
@@ -74,6 +94,7 @@ std::optional<Allocation> Allocator::cutFrom(Blocks::iterator block, const VkMem
         return std::nullopt;
     }
     Allocation allocation{*block->memory, *offset, block->mapped ? block->mapped + *offset : nullptr,
+                          isCoherent(device_, block->pool.type),
                           Cleanup([this, block, start = *offset, size = needs.size] {
                               block->ranges.release(start, size);
                               dropIfSpare(block);
@@ -87,9 +108,8 @@ std::optional<Allocation> Allocator::cutFrom(Blocks::iterator block, const VkMem
 
 bool Allocator::addBlock(const Pool& pool, VkDeviceSize size) {
     const DeviceFunctions& vk = device_.vk();
-    const VkPhysicalDeviceMemoryProperties& properties = device_.adapter().memory;
     size = pool.lent ? alignUp(size, kHugePageSize) : size;
-    if (size > properties.memoryHeaps[properties.memoryTypes[pool.type].heapIndex].size) {
+    if (size > heapSizeOf(pool)) {
         return false;
     }
     LentMemory lent = pool.lent ? lendMemory(device_, size, pool.type) : LentMemory{};
@@ -124,7 +144,7 @@ void Allocator::dropIfSpare(Blocks::iterator block) {
         return other.pool == block->pool && other.ranges.used() == 0;
     };
     if (block->ranges.used() == 0 &&
-        (block->ranges.capacity() != kBlockSize || std::ranges::count_if(blocks_, isEmptyInPool) > 1)) {
+        (block->ranges.capacity() != blockSizeOf(block->pool) || std::ranges::count_if(blocks_, isEmptyInPool) > 1)) {
         blocks_.erase(block);
     }
 }

@@ -11,8 +11,9 @@ namespace sconce::gpu {
 
 enum class MemoryUse : std::uint8_t {
     Device,   ///< Only the device touches it.
-    Upload,   ///< The host writes it and the device reads it.
-    Readback, ///< The device writes it and the host reads it.
+    Upload,   ///< The host writes it and the device reads it once. It is always coherent.
+    PerFrame, ///< The host writes it and shaders read it, so it is on the device where the host can reach that.
+    Readback, ///< The device writes it and the host reads it, so it is cached.
 };
 
 /// Buffers and images never share a block, so bufferImageGranularity never applies.
@@ -21,8 +22,10 @@ enum class ResourceKind : std::uint8_t { Buffer, Image };
 struct Allocation {
     VkDeviceMemory memory = VK_NULL_HANDLE;
     VkDeviceSize offset = 0;
-    /// Coherent; null for MemoryUse::Device.
+    /// Null for MemoryUse::Device.
     std::uint8_t* mapped = nullptr;
+    /// Otherwise it starts and ends on the device's nonCoherentAtomSize.
+    bool coherent = true;
     Cleanup cleanup;
     /// Fresh lent pages are cleared ahead of the driver, which would stop for each.
     std::future<void> populating;
@@ -43,7 +46,7 @@ public:
     bool chooseLent(CreateInfo& info) const {
         return lends_ && declareLent(device_, info);
     }
-    Allocation allocate(const VkMemoryRequirements& needs, MemoryUse use, ResourceKind kind, bool lent);
+    Allocation allocate(const VkMemoryRequirements& resource, MemoryUse use, ResourceKind kind, bool lent);
 
     /// How much has been taken from the driver.
     VkDeviceSize reservedBytes() const;
@@ -66,6 +69,8 @@ private:
     };
     using Blocks = std::list<Block>;
 
+    VkDeviceSize heapSizeOf(const Pool& pool) const;
+    VkDeviceSize blockSizeOf(const Pool& pool) const;
     std::optional<Allocation> cutFrom(Blocks::iterator block, const VkMemoryRequirements& needs);
     bool addBlock(const Pool& pool, VkDeviceSize size);
     void dropIfSpare(Blocks::iterator block);

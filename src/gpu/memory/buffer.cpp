@@ -16,7 +16,8 @@ VkDeviceAddress addressOf(const Device& device, const BufferSlice& slice) {
     return device.vk().vkGetBufferDeviceAddress(device.handle(), &info) + slice.offset;
 }
 
-Buffer::Buffer(Allocator& allocator, VkDeviceSize size, VkBufferUsageFlags usage, MemoryUse use) : size_(size) {
+Buffer::Buffer(Allocator& allocator, VkDeviceSize size, VkBufferUsageFlags usage, MemoryUse use)
+    : device_(&allocator.device()), size_(size) {
     const Device& device = allocator.device();
     const DeviceFunctions& vk = device.vk();
     VkBufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = size, .usage = usage};
@@ -32,6 +33,26 @@ Buffer::Buffer(Allocator& allocator, VkDeviceSize size, VkBufferUsageFlags usage
     allocation_ = allocator.allocate(needs, use, ResourceKind::Buffer, lent);
     check(vk.vkBindBufferMemory(device.handle(), *buffer_, allocation_.memory, allocation_.offset),
           "bind a buffer's memory");
+}
+
+VkMappedMemoryRange Buffer::atomsOf(VkDeviceSize size) const {
+    return {VK_STRUCTURE_TYPE_MAPPED_MEMORY_RANGE, nullptr, allocation_.memory, allocation_.offset,
+            alignUp(size, device_->limits().nonCoherentAtomSize)};
+}
+
+void Buffer::flush(VkDeviceSize size) const {
+    if (!allocation_.coherent && size > 0) {
+        const VkMappedMemoryRange range = atomsOf(std::min(size, size_));
+        check(device_->vk().vkFlushMappedMemoryRanges(device_->handle(), 1, &range), "flush memory");
+    }
+}
+
+Bytes Buffer::read() const {
+    if (!allocation_.coherent) {
+        const VkMappedMemoryRange range = atomsOf(size_);
+        check(device_->vk().vkInvalidateMappedMemoryRanges(device_->handle(), 1, &range), "read memory back");
+    }
+    return {mapped().begin(), mapped().end()};
 }
 
 } // namespace sconce::gpu

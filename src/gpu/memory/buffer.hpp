@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/bytes.hpp"
 #include "gpu/memory/allocator.hpp"
 
 namespace sconce::gpu {
@@ -26,7 +27,15 @@ public:
     /// Empty for MemoryUse::Device.
     std::span<std::uint8_t> mapped() const { return {allocation_.mapped, allocation_.mapped ? size_ : 0}; }
 
+    /// Lets the device see the first `size` bytes as the host has written them.
+    void flush(VkDeviceSize size) const;
+    /// A copy of what finished work has written to a MemoryUse::Readback buffer.
+    Bytes read() const;
+
 private:
+    VkMappedMemoryRange atomsOf(VkDeviceSize size) const;
+
+    const Device* device_;
     VkDeviceSize size_;
     Allocation allocation_;
     Owned<VkBuffer> buffer_;

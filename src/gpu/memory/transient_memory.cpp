@@ -20,12 +20,18 @@ BufferSlice TransientMemory::copy(ByteView bytes) {
                                               VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT |
                                               VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_SRC_BIT;
         buffers_.emplace_back(allocator_, std::max(kFirstSize, std::bit_ceil(capacity + bytes.size())), kUsage,
-                              MemoryUse::Upload);
+                              MemoryUse::PerFrame);
         filled_ = 0;
     }
     const VkDeviceSize offset = std::exchange(filled_, alignUp(filled_ + bytes.size(), alignment_));
     std::memcpy(&buffers_.back().mapped()[offset], bytes.data(), bytes.size());
     return buffers_.back().whole().part(offset, bytes.size());
+}
+
+void TransientMemory::flush() const {
+    for (const Buffer& buffer : buffers_) {
+        buffer.flush(&buffer == &buffers_.back() ? filled_ : buffer.whole().size);
+    }
 }
 
 void TransientMemory::reset() {

@@ -13,6 +13,8 @@ public:
     /// A copy, aligned for any use. Empty for no bytes.
     BufferSlice copy(ByteView bytes);
 
+    /// Before the frame is submitted.
+    void flush() const;
     void reset();
 
 private:

@@ -48,13 +48,14 @@ Buffer makeBindingTable(Allocator& allocator, VkPipeline pipeline) {
     const Device& device = allocator.device();
     Buffer table(allocator, kRayGroups * groupStride(device),
                  VK_BUFFER_USAGE_SHADER_BINDING_TABLE_BIT_KHR | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT,
-                 MemoryUse::Upload);
+                 MemoryUse::PerFrame);
     for (std::uint32_t group = 0; group < kRayGroups; ++group) {
         check(device.vk().vkGetRayTracingShaderGroupHandlesKHR(device.handle(), pipeline, group, 1,
                                                                device.adapter().rayProperties.shaderGroupHandleSize,
                                                                &table.mapped()[group * groupStride(device)]),
               "find a ray-tracing shader");
     }
+    table.flush(table.whole().size);
     return table;
 }
 
