@@ -27,7 +27,7 @@ struct RendererDesc {
     WarningHandler onValidationMessage;
     /// Compiled shaders are kept here. Empty turns that off.
     std::filesystem::path cacheFolder = defaultCacheFolder();
-    /// For preparing textures; 0 uses every core.
+    /// For preparing textures and compiling shaders; 0 uses every core.
     unsigned threads = 0;
     /// Passes over devices that cannot path trace.
     bool needsRayTracing = false;

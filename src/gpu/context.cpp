@@ -48,11 +48,11 @@ void Context::submit(const std::function<void(Recorder&)>& record, bool present)
     if (recorder.windowImage_) {
         recorder.barriers_.prepare(*recorder.windowImage_, ImageUse::Presented);
         recorder.barriers_.record(device_.vk(), recorder.commands());
-        timeline_.submit(recorder.commands(),
+        timeline_.submit(recorder.recorded_,
                          std::array{uploader_.flush(), semaphoreInfo(swapchain_->imageReady(index))},
                          swapchain_->imageDrawn());
     } else {
-        timeline_.submit(recorder.commands(), std::array{uploader_.flush()});
+        timeline_.submit(recorder.recorded_, std::array{uploader_.flush()});
     }
     recorder.stats_.deviceMemory = allocator_.reservedBytes();
     recorder.stats_.uploadedBytes = uploader_.uploadedBytes();

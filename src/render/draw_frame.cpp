@@ -27,7 +27,7 @@ Target drawPicture(Graph& graph, const Shot& shot, RenderCaches& caches, const s
 
 } // namespace
 
-Picture drawFrame(gpu::Recorder& recorder, PictureRequest& request, RenderCaches& caches,
+Picture drawFrame(gpu::Recorder& recorder, PictureRequest& request, RenderCaches& caches, ThreadPool& threads,
                   const shader::TraceData* traced) {
     const Shot shot = caches.shots.make(recorder, request, traced != nullptr);
     Graph& graph = caches.graph;
@@ -37,7 +37,7 @@ Picture drawFrame(gpu::Recorder& recorder, PictureRequest& request, RenderCaches
     const Target shown = showInWindow(graph, shot, picture, recorder.windowImage());
     drawCanvas(graph, request.windowCanvas, shown);
     graph.keep(picture);
-    graph.run(recorder, request.target ? request.target->targets : caches.targets);
+    graph.run(recorder, request.target ? request.target->targets : caches.targets, threads);
 
     gpu::Image& image = graph.imageOf(picture);
     if (request.target) {

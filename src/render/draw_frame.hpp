@@ -33,7 +33,7 @@ struct Picture {
 
 /// Records one frame. `traced` is what the path tracer has gathered, or null to rasterise. The picture stays valid
 /// until the next frame.
-Picture drawFrame(gpu::Recorder& recorder, PictureRequest& request, RenderCaches& caches,
+Picture drawFrame(gpu::Recorder& recorder, PictureRequest& request, RenderCaches& caches, ThreadPool& threads,
                   const shader::TraceData* traced);
 
 } // namespace sconce::render

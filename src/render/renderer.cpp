@@ -189,7 +189,7 @@ void Renderer::endFrame() {
     s.gpu.submit(
         [&s, traced](gpu::Recorder& recorder) {
             s.textures.recordChanges(recorder);
-            s.picture = render::drawFrame(recorder, s.request, s.caches, traced);
+            s.picture = render::drawFrame(recorder, s.request, s.caches, s.pool, traced);
         },
         !s.request.target);
     s.textures.retireRemoved();

@@ -119,6 +119,16 @@ TEST_F(Faults, AFailureToListOrOpenDevicesIsStatusThreeWithItsCause) {
     expectFailure(render({"FAULT_OPENS=99"}), 3, "the driver returned VkResult -3. Install or update");
 }
 
+TEST_F(Faults, AFramesPipelinesAreCompiledSideBySide) {
+    const Cleanup restore([] { unsetenv("FAULT_COMPILE"); });
+    setenv("FAULT_COMPILE", "paired", 1);
+    Renderer twoThreads({.onValidationMessage = failOnValidationMessage, .cacheFolder = {}, .threads = 2});
+    twoThreads.beginFrame(camera, settings);
+    twoThreads.draw(twoThreads.add(sceneOf(quad(), unlit(kRed))));
+    twoThreads.endFrame();
+    EXPECT_TRUE(pixelIs(twoThreads.readPixels(), 9, 9, kRed));
+}
+
 TEST_F(Faults, OnlyTheViewerNeedsSdl) {
     folder.write("broken/libSDL2-2.0.so.0", "not a library");
     EXPECT_EQ(render({"LD_LIBRARY_PATH=broken"}, {"-o", "a.png"}).status, 0);

@@ -53,6 +53,7 @@ using Open = Hook<-3, PFN_vkCreateDevice>;
 using Features = Hook<-4, PFN_vkGetPhysicalDeviceFeatures2>;
 using Allocate = Hook<-5, PFN_vkAllocateMemory>;
 using List = Hook<-7, PFN_vkEnumeratePhysicalDevices>;
+using Compile = Hook<-8, PFN_vkCreateGraphicsPipelines>;
 using FindForDevice = Hook<-6, PFN_vkGetDeviceProcAddr>;
 
 VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo2* infos, VkFence fence) {
@@ -87,6 +88,16 @@ VkResult openDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo* info, c
     return Open::real(physical, info, host, device);
 }
 
+/// The first caller waits for a second.
+bool meetAnother() {
+    static std::atomic<int> arrivals = 0;
+    ++arrivals;
+    for (int waited = 0; arrivals < 2 && waited < 60'000; ++waited) {
+        usleep(1000);
+    }
+    return arrivals >= 2;
+}
+
 void hideIndexing(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* features) {
     Features::real(device, features);
     for (auto* next = static_cast<VkBaseOutStructure*>(features->pNext); next; next = next->pNext) {
@@ -110,7 +121,6 @@ PFN_vkVoidFunction findForDevice(VkDevice device, const char* wanted) {
     MAY_FAIL(vkBindImageMemory)
     MAY_FAIL(vkCreateBuffer)
     MAY_FAIL(vkCreateDescriptorPool)
-    MAY_FAIL(vkCreateGraphicsPipelines)
     MAY_FAIL(vkCreateImage)
     MAY_FAIL(vkCreateImageView)
     MAY_FAIL(vkCreateSampler)
@@ -119,6 +129,11 @@ PFN_vkVoidFunction findForDevice(VkDevice device, const char* wanted) {
     if (name == "vkAllocateMemory") {
         return Allocate::install(found, [](auto... args) {
             return variable("FAULT_NO_MEMORY").empty() ? Allocate::allocating(args...) : VK_ERROR_OUT_OF_DEVICE_MEMORY;
+        });
+    }
+    if (name == "vkCreateGraphicsPipelines") {
+        return Compile::install(found, [](auto... args) {
+            return variable("FAULT_COMPILE").empty() || meetAnother() ? Compile::allocating(args...) : VK_ERROR_UNKNOWN;
         });
     }
     if (name == "vkWaitSemaphores") {

@@ -7,6 +7,7 @@
 //   FAULT_OLD_DRIVER=1    devices lack descriptor indexing
 //   FAULT_LIST=fail|twice devices cannot be listed, or the first is listed twice
 //   FAULT_OPENS=N         the first N attempts to open a device fail
+//   FAULT_COMPILE=paired  a pipeline fails to compile unless two have been compiling at once, within a minute
 //   FAULT_NO_MEMORY=1     every allocation of device memory fails
 //   FAULT_LOSE_AT=N       the device is lost at its Nth submission, once
 //   FAULT_LOSE_WHEN=FILE  the device is lost when this file exists, and the file is removed

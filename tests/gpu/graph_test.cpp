@@ -47,7 +47,7 @@ protected:
     Image finish(Target result) {
         const Cleanup startAnother([this] { graph().clear(); });
         graph().keep(result);
-        context().submit([&](gpu::Recorder& recorder) { graph().run(recorder, *pool_); });
+        context().submit([&](gpu::Recorder& recorder) { graph().run(recorder, *pool_, threads_); });
         flowchart = graph().describe();
         return download(graph().imageOf(result));
     }
@@ -55,6 +55,7 @@ protected:
     std::string flowchart;
 
 private:
+    ThreadPool threads_{2};
     std::unique_ptr<gpu::Graph> graph_;
     std::unique_ptr<gpu::TargetPool> pool_;
 };
@@ -101,6 +102,30 @@ TEST_F(PassGraph, AnOldSizeGoesAtOnceAndAnIdleImageLater) {
         }
     }
     EXPECT_EQ(imageCount(), 1U);
+}
+
+TEST_F(PassGraph, AFrameThatLacksPipelinesIsRecordedTwiceAndDrawnOnce) {
+    int recordings = 0;
+    const auto addThreeTimes = [&] {
+        const Target sum = paint("clear", create("sum"), {0, 0, 0, 1});
+        graph().draw({"add", {{sum}}}, [&recordings](GraphPass& pass) {
+            ++recordings;
+            gpu::PipelineDesc adding = kFlat;
+            adding.blend = BlendMode::Additive;
+            // The shader ignores even variants.
+            for (adding.variant = 0; adding.variant < 6; adding.variant += 2) {
+                pass.use(adding);
+                fill(pass, {{0.2F, 0, 0, 0}});
+            }
+        });
+        return finish(sum);
+    };
+    for (const int expected : {2, 3}) {
+        EXPECT_TRUE(pixelIs(addThreeTimes(), 0, 0, {153, 0, 0, 255}));
+        EXPECT_EQ(recordings, expected);
+        EXPECT_EQ(context().stats().drawCalls, 4U);
+        EXPECT_EQ(context().stats().passes.size(), 2U);
+    }
 }
 
 TEST_F(PassGraph, APassCannotTouchWhatItDidNotDeclare) {

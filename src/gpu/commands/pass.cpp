@@ -112,8 +112,9 @@ void Pass::setScissor(const VkRect2D& area) {
 
 void Pass::use(const PipelineDesc& pipeline, const DynamicState& state) {
     if (pipeline_ != pipeline) {
-        vk_.vkCmdBindPipeline(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS,
-                              recorder_.pipelines_.get({pipeline, targets_}));
+        if (VkPipeline made = recorder_.pipeline({pipeline, targets_})) {
+            vk_.vkCmdBindPipeline(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, made);
+        }
         if (recorder_.device_.hasDynamicBlend() && targets_.colorCount > 0) {
             setBlend(pipeline);
         }
@@ -170,14 +171,16 @@ void Pass::bindVertices(const BufferSlice& vertices) {
 
 void Pass::draw(std::uint32_t vertices, std::uint32_t instances, std::uint32_t firstVertex,
                 std::uint32_t firstInstance) {
-    countDraw(std::uint64_t{vertices} * instances);
-    vk_.vkCmdDraw(commands_, vertices, instances, firstVertex, firstInstance);
+    if (countDraw(std::uint64_t{vertices} * instances)) {
+        vk_.vkCmdDraw(commands_, vertices, instances, firstVertex, firstInstance);
+    }
 }
 
 void Pass::drawIndexed(const VkDrawIndexedIndirectCommand& draw) {
-    countDraw(std::uint64_t{draw.indexCount} * draw.instanceCount);
-    vk_.vkCmdDrawIndexed(commands_, draw.indexCount, draw.instanceCount, draw.firstIndex, draw.vertexOffset,
-                         draw.firstInstance);
+    if (countDraw(std::uint64_t{draw.indexCount} * draw.instanceCount)) {
+        vk_.vkCmdDrawIndexed(commands_, draw.indexCount, draw.instanceCount, draw.firstIndex, draw.vertexOffset,
+                             draw.firstInstance);
+    }
 }
 
 void Pass::drawMany(std::span<const VkDrawIndexedIndirectCommand> draws) {
@@ -194,9 +197,10 @@ void Pass::drawMany(std::span<const VkDrawIndexedIndirectCommand> draws) {
         for (const VkDrawIndexedIndirectCommand& draw : batch) {
             vertices += std::uint64_t{draw.indexCount} * draw.instanceCount;
         }
-        countDraw(vertices);
-        const BufferSlice list = recorder_.copy(bytesOf(batch));
-        vk_.vkCmdDrawIndexedIndirect(commands_, list.buffer, list.offset, count32(batch), sizeof(batch.front()));
+        if (countDraw(vertices)) {
+            const BufferSlice list = recorder_.copy(bytesOf(batch));
+            vk_.vkCmdDrawIndexedIndirect(commands_, list.buffer, list.offset, count32(batch), sizeof(batch.front()));
+        }
     }
 }
 
@@ -207,11 +211,12 @@ const PipelineDesc& Pass::current() const {
     return *pipeline_;
 }
 
-void Pass::countDraw(std::uint64_t vertices) {
+bool Pass::countDraw(std::uint64_t vertices) {
     if (current().topology == VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST) {
         recorder_.stats_.triangles += vertices / 3;
     }
     ++recorder_.stats_.drawCalls;
+    return recorder_.missing_.empty();
 }
 
 } // namespace sconce::gpu

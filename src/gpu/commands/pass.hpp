@@ -83,7 +83,8 @@ public:
 private:
     void setBlend(const PipelineDesc& pipeline);
     const PipelineDesc& current() const;
-    void countDraw(std::uint64_t vertices);
+    /// Returns whether it is worth recording: not in an attempt that is bound to be thrown away.
+    bool countDraw(std::uint64_t vertices);
 
     Recorder& recorder_;
     const DeviceFunctions& vk_;

@@ -19,13 +19,6 @@ PassTimer::PassTimer(const Device& device) : device_(device) {
     }
 }
 
-void PassTimer::reset(VkCommandBuffer commands) {
-    names_.clear();
-    if (*queries_) {
-        device_.vk().vkCmdResetQueryPool(commands, *queries_, 0, 2 * kMaxTimedPasses);
-    }
-}
-
 void PassTimer::begin(VkCommandBuffer commands, const char* name) {
     if (device_.instance().hasDebugUtils()) {
         const VkDebugUtilsLabelEXT label{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, .pLabelName = name};
@@ -33,6 +26,9 @@ void PassTimer::begin(VkCommandBuffer commands, const char* name) {
     }
     timing_ = *queries_ != VK_NULL_HANDLE && names_.size() < kMaxTimedPasses;
     if (timing_) {
+        if (names_.empty()) {
+            device_.vk().vkCmdResetQueryPool(commands, *queries_, 0, 2 * kMaxTimedPasses);
+        }
         device_.vk().vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, *queries_,
                                           2 * count32(names_));
         names_.push_back(name);

@@ -11,7 +11,10 @@ class PassTimer {
 public:
     explicit PassTimer(const Device& device);
 
-    void reset(VkCommandBuffer commands);
+    std::size_t count() const { return names_.size(); }
+    /// Forgets the later passes, whose commands will never run or have been read.
+    void keepFirst(std::size_t passes) { names_.resize(passes); }
+
     /// `name` must be a literal.
     void begin(VkCommandBuffer commands, const char* name);
     void end(VkCommandBuffer commands);

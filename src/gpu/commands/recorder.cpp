@@ -13,8 +13,7 @@ VkOffset3D farCorner(const Image& image, std::uint32_t level) {
 Recorder::Recorder(Allocator& allocator, const Layouts& layouts, PipelineCache& pipelines, TextureTable& textures,
                    std::uint32_t index)
     : device_(allocator.device()), allocator_(allocator), layouts_(layouts), pipelines_(pipelines), textures_(textures),
-      index_(index), commands_(device_, device_.graphicsQueue()), memory_(allocator), descriptors_(device_),
-      timer_(device_) {}
+      index_(index), memory_(allocator), descriptors_(device_), timer_(device_) {}
 
 void Recorder::begin() {
     memory_.reset();
@@ -23,13 +22,59 @@ void Recorder::begin() {
     hasPasses_ = false;
     stats_.drawCalls = 0;
     stats_.triangles = 0;
-    commands_.begin();
-    timer_.reset(*commands_);
+    recorded_.clear();
+    lastIsOpen_ = false;
+    timer_.keepFirst(0);
+}
+
+VkCommandBuffer Recorder::commands() {
+    if (!lastIsOpen_) {
+        if (recorded_.size() == buffers_.size()) {
+            buffers_.emplace_back(device_, device_.graphicsQueue());
+        }
+        buffers_[recorded_.size()].begin();
+        recorded_.push_back(*buffers_[recorded_.size()]);
+        lastIsOpen_ = true;
+    }
+    return recorded_.back();
+}
+
+void Recorder::recordWithPipelines(ThreadPool& pool, const std::function<void()>& record,
+                                   const std::function<void()>& undo) {
+    const auto before = std::tuple(stats_.drawCalls, stats_.triangles);
+    const std::size_t buffers = recorded_.size();
+    const std::size_t passes = timer_.count();
+    const Cleanup endAttempt([this] {
+        attempting_ = false;
+        missing_.clear();
+    });
+    lastIsOpen_ = false;
+    attempting_ = true;
+    record();
+    attempting_ = false;
+    if (missing_.empty()) {
+        return;
+    }
+    std::tie(stats_.drawCalls, stats_.triangles) = before;
+    recorded_.resize(buffers);
+    lastIsOpen_ = false;
+    timer_.keepFirst(passes);
+    undo();
+    pipelines_.makeAll(std::exchange(missing_, {}), pool);
+    record();
+}
+
+VkPipeline Recorder::pipeline(const PipelineKey& key) {
+    VkPipeline found = attempting_ ? pipelines_.find(key) : pipelines_.get(key);
+    if (!found) {
+        missing_.push_back(key);
+    }
+    return found;
 }
 
 void Recorder::bindTextures(VkPipelineBindPoint point, LayoutKind layout) {
     VkDescriptorSet set = textures_.set(index_);
-    device_.vk().vkCmdBindDescriptorSets(*commands_, point, *layouts_[layout].pipeline, 0, 1, &set, 0, nullptr);
+    device_.vk().vkCmdBindDescriptorSets(commands(), point, *layouts_[layout].pipeline, 0, 1, &set, 0, nullptr);
 }
 
 void Recorder::bind(VkPipelineBindPoint point, const Shader& shader, Bindings bindings) {
@@ -48,7 +93,7 @@ void Recorder::bind(VkPipelineBindPoint point, const Shader& shader, Bindings bi
     VkDescriptorSet set = descriptors_.setFor(layout, bindings);
     const std::array offsets{static_cast<std::uint32_t>(bindings.uniforms.offset),
                              static_cast<std::uint32_t>(bindings.table.offset)};
-    device_.vk().vkCmdBindDescriptorSets(*commands_, point, *layout.pipeline, 1, 1, &set, count32(offsets),
+    device_.vk().vkCmdBindDescriptorSets(commands(), point, *layout.pipeline, 1, 1, &set, count32(offsets),
                                          offsets.data());
 }
 
@@ -73,29 +118,29 @@ void Recorder::update(Image& image, std::span<const VkRect2D> areas, ByteView te
         return;
     }
     prepare(image, ImageUse::CopyTarget);
-    device_.vk().vkCmdCopyBufferToImage(*commands_, staged.buffer, image.handle(), layoutFor(ImageUse::CopyTarget),
+    device_.vk().vkCmdCopyBufferToImage(commands(), staged.buffer, image.handle(), layoutFor(ImageUse::CopyTarget),
                                         count32(copyRegions_), copyRegions_.data());
     prepare(image, ImageUse::Sampled);
 }
 
 void Recorder::copyWithMipmaps(const char* name, Image& source, Image& target) {
-    timer_.begin(*commands_, name);
+    timer_.begin(commands(), name);
     barriers_.prepare(source, ImageUse::CopySource);
     barriers_.prepare(target, ImageUse::CopyTarget, Contents::Discard);
-    barriers_.record(device_.vk(), *commands_);
+    barriers_.record(device_.vk(), commands());
     const VkImageSubresourceLayers level{VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
     const VkExtent3D extent{source.desc().width, source.desc().height, 1};
     const VkImageLayout from = layoutFor(ImageUse::CopySource);
     const VkImageLayout to = layoutFor(ImageUse::CopyTarget);
     if (source.desc().samples > 1) {
         const VkImageResolve region{level, {}, level, {}, extent};
-        device_.vk().vkCmdResolveImage(*commands_, source.handle(), from, target.handle(), to, 1, &region);
+        device_.vk().vkCmdResolveImage(commands(), source.handle(), from, target.handle(), to, 1, &region);
     } else {
         const VkImageCopy region{level, {}, level, {}, extent};
-        device_.vk().vkCmdCopyImage(*commands_, source.handle(), from, target.handle(), to, 1, &region);
+        device_.vk().vkCmdCopyImage(commands(), source.handle(), from, target.handle(), to, 1, &region);
     }
     generateMipmaps(target);
-    timer_.end(*commands_);
+    timer_.end(commands());
 }
 
 void Recorder::blit(Image& source, std::uint32_t sourceLayer, Image& target, std::uint32_t targetLayer) {
@@ -105,7 +150,7 @@ void Recorder::blit(Image& source, std::uint32_t sourceLayer, Image& target, std
                              {{}, farCorner(source, 0)},
                              {VK_IMAGE_ASPECT_COLOR_BIT, 0, targetLayer, 1},
                              {{}, farCorner(target, 0)}};
-    device_.vk().vkCmdBlitImage(*commands_, source.handle(), layoutFor(ImageUse::CopySource), target.handle(),
+    device_.vk().vkCmdBlitImage(commands(), source.handle(), layoutFor(ImageUse::CopySource), target.handle(),
                                 layoutFor(ImageUse::CopyTarget), 1, &region, VK_FILTER_LINEAR);
 }
 
@@ -113,13 +158,13 @@ void Recorder::clear(Image& image) {
     prepare(image, ImageUse::CopyTarget, Contents::Discard);
     const VkClearColorValue nothing{};
     const VkImageSubresourceRange whole{VK_IMAGE_ASPECT_COLOR_BIT, 0, image.desc().levels, 0, image.desc().layers()};
-    device_.vk().vkCmdClearColorImage(*commands_, image.handle(), layoutFor(ImageUse::CopyTarget), &nothing, 1, &whole);
+    device_.vk().vkCmdClearColorImage(commands(), image.handle(), layoutFor(ImageUse::CopyTarget), &nothing, 1, &whole);
     prepare(image, ImageUse::Sampled);
 }
 
 void Recorder::prepare(Image& image, ImageUse use, Contents contents) {
     barriers_.prepare(image, use, contents);
-    barriers_.record(device_.vk(), *commands_);
+    barriers_.record(device_.vk(), commands());
 }
 
 void Recorder::generateMipmaps(Image& image) {
@@ -130,7 +175,7 @@ void Recorder::generateMipmaps(Image& image) {
                                {VK_IMAGE_ASPECT_COLOR_BIT, level, 0, image.desc().layers()},
                                {{}, farCorner(image, level)}};
         const VkImageLayout layout = layoutFor(ImageUse::CopyWithin);
-        device_.vk().vkCmdBlitImage(*commands_, image.handle(), layout, image.handle(), layout, 1, &blit,
+        device_.vk().vkCmdBlitImage(commands(), image.handle(), layout, image.handle(), layout, 1, &blit,
                                     VK_FILTER_LINEAR);
     }
 }
@@ -138,11 +183,11 @@ void Recorder::generateMipmaps(Image& image) {
 void Recorder::readBack(Image& image, const BufferSlice& target) {
     const DeviceFunctions& vk = device_.vk();
     barriers_.prepare(image, ImageUse::CopySource);
-    barriers_.record(vk, *commands_);
+    barriers_.record(vk, commands());
     const VkBufferImageCopy region{.bufferOffset = target.offset,
                                    .imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1},
                                    .imageExtent = {image.desc().width, image.desc().height, 1}};
-    vk.vkCmdCopyImageToBuffer(*commands_, image.handle(), layoutFor(ImageUse::CopySource), target.buffer, 1, &region);
+    vk.vkCmdCopyImageToBuffer(commands(), image.handle(), layoutFor(ImageUse::CopySource), target.buffer, 1, &region);
 
     const VkMemoryBarrier2 toHost{.sType = VK_STRUCTURE_TYPE_MEMORY_BARRIER_2,
                                   .srcStageMask = VK_PIPELINE_STAGE_2_COPY_BIT,
@@ -151,7 +196,7 @@ void Recorder::readBack(Image& image, const BufferSlice& target) {
                                   .dstAccessMask = VK_ACCESS_2_HOST_READ_BIT};
     const VkDependencyInfo info{
         .sType = VK_STRUCTURE_TYPE_DEPENDENCY_INFO, .memoryBarrierCount = 1, .pMemoryBarriers = &toHost};
-    vk.vkCmdPipelineBarrier2(*commands_, &info);
+    vk.vkCmdPipelineBarrier2(commands(), &info);
 }
 
 } // namespace sconce::gpu

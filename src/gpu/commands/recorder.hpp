@@ -46,7 +46,11 @@ public:
     Image* windowImage() const { return windowImage_; }
 
     /// For commands that no pass covers.
-    VkCommandBuffer commands() const { return *commands_; }
+    VkCommandBuffer commands();
+
+    /// Calls `record`, whose passes do not wait for pipelines that have yet to be made. If there were any, what it
+    /// recorded is thrown away, they are compiled together, and `undo` and `record` are called.
+    void recordWithPipelines(ThreadPool& pool, const std::function<void()>& record, const std::function<void()>& undo);
 
 private:
     friend class Context;
@@ -54,6 +58,8 @@ private:
     friend class Work;
 
     void begin();
+    /// Null when it is missing, during a first attempt.
+    VkPipeline pipeline(const PipelineKey& key);
     void bindTextures(VkPipelineBindPoint point, LayoutKind layout);
     void bind(VkPipelineBindPoint point, const Shader& shader, Bindings bindings);
 
@@ -63,7 +69,12 @@ private:
     PipelineCache& pipelines_;
     TextureTable& textures_;
     std::uint32_t index_;
-    Commands commands_;
+    /// An attempt has a command buffer to itself, so that it can be thrown away.
+    std::vector<Commands> buffers_;
+    std::vector<VkCommandBuffer> recorded_;
+    bool lastIsOpen_ = false;
+    bool attempting_ = false;
+    std::vector<PipelineKey> missing_;
     TransientMemory memory_;
     DescriptorArena descriptors_;
     PassTimer timer_;

@@ -67,14 +67,27 @@ void Graph::declare(Node node) {
     nodes_.push_back(node);
 }
 
-void Graph::run(Recorder& recorder, TargetPool& pool) {
+void Graph::run(Recorder& recorder, TargetPool& pool, ThreadPool& threads) {
     findNeeds();
     findImages(pool);
-    for (const Node& node : nodes_) {
-        if (node.runs) {
-            record(recorder, node);
-        }
+    for (Resource& each : resources_) {
+        each.useBeforeFrame = each.image ? each.image->use() : ImageUse::Nothing;
     }
+    const auto recordAll = [this, &recorder] {
+        for (const Node& node : nodes_) {
+            if (node.runs) {
+                record(recorder, node);
+            }
+        }
+    };
+    const auto restoreUses = [this] {
+        for (const Resource& each : resources_) {
+            if (each.image) {
+                each.image->setUse(each.useBeforeFrame);
+            }
+        }
+    };
+    recorder.recordWithPipelines(threads, recordAll, restoreUses);
 }
 
 /// Works back from the results. A pass runs if it writes something needed, and then its own inputs are needed.

@@ -56,7 +56,8 @@ public:
     Target create(const TargetSpec& spec);
     TargetSpec specOf(Target target) const { return resource(target).spec; }
 
-    /// Declares a pass. `body(GraphPass&)` is copied and called from `run`, if anything needs what the pass writes.
+    /// Declares a pass. `body(GraphPass&)` is copied and called from `run`, if anything needs what the pass
+    /// writes, and twice in a frame that lacked a pipeline.
     /// Throws ErrorCode::InvalidArgument for a read of what nothing has drawn, or of what the pass itself writes.
     template <class Body>
     void draw(const PassSpec& spec, const Body& body) {
@@ -80,7 +81,8 @@ public:
     void keep(Target target) { resource(target).isResult = true; }
     void place(Target target, Image& image);
 
-    void run(Recorder& recorder, TargetPool& pool);
+    /// The pipelines that the passes lack are compiled together on `threads`.
+    void run(Recorder& recorder, TargetPool& pool, ThreadPool& threads);
     /// Of a result, after `run`.
     Image& imageOf(Target target) const;
 
@@ -100,6 +102,7 @@ private:
         std::uint32_t lastPass = 0;
         Image* image = nullptr;
         std::uint32_t slot = 0;
+        ImageUse useBeforeFrame = ImageUse::Nothing;
     };
 
     struct Node {

@@ -87,25 +87,48 @@ const Shader& PipelineCache::shader(std::uint16_t index) const {
     return shaders_[index];
 }
 
-VkPipeline PipelineCache::get(PipelineKey key) {
-    // What a pipeline ignores must not make a second one.
-    const Shader& row = shader(key.desc.shader);
-    if (row.vertexMode == VertexMode::Pulling) {
+/// What a pipeline ignores must not make a second one.
+PipelineKey PipelineCache::essentials(PipelineKey key) const {
+    if (shader(key.desc.shader).vertexMode == VertexMode::Pulling) {
         key.desc.vertices = {};
     }
     if (device_.hasDynamicBlend()) {
         key.desc.blend = PipelineDesc{}.blend;
         key.desc.writeMask = PipelineDesc{}.writeMask;
     }
-    auto found = pipelines_.find(key);
-    if (found == pipelines_.end()) {
-        found = pipelines_.emplace(key, claim(key)).first;
-        constexpr std::size_t kMostExpected = 12;
-        if (row.layout != LayoutKind::Trace && firstKeys_.size() < kMostExpected) {
-            firstKeys_.push_back(key);
+    return key;
+}
+
+VkPipeline PipelineCache::find(const PipelineKey& key) const {
+    const auto found = pipelines_.find(essentials(key));
+    return found == pipelines_.end() ? VK_NULL_HANDLE : *found->second;
+}
+
+VkPipeline PipelineCache::get(const PipelineKey& key) {
+    VkPipeline found = find(key);
+    return found ? found : keep(essentials(key), claim(essentials(key)));
+}
+
+void PipelineCache::makeAll(std::span<const PipelineKey> keys, ThreadPool& pool) {
+    std::vector<PipelineKey> missing;
+    for (const PipelineKey& key : keys) {
+        if (!find(key) && std::ranges::count(missing, essentials(key)) == 0) {
+            missing.push_back(essentials(key));
         }
     }
-    return *found->second;
+    std::vector<Owned<VkPipeline>> made(missing.size());
+    pool.forEach(missing.size(), [&](std::size_t i) { made[i] = claim(missing[i]); });
+    for (std::size_t i = 0; i < missing.size(); ++i) {
+        keep(missing[i], std::move(made[i]));
+    }
+}
+
+VkPipeline PipelineCache::keep(const PipelineKey& key, Owned<VkPipeline> pipeline) {
+    constexpr std::size_t kMostExpected = 12;
+    if (shader(key.desc.shader).layout != LayoutKind::Trace && firstKeys_.size() < kMostExpected) {
+        firstKeys_.push_back(key);
+    }
+    return *pipelines_.emplace(key, std::move(pipeline)).first->second;
 }
 
 void PipelineCache::save() {

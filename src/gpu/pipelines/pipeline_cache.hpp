@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/disk_cache.hpp"
+#include "base/thread_pool.hpp"
 #include "gpu/pipelines/layouts.hpp"
 #include "gpu/pipelines/pipeline_key.hpp"
 
@@ -18,7 +19,12 @@ public:
     PipelineCache(const Device& device, const Layouts& layouts, std::span<const Shader> shaders,
                   const std::filesystem::path& cacheFolder);
 
-    VkPipeline get(PipelineKey key);
+    VkPipeline get(const PipelineKey& key);
+    /// Null unless it has been made.
+    VkPipeline find(const PipelineKey& key) const;
+    /// Compiles side by side those that are missing. A key may be repeated.
+    void makeAll(std::span<const PipelineKey> keys, ThreadPool& pool);
+
     const Shader& shader(std::uint16_t index) const;
     std::size_t size() const { return pipelines_.size(); }
     std::size_t expectedCount() const { return expected_.size(); }
@@ -39,6 +45,8 @@ private:
         Owned<VkPipeline> pipeline;
     };
 
+    PipelineKey essentials(PipelineKey key) const;
+    VkPipeline keep(const PipelineKey& key, Owned<VkPipeline> pipeline);
     Owned<VkPipeline> create(const PipelineKey& key) const;
     Owned<VkPipeline> claim(const PipelineKey& key);
     void makeExpected(const std::stop_token& stop);

@@ -34,17 +34,19 @@ Timeline::Timeline(const Device& device, const Queue& queue) : device_(device), 
                                {.sType = VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, .pNext = &type});
 }
 
-std::uint64_t Timeline::submit(VkCommandBuffer commands, std::span<const VkSemaphoreSubmitInfo> waits,
+std::uint64_t Timeline::submit(std::span<const VkCommandBuffer> commands, std::span<const VkSemaphoreSubmitInfo> waits,
                                VkSemaphore alsoSignal) {
-    checkVital(device_, device_.vk().vkEndCommandBuffer(commands), "record commands");
-    const VkCommandBufferSubmitInfo buffer{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
-                                           .commandBuffer = commands};
+    buffers_.clear();
+    for (VkCommandBuffer buffer : commands) {
+        checkVital(device_, device_.vk().vkEndCommandBuffer(buffer), "record commands");
+        buffers_.push_back({.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO, .commandBuffer = buffer});
+    }
     const std::array signals{semaphoreInfo(*semaphore_, submitted_ + 1), semaphoreInfo(alsoSignal)};
     const VkSubmitInfo2 info{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
                              .waitSemaphoreInfoCount = count32(waits),
                              .pWaitSemaphoreInfos = waits.data(),
-                             .commandBufferInfoCount = 1,
-                             .pCommandBufferInfos = &buffer,
+                             .commandBufferInfoCount = count32(buffers_),
+                             .pCommandBufferInfos = buffers_.data(),
                              .signalSemaphoreInfoCount = alsoSignal ? 2U : 1U,
                              .pSignalSemaphoreInfos = signals.data()};
     checkVital(device_, device_.vk().vkQueueSubmit2(queue_, 1, &info, VK_NULL_HANDLE), "submit work");

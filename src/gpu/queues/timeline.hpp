@@ -9,8 +9,8 @@ class Timeline {
 public:
     Timeline(const Device& device, const Queue& queue);
 
-    /// Returns the submission's number.
-    std::uint64_t submit(VkCommandBuffer commands, std::span<const VkSemaphoreSubmitInfo> waits = {},
+    /// Ends the command buffers. Returns the submission's number.
+    std::uint64_t submit(std::span<const VkCommandBuffer> commands, std::span<const VkSemaphoreSubmitInfo> waits = {},
                          VkSemaphore alsoSignal = VK_NULL_HANDLE);
     std::uint64_t submitted() const { return submitted_; }
 
@@ -23,6 +23,7 @@ private:
     VkQueue queue_;
     Owned<VkSemaphore> semaphore_;
     std::uint64_t submitted_ = 0;
+    std::vector<VkCommandBufferSubmitInfo> buffers_;
 };
 
 VkSemaphoreSubmitInfo semaphoreInfo(VkSemaphore semaphore, std::uint64_t value = 0);

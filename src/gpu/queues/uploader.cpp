@@ -108,7 +108,7 @@ VkSemaphoreSubmitInfo Uploader::flush() {
     if (std::exchange(isRecording_, false)) {
         Segment& segment = segments_[std::exchange(current_, (current_ + 1) % kSegments)];
         filled_ = 0;
-        segment.submission = timeline_.submit(*segment.commands);
+        segment.submission = timeline_.submit(std::array{*segment.commands});
     }
     return timeline_.afterAll();
 }
