@@ -10,7 +10,7 @@ sconce_layer(gpu
           presentation/swapchain.cpp
           context.cpp
           graph/arena.cpp graph/flowchart.cpp graph/graph.cpp graph/target_pool.cpp
-          ray_tracing/acceleration_structure.cpp
+          ray_tracing/acceleration_structure.cpp ray_tracing/structure_batch.cpp
   ROOMS device memory queues textures pipelines commands presentation . graph ray_tracing
   USES base
   PRIVATE ${CMAKE_DL_LIBS})

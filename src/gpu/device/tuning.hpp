@@ -17,13 +17,16 @@ struct Tuning {
     std::optional<float> densestMultisampled;
     /// Of the ring that uploads pass through. A bus needs long copies, and a CPU short ones that stay in its cache.
     std::size_t stagingBytes = std::size_t{16} << 20;
+    /// A GPU builds into room for the worst case, and says afterwards how much it used. Lavapipe claims it all.
+    bool compactsStructures = true;
 };
 
 constexpr Tuning tuningFor(DeviceKind kind) {
     return kind == DeviceKind::Cpu ? Tuning{.anisotropy = 1,
                                             .lendsMemory = true,
                                             .densestMultisampled = 0.25F,
-                                            .stagingBytes = std::size_t{4} << 20}
+                                            .stagingBytes = std::size_t{4} << 20,
+                                            .compactsStructures = false}
                                    : Tuning{};
 }
 

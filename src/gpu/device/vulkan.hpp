@@ -46,7 +46,8 @@
     X(vkCreateAccelerationStructureKHR) X(vkCreateComputePipelines) X(vkCreateRayTracingPipelinesKHR) \
     X(vkDestroyAccelerationStructureKHR) X(vkGetAccelerationStructureBuildSizesKHR) \
     X(vkGetAccelerationStructureDeviceAddressKHR) X(vkGetBufferDeviceAddress) X(vkGetRayTracingShaderGroupHandlesKHR) \
-    X(vkGetMemoryHostPointerPropertiesEXT) X(vkFlushMappedMemoryRanges) X(vkInvalidateMappedMemoryRanges)
+    X(vkGetMemoryHostPointerPropertiesEXT) X(vkFlushMappedMemoryRanges) X(vkInvalidateMappedMemoryRanges) \
+    X(vkCmdCopyAccelerationStructureKHR) X(vkCmdWriteAccelerationStructuresPropertiesKHR)
 // clang-format on
 
 namespace sconce::gpu {

@@ -1,78 +1,74 @@
 #include "gpu/ray_tracing/acceleration_structure.hpp"
 
+#include "gpu/commands/work.hpp"
+
 namespace sconce::gpu {
+namespace {
 
-AccelerationStructure::AccelerationStructure(Context& gpu, Work& work, std::span<const TriangleSet> sets) {
-    std::vector<VkAccelerationStructureGeometryKHR> geometries;
-    std::vector<std::uint32_t> counts;
-    for (const TriangleSet& set : sets) {
-        const VkAccelerationStructureGeometryTrianglesDataKHR triangles{
-            .sType = VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_GEOMETRY_TRIANGLES_DATA_KHR,
-            .vertexFormat = VK_FORMAT_R32G32B32_SFLOAT,
-            .vertexData = {set.vertices},
-            .vertexStride = set.stride,
-            .maxVertex = set.vertexCount - 1,
-            .indexType = VK_INDEX_TYPE_UINT32,
-            .indexData = {set.indices}};
-        // Glass tints a ray each time that it is met.
-        const VkGeometryFlagsKHR once = VK_GEOMETRY_NO_DUPLICATE_ANY_HIT_INVOCATION_BIT_KHR;
-        geometries.push_back({.sType = VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_GEOMETRY_KHR,
-                              .geometryType = VK_GEOMETRY_TYPE_TRIANGLES_KHR,
-                              .geometry = {triangles},
-                              .flags = set.opaque ? once | VK_GEOMETRY_OPAQUE_BIT_KHR : once});
-        counts.push_back(set.triangleCount);
-    }
-    build(gpu, work, VK_ACCELERATION_STRUCTURE_TYPE_BOTTOM_LEVEL_KHR, geometries, counts);
-}
-
-AccelerationStructure::AccelerationStructure(Context& gpu, Work& work,
-                                             std::span<const VkAccelerationStructureInstanceKHR> instances) {
-    const std::shared_ptr<Buffer> list = gpu.addressable(bytesOf(instances));
-    VkAccelerationStructureGeometryKHR geometry{.sType = VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_GEOMETRY_KHR,
-                                                .geometryType = VK_GEOMETRY_TYPE_INSTANCES_KHR};
-    geometry.geometry.instances = {.sType = VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_GEOMETRY_INSTANCES_DATA_KHR,
-                                   .data = {addressOf(gpu.device(), list->whole())}};
-    build(gpu, work, VK_ACCELERATION_STRUCTURE_TYPE_TOP_LEVEL_KHR, {&geometry, 1}, std::array{count32(instances)});
-}
-
-void AccelerationStructure::build(Context& gpu, Work& work, VkAccelerationStructureTypeKHR type,
-                                  std::span<const VkAccelerationStructureGeometryKHR> geometries,
-                                  std::span<const std::uint32_t> counts) {
+std::vector<VkDeviceSize> compactedSizes(Context& gpu, std::span<AccelerationStructure* const> structures) {
+    constexpr VkQueryType kType = VK_QUERY_TYPE_ACCELERATION_STRUCTURE_COMPACTED_SIZE_KHR;
     const Device& device = gpu.device();
     const DeviceFunctions& vk = device.vk();
-    VkAccelerationStructureBuildGeometryInfoKHR info{
-        .sType = VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_BUILD_GEOMETRY_INFO_KHR,
-        .type = type,
-        .flags = VK_BUILD_ACCELERATION_STRUCTURE_PREFER_FAST_TRACE_BIT_KHR,
-        .geometryCount = count32(geometries),
-        .pGeometries = geometries.data()};
-    VkAccelerationStructureBuildSizesInfoKHR sizes{.sType =
-                                                       VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_BUILD_SIZES_INFO_KHR};
-    vk.vkGetAccelerationStructureBuildSizesKHR(device.handle(), VK_ACCELERATION_STRUCTURE_BUILD_TYPE_DEVICE_KHR, &info,
-                                               counts.data(), &sizes);
+    const std::uint32_t count = count32(structures);
+    const Owned<VkQueryPool> queries =
+        device.create(vk.vkCreateQueryPool, vk.vkDestroyQueryPool,
+                      {.sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO, .queryType = kType, .queryCount = count});
+    std::vector<VkAccelerationStructureKHR> handles(count);
+    std::ranges::transform(structures, handles.begin(), &AccelerationStructure::handle);
+    gpu.submit([&](Recorder& recorder) {
+        const Work work(recorder, "structures");
+        vk.vkCmdResetQueryPool(recorder.commands(), *queries, 0, count);
+        vk.vkCmdWriteAccelerationStructuresPropertiesKHR(recorder.commands(), count, handles.data(), kType, *queries,
+                                                         0);
+    });
+    gpu.finish();
 
-    storage_.emplace(gpu.allocator(), sizes.accelerationStructureSize,
-                     VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_STORAGE_BIT_KHR | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT,
-                     MemoryUse::Device);
+    std::vector<VkDeviceSize> sizes(count);
+    check(vk.vkGetQueryPoolResults(device.handle(), *queries, 0, count, count * sizeof(VkDeviceSize), sizes.data(),
+                                   sizeof(VkDeviceSize), VK_QUERY_RESULT_64_BIT),
+          "measure acceleration structures");
+    return sizes;
+}
+
+} // namespace
+
+AccelerationStructure::AccelerationStructure(Allocator& allocator, VkAccelerationStructureTypeKHR type,
+                                             VkDeviceSize size)
+    : storage_(allocator, size,
+               VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_STORAGE_BIT_KHR | VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT,
+               MemoryUse::Device) {
+    const Device& device = allocator.device();
+    const DeviceFunctions& vk = device.vk();
     structure_ = device.create(vk.vkCreateAccelerationStructureKHR, vk.vkDestroyAccelerationStructureKHR,
                                {.sType = VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_CREATE_INFO_KHR,
-                                .buffer = storage_->whole().buffer,
-                                .size = sizes.accelerationStructureSize,
+                                .buffer = storage_.whole().buffer,
+                                .size = size,
                                 .type = type});
     const VkAccelerationStructureDeviceAddressInfoKHR which{
         .sType = VK_STRUCTURE_TYPE_ACCELERATION_STRUCTURE_DEVICE_ADDRESS_INFO_KHR,
         .accelerationStructure = *structure_};
     address_ = vk.vkGetAccelerationStructureDeviceAddressKHR(device.handle(), &which);
+}
 
-    info.dstAccelerationStructure = *structure_;
-    info.scratchData.deviceAddress = addressOf(device, gpu.addressable(sizes.buildScratchSize)->whole());
-    std::vector<VkAccelerationStructureBuildRangeInfoKHR> ranges;
-    ranges.reserve(counts.size());
-    for (const std::uint32_t count : counts) {
-        ranges.push_back({count});
+void compactStructures(Context& gpu, std::span<AccelerationStructure* const> structures) {
+    if (structures.empty()) {
+        return;
     }
-    const VkAccelerationStructureBuildRangeInfoKHR* allRanges = ranges.data();
-    vk.vkCmdBuildAccelerationStructuresKHR(work.recorder().commands(), 1, &info, &allRanges);
+    const std::vector<VkDeviceSize> sizes = compactedSizes(gpu, structures);
+    gpu.submit([&](Recorder& recorder) {
+        const Work work(recorder, "structures");
+        for (std::size_t i = 0; i < structures.size(); ++i) {
+            if (sizes[i] == 0 || sizes[i] > structures[i]->size()) {
+                continue;
+            }
+            AccelerationStructure compact(gpu.allocator(), VK_ACCELERATION_STRUCTURE_TYPE_BOTTOM_LEVEL_KHR, sizes[i]);
+            const VkCopyAccelerationStructureInfoKHR copy{VK_STRUCTURE_TYPE_COPY_ACCELERATION_STRUCTURE_INFO_KHR,
+                                                          nullptr, structures[i]->handle(), compact.handle(),
+                                                          VK_COPY_ACCELERATION_STRUCTURE_MODE_COMPACT_KHR};
+            gpu.device().vk().vkCmdCopyAccelerationStructureKHR(recorder.commands(), &copy);
+            gpu.retire(std::exchange(*structures[i], std::move(compact)));
+        }
+    });
 }
 
 } // namespace sconce::gpu

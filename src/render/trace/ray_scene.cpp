@@ -33,13 +33,16 @@ void RayScene::build(gpu::Context& gpu, const PictureRequest& request, const Pla
     }
     gpu.submit([&](gpu::Recorder& recorder) {
         gpu::Work work(recorder, "structures");
-        addModels(gpu, work, placed);
+        gpu::StructureBatch batch(gpu);
+        addModels(gpu, work, batch, placed);
         work.barrier();
+        batch.record(work);
         std::vector<VkAccelerationStructureInstanceKHR> ordered;
         for (const std::uint32_t index : spatialOrder(instanceBounds_, std::array{count32(instances_)})) {
             ordered.push_back(instances_[index]);
         }
-        data.structure = shaderAddress(structures_.emplace_back(gpu, work, ordered).address());
+        data.structure = shaderAddress(structures_.emplace_back(batch.add(ordered)).address());
+        batch.record(work);
     });
     data.geometries = keep(gpu, bytesOf(geometries_));
     addLamps(gpu, request, placed);
@@ -101,7 +104,7 @@ void RayScene::addWorld(gpu::Context& gpu, const PictureRequest& request, const 
     }
 }
 
-void RayScene::addModels(gpu::Context& gpu, gpu::Work& work, const PlacedScenes& placed) {
+void RayScene::addModels(gpu::Context& gpu, gpu::Work& work, gpu::StructureBatch& batch, const PlacedScenes& placed) {
     constexpr std::size_t kMostEmitters = std::size_t{1} << 22;
     const gpu::BufferSlice deformations = work.recorder().copy(bytesOf(placed.deformations));
     for (const PlacedInstance& instance : placed.instances) {
@@ -129,14 +132,17 @@ void RayScene::addModels(gpu::Context& gpu, gpu::Work& work, const PlacedScenes&
                 emitters_.resize(emitters_.size() + source.indexCount / 3, count32(geometries_) - 1);
             }
         }
-        addInstance(shape->structure ? shape->structure->address() : pose(gpu, work, *shape, instance, deformations),
-                    instance.data.rows, first, instance.bounds, shader::kBlocksLight);
+        const gpu::AccelerationStructure& structure =
+            shape->structure
+                ? *shape->structure
+                : structures_.emplace_back(batch.add(pose(gpu, work, *shape, instance, deformations), false));
+        addInstance(structure.address(), instance.data.rows, first, instance.bounds, shader::kBlocksLight);
     }
 }
 
-/// Points the last geometries at posed copies of their vertices, and returns a structure over those.
-VkDeviceAddress RayScene::pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape,
-                               const PlacedInstance& instance, const gpu::BufferSlice& deformations) {
+/// Points the last geometries at posed copies of their vertices, and returns those.
+std::vector<gpu::TriangleSet> RayScene::pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape,
+                                             const PlacedInstance& instance, const gpu::BufferSlice& deformations) {
     shader::InstanceData unplaced = instance.data;
     unplaced.rows = rowsOf(glm::mat4(1));
     gpu::Bindings bindings{.table = work.recorder().copy(bytesOfValue(unplaced)), .deformations = deformations};
@@ -160,8 +166,7 @@ VkDeviceAddress RayScene::pose(gpu::Context& gpu, gpu::Work& work, const TracedS
                          work.push(source.constants);
                      });
     }
-    work.barrier();
-    return structures_.emplace_back(gpu, work, sets).address();
+    return sets;
 }
 
 void RayScene::addLamps(gpu::Context& gpu, const PictureRequest& request, const PlacedScenes& placed) {

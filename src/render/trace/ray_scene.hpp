@@ -17,10 +17,10 @@ public:
     bool hasOwnLight = false;
 
 private:
-    void addModels(gpu::Context& gpu, gpu::Work& work, const PlacedScenes& placed);
+    void addModels(gpu::Context& gpu, gpu::Work& work, gpu::StructureBatch& batch, const PlacedScenes& placed);
     void addWorld(gpu::Context& gpu, const PictureRequest& request, const SceneDraw& draw);
-    VkDeviceAddress pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape, const PlacedInstance& instance,
-                         const gpu::BufferSlice& deformations);
+    std::vector<gpu::TriangleSet> pose(gpu::Context& gpu, gpu::Work& work, const TracedShape& shape,
+                                       const PlacedInstance& instance, const gpu::BufferSlice& deformations);
     void addInstance(VkDeviceAddress structure, const glm::mat3x4& rows, std::size_t firstGeometry, const Box& bounds,
                      std::uint32_t mask);
     void addLamps(gpu::Context& gpu, const PictureRequest& request, const PlacedScenes& placed);

@@ -106,7 +106,7 @@ void orderTriangles(ShapeDraft& draft, const HeapCopies& copies) {
     }
 }
 
-void buildShape(gpu::Context& gpu, gpu::Work& work, const ShapeDraft& draft) {
+void buildShape(gpu::Context& gpu, gpu::StructureBatch& batch, const ShapeDraft& draft) {
     TracedShape& shape = *draft.shape;
     shape.order = gpu.addressable(bytesOf(draft.order));
     const std::shared_ptr<gpu::Buffer> indices = gpu.addressable(bytesOf(draft.indices));
@@ -127,7 +127,7 @@ void buildShape(gpu::Context& gpu, gpu::Work& work, const ShapeDraft& draft) {
     if (shape.bends) {
         shape.orderedIndices = indices;
     } else {
-        shape.structure.emplace(gpu, work, shape.sets);
+        shape.structure = batch.add(shape.sets, gpu.tuning().compactsStructures);
     }
 }
 
@@ -156,14 +156,23 @@ std::shared_ptr<TracedShapes> TracedShapes::build(gpu::Context& gpu, const GpuSc
     // A submission at a time, each too short to wake a watchdog.
     constexpr std::size_t kTrianglesAtOnce = std::size_t{1} << 20;
     for (auto draft = drafts.begin(); draft != drafts.end();) {
+        std::vector<gpu::AccelerationStructure*> loose;
         gpu.submit([&](gpu::Recorder& recorder) {
             gpu.retire(shapes);
             gpu::Work work(recorder, "structures");
+            gpu::StructureBatch batch(gpu);
             for (std::size_t triangles = 0; draft != drafts.end() && triangles < kTrianglesAtOnce; ++draft) {
                 triangles += draft->order.size();
-                buildShape(gpu, work, std::exchange(*draft, {}));
+                std::optional<gpu::AccelerationStructure>& structure = draft->shape->structure;
+                buildShape(gpu, batch, std::exchange(*draft, {}));
+                if (structure && gpu.tuning().compactsStructures) {
+                    loose.push_back(&*structure);
+                }
             }
+            batch.record(work);
         });
+        const Cleanup outliveTheCopies([&] { gpu.retire(shapes); });
+        gpu::compactStructures(gpu, loose);
     }
     return shapes;
 }

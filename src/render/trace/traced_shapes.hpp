@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/thread_pool.hpp"
-#include "gpu/ray_tracing/acceleration_structure.hpp"
+#include "gpu/ray_tracing/structure_batch.hpp"
 #include "render/scene/gpu_scene.hpp"
 #include "shared/trace.h"
 
