@@ -113,7 +113,7 @@ public:
     /// For RenderMethod::PathTrace: refines the open frame for about this long, or with 0 to the end, and returns the
     /// share done. endFrame does the same by itself; this lets a program show progress without making pictures.
     float trace(float seconds);
-    /// Submits the frame, and waits only while two earlier ones are unfinished.
+    /// Submits the frame, and waits only while two earlier ones are unfinished, or for WindowSettings::maxFrameRate.
     void endFrame();
 
     /// The last frame, once the device has finished it.

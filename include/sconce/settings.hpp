@@ -63,10 +63,13 @@ struct WindowSettings {
     std::uint32_t height = 0;
     Fit fit = Fit::Aspect;
     Filter filter = Filter::Linear;
-    /// Waits for the display. Otherwise the newest frame replaces any that is waiting, where the driver can do that.
+    /// Waits for the display. Otherwise the newest frame replaces any that is waiting or, with a driver that cannot do
+    /// that, is shown at once and may tear.
     bool vsync = false;
     /// A picture as large as the window is drawn straight into it and cannot be read back, unless this is set.
     bool keepPicture = false;
+    /// Without vsync, endFrame waits so as to show no more than this many frames a second. 0 is no limit.
+    float maxFrameRate = 240;
 };
 
 enum class ShadowCasters : std::uint8_t {

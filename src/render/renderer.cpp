@@ -1,4 +1,5 @@
 #include "base/handle_pool.hpp"
+#include "gpu/presentation/frame_pacer.hpp"
 #include "image/color.hpp"
 #include "render/common/shader_table.hpp"
 #include "render/draw_frame.hpp"
@@ -7,6 +8,7 @@
 #include <sconce/renderer.hpp>
 
 #include <algorithm>
+#include <thread>
 
 namespace sconce {
 
@@ -38,6 +40,13 @@ struct Renderer::State {
         return tracer.refine(request, revision, seconds);
     }
 
+    void keepPace() {
+        if (const WindowSettings& window = request.settings.window;
+            gpu.swapchain() && !request.target && !window.vsync) {
+            std::this_thread::sleep_until(pacer.nextStart(gpu::FramePacer::Clock::now(), window.maxFrameRate));
+        }
+    }
+
     gpu::Image& lastPicture() const {
         if (!picture.image) {
             failArgument("there is no picture to read: no frame has been drawn, or it went straight into the window "
@@ -55,6 +64,7 @@ struct Renderer::State {
     render::PathTracer tracer{gpu, caches.environments, pool};
     /// Counts changes that would make a traced picture stale.
     std::uint64_t revision = 0;
+    gpu::FramePacer pacer;
     FrameStats stats;
     bool inFrame = false;
     render::Picture picture;
@@ -193,6 +203,7 @@ void Renderer::endFrame() {
         },
         !s.request.target);
     s.textures.retireRemoved();
+    s.keepPace();
 }
 
 Image Renderer::readPixels() {

@@ -1,5 +1,6 @@
 #include "gpu/device/adapter.hpp"
 #include "gpu/memory/allocator.hpp"
+#include "gpu/presentation/frame_pacer.hpp"
 #include "gpu/presentation/swapchain.hpp"
 #include "gpu/queues/barriers.hpp"
 #include "support/files.hpp"
@@ -25,16 +26,32 @@ TEST(DeviceChoice, PrefersUsableThenDiscreteThenMoreMemory) {
     EXPECT_EQ(order, "large small integrated cpu old ");
 }
 
-TEST(SwapchainChoice, MailboxUnlessVsyncOrMissingAndAFormatThatDoesNotEncode) {
+TEST(SwapchainChoice, MailboxOrImmediateUnlessVsyncAndAFormatThatDoesNotEncode) {
     const std::array modes{VK_PRESENT_MODE_FIFO_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_MAILBOX_KHR};
     EXPECT_EQ(choosePresentMode(modes, false), VK_PRESENT_MODE_MAILBOX_KHR);
     EXPECT_EQ(choosePresentMode(modes, true), VK_PRESENT_MODE_FIFO_KHR);
-    EXPECT_EQ(choosePresentMode(std::span(modes).first(2), false), VK_PRESENT_MODE_FIFO_KHR);
+    EXPECT_EQ(choosePresentMode(std::span(modes).first(2), false), VK_PRESENT_MODE_IMMEDIATE_KHR);
+    EXPECT_EQ(choosePresentMode(std::span(modes).first(1), false), VK_PRESENT_MODE_FIFO_KHR);
     const std::array<VkSurfaceFormatKHR, 3> formats{{{VK_FORMAT_B8G8R8A8_UNORM, VK_COLOR_SPACE_HDR10_ST2084_EXT},
                                                      {VK_FORMAT_B8G8R8A8_SRGB},
                                                      {VK_FORMAT_R8G8B8A8_UNORM}}};
     EXPECT_EQ(chooseSurfaceFormat(formats).format, VK_FORMAT_R8G8B8A8_UNORM);
     EXPECT_EQ(chooseSurfaceFormat(std::span(formats).first(2)).format, VK_FORMAT_B8G8R8A8_SRGB);
+}
+
+TEST(FramePacing, KeepsItsBeatAndDoesNotMakeUpForASlowFrame) {
+    FramePacer pacer;
+    const auto startAfter = [&](int milliseconds, float rate) {
+        const FramePacer::Clock::time_point zero(std::chrono::hours(1));
+        return (pacer.nextStart(zero + std::chrono::milliseconds(milliseconds), rate) - zero) /
+               std::chrono::milliseconds(1);
+    };
+    EXPECT_EQ(startAfter(0, 100), 0);
+    EXPECT_EQ(startAfter(1, 100), 10);
+    EXPECT_EQ(startAfter(13, 100), 20);
+    EXPECT_EQ(startAfter(95, 100), 95);
+    EXPECT_EQ(startAfter(96, 100), 105);
+    EXPECT_EQ(startAfter(106, 0), 106);
 }
 
 TEST(DeviceChoice, ByPositionOrNameWithAReasonForEachRefusal) {

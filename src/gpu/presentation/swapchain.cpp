@@ -24,8 +24,12 @@ VkExtent2D chooseExtent(const VkSurfaceCapabilitiesKHR& surface, VkExtent2D requ
 } // namespace
 
 VkPresentModeKHR choosePresentMode(std::span<const VkPresentModeKHR> offered, bool vsync) {
-    return !vsync && std::ranges::count(offered, VK_PRESENT_MODE_MAILBOX_KHR) > 0 ? VK_PRESENT_MODE_MAILBOX_KHR
-                                                                                  : VK_PRESENT_MODE_FIFO_KHR;
+    for (const VkPresentModeKHR mode : {VK_PRESENT_MODE_MAILBOX_KHR, VK_PRESENT_MODE_IMMEDIATE_KHR}) {
+        if (!vsync && std::ranges::count(offered, mode) > 0) {
+            return mode;
+        }
+    }
+    return VK_PRESENT_MODE_FIFO_KHR;
 }
 
 VkSurfaceFormatKHR chooseSurfaceFormat(std::span<const VkSurfaceFormatKHR> offered) {

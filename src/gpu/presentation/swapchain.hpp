@@ -4,7 +4,7 @@
 
 namespace sconce::gpu {
 
-/// FIFO is the one mode that every surface has.
+/// Without vsync, mailbox and then immediate. FIFO is the one mode that every surface has.
 VkPresentModeKHR choosePresentMode(std::span<const VkPresentModeKHR> offered, bool vsync);
 
 /// Sconce's pictures hold display values, so it prefers a format that stores them as they are.

@@ -63,6 +63,9 @@ void checkSettings(const RenderSettings& settings, const gpu::Device& device) {
     if (device.instance().surface() && settings.hdrOutput && !settings.target.texture) {
         failArgument("hdrOutput is for a renderer without a window");
     }
+    if (settings.window.maxFrameRate != 0) {
+        requireWithin("a limit on the frame rate", settings.window.maxFrameRate, 1, 1e6F);
+    }
     checkEffects(settings);
     if (settings.method == RenderMethod::PathTrace) {
         gpu::requireRayTracing(device.adapter().info);
