@@ -21,12 +21,29 @@ if(SCONCE_SANITIZE MATCHES fuzzer)
   target_link_libraries(fuzzer PRIVATE test_inputs -fsanitize=fuzzer)
 endif()
 
+# Stands in for the Vulkan loader, to fail on demand or to disguise a device.
+find_library(SCONCE_REAL_LOADER libvulkan.so.1 REQUIRED)
+add_library(faulty_system SHARED
+  faults/faulty_system.cpp faults/least_limits.cpp faults/separate_memory.cpp faults/transfer_queue.cpp)
+set_target_properties(faulty_system PROPERTIES OUTPUT_NAME vulkan SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY faults UNITY_BUILD OFF)
+target_include_directories(faulty_system PRIVATE
+  "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/src" "${SCONCE_VULKAN_INCLUDE_DIR}")
+target_compile_definitions(faulty_system PRIVATE VK_NO_PROTOTYPES SCONCE_REAL_LOADER="${SCONCE_REAL_LOADER}")
+
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 
 target_compile_definitions(test_support PRIVATE
   SCONCE_CORPUS="${SCONCE_CORPUS}" SCONCE_SOURCE="${PROJECT_SOURCE_DIR}" SCONCE_PROGRAM="$<TARGET_FILE:sconce_program>")
 target_link_libraries(test_support PUBLIC test_inputs sconce_capi sconce_render GTest::gmock PkgConfig::stb rapidcheck)
+find_file(SCONCE_LAVAPIPE NAMES lvp_icd.json lvp_icd.${CMAKE_SYSTEM_PROCESSOR}.json PATHS /usr/share/vulkan/icd.d)
+if(NOT SCONCE_LAVAPIPE)
+  # It may be installed after the build.
+  set(SCONCE_LAVAPIPE /usr/share/vulkan/icd.d/lvp_icd.json)
+endif()
+target_compile_definitions(test_support
+  PRIVATE SCONCE_LAVAPIPE="${SCONCE_LAVAPIPE}" PUBLIC SCONCE_FAULTY_SYSTEM="$<TARGET_FILE:faulty_system>")
+add_dependencies(test_support faulty_system)
 string(LENGTH "${SCONCE_SANITIZE}" sanitized)
 target_compile_definitions(test_support PUBLIC SCONCE_SANITIZED=${sanitized})
 
@@ -45,6 +62,8 @@ function(sconce_tests name)
   gtest_discover_tests(${name} ${options})
   if(tests_ON_EACH_DRIVER)
     gtest_discover_tests(${name} TEST_PREFIX SwiftShader. EXTRA_ARGS --swiftshader ${options})
+    # Ten thousand frames of one pixel would show it nothing new.
+    gtest_discover_tests(${name} TEST_PREFIX Discrete. EXTRA_ARGS --discrete TEST_FILTER -Churn.* ${options})
   endif()
 endfunction()
 
@@ -63,15 +82,18 @@ sconce_tests(program_tests FOLDERS app corpus)
 add_dependencies(program_tests sconce_program effects game glfw_window picture)
 
 # Linking it makes it the loader that the tests' own renderers find, too.
-find_library(SCONCE_REAL_LOADER libvulkan.so.1 REQUIRED)
-add_library(faulty_system SHARED faults/faulty_system.cpp)
-set_target_properties(faulty_system PROPERTIES OUTPUT_NAME vulkan SOVERSION 1 LIBRARY_OUTPUT_DIRECTORY faults)
-target_include_directories(faulty_system PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}" "${SCONCE_VULKAN_INCLUDE_DIR}")
-target_compile_definitions(faulty_system PRIVATE VK_NO_PROTOTYPES SCONCE_REAL_LOADER="${SCONCE_REAL_LOADER}")
 sconce_tests(fault_tests SOURCES faults/fault_test.cpp)
 target_link_libraries(fault_tests PRIVATE faulty_system)
-target_compile_definitions(fault_tests PRIVATE SCONCE_FAULTY_SYSTEM="$<TARGET_FILE:faulty_system>")
 add_dependencies(fault_tests sconce_program)
+
+add_executable(amd_tests amd/amd_test.cpp)
+target_link_libraries(amd_tests PRIVATE test_support)
+if(NOT SCONCE_SANITIZE)
+  foreach(chip IN ITEMS navi21 polaris10 renoir)
+    add_test(NAME Amd.${chip} COMMAND "${PROJECT_SOURCE_DIR}/scripts/amd" ${chip} $<TARGET_FILE:amd_tests>)
+    set_tests_properties(Amd.${chip} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600 LABELS amd_tests)
+  endforeach()
+endif()
 
 if(SCONCE_INSTALL AND NOT SCONCE_SANITIZE)
   add_test(NAME Installing.CAndCppProgramsBuildByFindPackageAndPkgConfig

@@ -65,8 +65,13 @@ build() {
     ninja -C "$root/build/release" -j "$(nproc)" "$@" >&2
 }
 
-# Debian 12's own Mesa has a lavapipe too old for Sconce. Backports come from the mirror that the machine uses.
-install_backported_lavapipe() {
+# install_mesa PACKAGE...
+# Debian 12's own Mesa is too old for Sconce. Backports come from the mirror that the machine uses.
+install_mesa() {
+  if [[ $(os_release VERSION_CODENAME) != bookworm ]]; then
+    install_packages "$@"
+    return
+  fi
   local sources mirror
   apt_update
   # shellcheck disable=SC2016
@@ -81,8 +86,15 @@ install_backported_lavapipe() {
     echo "deb $mirror bookworm-backports main" | as_root tee /etc/apt/sources.list.d/sconce-backports.list >/dev/null
     apt_update
   fi
-  say "installing mesa-vulkan-drivers from bookworm-backports"
-  apt_install -t bookworm-backports mesa-vulkan-drivers
+  say "installing $* from bookworm-backports"
+  apt_install -t bookworm-backports "$@"
+}
+
+# Not every distribution packages all of it, and the tests that need it are then skipped.
+install_amd_driver() {
+  if has_apt && ! "$root/scripts/amd" renoir true 2>/dev/null; then
+    install_mesa "${amd_driver_packages[@]}" || say "AMD's driver cannot be run without a GPU here"
+  fi
 }
 
 ensure_device() {
@@ -91,11 +103,7 @@ ensure_device() {
     return 0
   fi
   say "no Vulkan device here can run Sconce, so it will draw on the CPU with Mesa's lavapipe"
-  if [[ $(os_release VERSION_CODENAME) == bookworm ]]; then
-    install_backported_lavapipe
-  else
-    install_packages mesa-vulkan-drivers
-  fi
+  install_mesa mesa-vulkan-drivers
 }
 
 build_program() {

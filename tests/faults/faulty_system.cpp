@@ -1,5 +1,7 @@
 #include "faults/faulty_system.hpp"
 
+#include "faults/disguise.hpp"
+
 #include <dlfcn.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -108,13 +110,20 @@ void hideIndexing(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* features) 
     }
 }
 
+PFN_vkVoidFunction disguised(std::string_view name, PFN_vkVoidFunction found) {
+    using namespace disguise;
+    return variable("DISGUISE") == "discrete"
+               ? withLeastLimits(name, withSeparateMemory(name, withTransferQueue(name, found)))
+               : found;
+}
+
 #define MAY_FAIL(function)                                                                                             \
     if (name == #function) {                                                                                           \
         return Hook<__LINE__, PFN_##function>::install(found);                                                         \
     }
 
 PFN_vkVoidFunction findForDevice(VkDevice device, const char* wanted) {
-    const PFN_vkVoidFunction found = FindForDevice::real(device, wanted);
+    const PFN_vkVoidFunction found = disguised(wanted, FindForDevice::real(device, wanted));
     const std::string_view name = wanted;
     MAY_FAIL(vkAllocateDescriptorSets)
     MAY_FAIL(vkBindBufferMemory)
@@ -154,7 +163,7 @@ bool failAllocation(std::int64_t number) {
 extern "C" PFN_vkVoidFunction vkGetInstanceProcAddr(VkInstance instance, const char* wanted) {
     static const auto find = reinterpret_cast<PFN_vkGetInstanceProcAddr>(
         dlsym(dlopen(SCONCE_REAL_LOADER, RTLD_NOW), "vkGetInstanceProcAddr"));
-    const PFN_vkVoidFunction found = find(instance, wanted);
+    const PFN_vkVoidFunction found = disguised(wanted, find(instance, wanted));
     const std::string_view name = wanted;
     if (name == "vkCreateDevice") {
         return Open::install(found, openDevice);

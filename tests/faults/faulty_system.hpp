@@ -12,6 +12,7 @@
 //   FAULT_LOSE_AT=N       the device is lost at its Nth submission, once
 //   FAULT_LOSE_WHEN=FILE  the device is lost when this file exists, and the file is removed
 //   FAULT_WRITE=full|kill half of a PNG is written, and then the disk is full or the process is killed
+// With DISGUISE=discrete, the device looks and behaves like a discrete card; see disguise.hpp.
 
 /// Makes the Nth call from now that creates, binds or maps something fail for lack of memory; 0 makes none fail.
 /// Returns whether the call that was chosen before has failed.

@@ -27,6 +27,24 @@ TEST_F(Resources, TheFirstSlotsHoldTheDefaults) {
     EXPECT_EQ(sample(3), Rgba(10, 10, 10, 255));
 }
 
+// The other tests in the disguise prove nothing unless it has been taken for a card.
+TEST_F(Resources, TheDisguiseHasItsOwnQueueMemoryAndLimits) {
+    if (!std::getenv("DISGUISE")) {
+        GTEST_SKIP() << "this is for --discrete";
+    }
+    const Device& device = context().device();
+    EXPECT_EQ(device.adapter().info.kind, DeviceKind::Discrete);
+    EXPECT_NE(device.transferQueue().family, device.graphicsQueue().family);
+    EXPECT_EQ(device.limits().maxImageDimension2D, 4096U);
+
+    const Buffer readback(context().allocator(), 4, VK_BUFFER_USAGE_TRANSFER_DST_BIT, MemoryUse::Readback);
+    readback.mapped()[0] = 1;
+    EXPECT_EQ(readback.read()[0], 0) << "the device has not seen it";
+    readback.mapped()[0] = 1;
+    readback.flush(1);
+    EXPECT_EQ(readback.read()[0], 1);
+}
+
 class Tunings : public Resources, public testing::WithParamInterface<DeviceKind> {};
 INSTANTIATE_TEST_SUITE_P(Both, Tunings, testing::Values(DeviceKind::Cpu, DeviceKind::Discrete));
 

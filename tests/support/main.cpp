@@ -5,7 +5,7 @@
 int main(int argc, char** argv) {
     testing::InitGoogleMock(&argc, argv);
     const sconce::test::Folder scratch;
-    sconce::test::setUpVulkan(scratch, argc > 1 && std::string_view(argv[1]) == "--swiftshader");
+    sconce::test::setUpVulkan(scratch, argc > 1 ? argv[1] : "");
 
     // Sconce's cache starts empty in every test. Mesa's is shared among them, which saves minutes.
     setenv("XDG_CACHE_HOME", (scratch / "cache").c_str(), 1);
