@@ -32,7 +32,7 @@ Bytes wrapLevel(const Bytes& level, Ktx2File::Scheme scheme) {
     return stream;
 }
 
-bool isValidUastc(std::uint64_t block) {
+bool hasModeAndPattern(std::uint64_t block) {
     struct Patterned {
         std::uint64_t code, codeMask, patternAt, patternMask, patterns;
     };
@@ -90,7 +90,7 @@ Bytes randomUastcBlocks(std::size_t count) {
         for (std::uint8_t& byte : block) {
             byte = static_cast<std::uint8_t>(random() >> 8);
         }
-        if (isValidUastc(readValue<std::uint64_t>(block, 0))) {
+        if (hasModeAndPattern(readValue<std::uint64_t>(block, 0))) {
             append(blocks, block);
         }
     }

@@ -36,14 +36,20 @@ Image assemble(const Level& level, ThreadPool& pool, BlockAt blockAt) {
     return image;
 }
 
-Image uastcLevel(const Level& level, ByteView blocks, ThreadPool& pool) {
-    return assemble(level, pool, [&](std::size_t i) {
-        Block block;
-        if (!decodeUastc(blocks.subspan(i * kUastcBlockSize).first<kUastcBlockSize>(), block)) {
+UastcBlock uastcBlock(ByteView blocks, std::size_t i) {
+    return blocks.subspan(i * kUastcBlockSize).first<kUastcBlockSize>();
+}
+
+void checkUastc(const Level& level, ByteView blocks) {
+    for (std::size_t i = 0; i < level.inflatedSize / kUastcBlockSize; ++i) {
+        if (!isValidUastc(uastcBlock(blocks, i))) {
             failInput("damaged KTX2: UASTC block {} of the {}x{} level is not valid", i, level.width, level.height);
         }
-        return block;
-    });
+    }
+}
+
+Image uastcLevel(const Level& level, ByteView blocks, ThreadPool& pool) {
+    return assemble(level, pool, [&](std::size_t i) { return decodeUastc(uastcBlock(blocks, i)); });
 }
 
 Image plainLevel(const Level& level, ByteView texels, std::size_t texelSize) {
@@ -78,6 +84,9 @@ void decodeOtherLevels(const Container& container, ThreadPool& pool, std::vector
     std::vector<ByteView> data(levels.size());
     pool.forEach(levels.size(), [&](std::size_t i) {
         data[i] = inflate(container.levels[i], container.supercompression, storage[i]);
+        if (container.codec == Codec::Uastc) {
+            checkUastc(container.levels[i], data[i]);
+        }
     });
     pool.forEach(levels.size(), [&](std::size_t i) {
         levels[i] = container.codec == Codec::Uastc ? uastcLevel(container.levels[i], data[i], pool)

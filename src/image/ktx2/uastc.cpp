@@ -14,9 +14,7 @@ namespace {
 
 class BlockBits {
 public:
-    explicit BlockBits(std::span<const std::uint8_t, kUastcBlockSize> bytes) {
-        std::memcpy(&bits_, bytes.data(), sizeof(bits_));
-    }
+    explicit BlockBits(UastcBlock bytes) { std::memcpy(&bits_, bytes.data(), sizeof(bits_)); }
 
     unsigned take(unsigned count) {
         const unsigned value = static_cast<unsigned>(bits_) & ((1U << count) - 1);
@@ -95,19 +93,22 @@ Lanes mix(Lanes low, Lanes high, unsigned weight, unsigned weightBits) {
     return (sum + ((sum + 32 * kEachLane) >> 8 & 255 * kEachLane)) >> 6 & 255 * kEachLane;
 }
 
+/// From the start of a block. It is 0 for a mode with one subset.
+std::size_t takePatternIndex(const UastcMode& mode, BlockBits& bits) {
+    bits.take(mode.codeBits + mode.hintBits);
+    return bits.take(std::bit_width(static_cast<unsigned>(mode.patterns.size()) - 1));
+}
+
 template <std::size_t kIndex>
-bool decodeMode(BlockBits bits, Block& texels) {
+Block decodeMode(BlockBits bits) {
     constexpr UastcMode kMode = kUastcModes[kIndex];
-    bits.take(kMode.codeBits + kMode.hintBits);
+    [[maybe_unused]] const std::size_t patternIndex = takePatternIndex(kMode, bits);
+    Block texels;
     if constexpr (kMode.channels == 0) {
         Texel color{};
         std::ranges::generate(color, [&] { return static_cast<std::uint8_t>(bits.take(8)); });
         texels.fill(color);
     } else {
-        const unsigned patternIndex = bits.take(std::bit_width(kMode.patterns.size() - 1));
-        if (patternIndex >= kMode.patterns.size()) {
-            return false;
-        }
         const Pattern pattern = kMode.patterns[patternIndex];
         const Lanes secondPlane = Lanes{255} << (16 * (kMode.planes == 2 && kMode.channels > 2 ? bits.take(2) : 3));
         const auto values = readEndpoints<kIndex>(bits);
@@ -118,6 +119,7 @@ bool decodeMode(BlockBits bits, Block& texels) {
             high[subset] = lanesOf(&values[subset * kMode.channels * 2 + 1], kMode.channels);
         }
         unsigned begun = 0;
+#pragma GCC unroll 16
         for (std::size_t i = 0; i < texels.size(); ++i) {
             const unsigned subset = kMode.subsets == 1 ? 0 : pattern[i] - '0';
             // The first weight of each subset leaves out its highest bit, which is 0.
@@ -132,30 +134,41 @@ bool decodeMode(BlockBits bits, Block& texels) {
             texels[i] = std::bit_cast<Texel>(static_cast<std::uint32_t>((color & 0xFFFF) | (color >> 32 << 16)));
         }
     }
-    return true;
+    return texels;
 }
 
-using ModeDecoder = bool (*)(BlockBits, Block&);
-
-/// By a block's first seven bits.
 template <std::size_t... kIndices>
-constexpr std::array<ModeDecoder, 128> decodersByCode(std::index_sequence<kIndices...> /*modes*/) {
-    constexpr std::array kByMode{&decodeMode<kIndices>...};
-    std::array<ModeDecoder, 128> byCode{};
-    for (std::size_t mode = 0; mode < kByMode.size(); ++mode) {
-        for (unsigned code = kUastcModes[mode].code; code < byCode.size(); code += 1U << kUastcModes[mode].codeBits) {
-            byCode[code] = kByMode[mode];
+constexpr auto decodersOf(std::index_sequence<kIndices...> /*modes*/) {
+    return std::array{&decodeMode<kIndices>...};
+}
+
+/// The size of kUastcModes for the one code that is reserved.
+std::size_t modeOf(UastcBlock bytes) {
+    static constexpr auto kByFirstBits = [] {
+        std::array<std::uint8_t, 128> modes{};
+        modes.fill(kUastcModes.size());
+        for (std::size_t mode = 0; mode < kUastcModes.size(); ++mode) {
+            for (unsigned code = kUastcModes[mode].code; code < modes.size();
+                 code += 1U << kUastcModes[mode].codeBits) {
+                modes[code] = static_cast<std::uint8_t>(mode);
+            }
         }
-    }
-    return byCode;
+        return modes;
+    }();
+    return kByFirstBits[bytes[0] % kByFirstBits.size()];
 }
 
 } // namespace
 
-bool decodeUastc(std::span<const std::uint8_t, kUastcBlockSize> bytes, Block& texels) {
-    static constexpr auto kDecoders = decodersByCode(std::make_index_sequence<kUastcModes.size()>());
-    const ModeDecoder decode = kDecoders[bytes[0] % kDecoders.size()];
-    return decode != nullptr && decode(BlockBits(bytes), texels);
+bool isValidUastc(UastcBlock bytes) {
+    const std::size_t mode = modeOf(bytes);
+    BlockBits bits(bytes);
+    return mode < kUastcModes.size() && takePatternIndex(kUastcModes[mode], bits) < kUastcModes[mode].patterns.size();
+}
+
+Block decodeUastc(UastcBlock bytes) {
+    static constexpr auto kDecoders = decodersOf(std::make_index_sequence<kUastcModes.size()>());
+    return kDecoders[modeOf(bytes)](BlockBits(bytes));
 }
 
 } // namespace sconce::ktx2

@@ -7,8 +7,11 @@
 namespace sconce::ktx2 {
 
 inline constexpr std::size_t kUastcBlockSize = 16;
+using UastcBlock = std::span<const std::uint8_t, kUastcBlockSize>;
 
-/// Returns false for a block of a mode or a pattern that does not exist.
-bool decodeUastc(std::span<const std::uint8_t, kUastcBlockSize> bytes, Block& texels);
+/// False for a block of a mode or a pattern that does not exist.
+bool isValidUastc(UastcBlock bytes);
+/// The block must be valid.
+Block decodeUastc(UastcBlock bytes);
 
 } // namespace sconce::ktx2
