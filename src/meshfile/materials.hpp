@@ -6,7 +6,7 @@
 namespace sconce::meshfile {
 
 /// The grey of a surface that is given no colour.
-inline constexpr float kUncolored = 0.6F;
+inline constexpr float kUncolored = 0.5F;
 
 struct TextureMap {
     /// From the model's folder. Empty when there is no map.

@@ -1,9 +1,11 @@
 #include "meshfile/mtl.hpp"
 
+#include "base/files.hpp"
 #include "meshfile/soup.hpp"
 #include "meshfile/words.hpp"
 
 #include <array>
+#include <set>
 
 namespace sconce::meshfile {
 namespace {
@@ -148,26 +150,14 @@ std::vector<std::string> libraryNames(std::span<const std::string_view> lines) {
 
 } // namespace
 
-void readMtl(std::string_view text, const std::string& folder, std::vector<Surface>& surfaces,
-             std::vector<bool>& found) {
-    std::map<std::string, std::size_t> byName;
-    std::map<std::string, std::size_t> byLowerName;
+MtlReader::MtlReader(std::vector<Surface>& surfaces) : surfaces_(surfaces), defined_(surfaces.size()) {
     for (std::size_t i = 0; i < surfaces.size(); ++i) {
-        byName.emplace(surfaces[i].name, i);
-        byLowerName.emplace(toLower(surfaces[i].name), i);
+        byName_.emplace(surfaces[i].name, i);
+        byLowerName_.emplace(toLower(surfaces[i].name), i);
     }
-    const auto begin = [&](const std::string& name) -> Surface* {
-        // A name in another case will do, until the very name is met.
-        const auto exact = byName.find(name);
-        const auto alike = byLowerName.find(toLower(name));
-        if (exact == byName.end() && (alike == byLowerName.end() || found[alike->second])) {
-            return nullptr;
-        }
-        const std::size_t index = exact == byName.end() ? alike->second : exact->second;
-        found[index] = true;
-        surfaces[index] = {.name = surfaces[index].name};
-        return &surfaces[index];
-    };
+}
+
+void MtlReader::read(std::string_view text, const std::string& folder) {
     Words words(text);
     Surface* current = nullptr;
     for (std::string keyword; !(keyword = toLower(words.firstOfNextLine())).empty();) {
@@ -179,34 +169,54 @@ void readMtl(std::string_view text, const std::string& folder, std::vector<Surfa
     }
 }
 
+const Surface* MtlReader::firstUndefined() const {
+    const auto found = std::find(defined_.begin(), defined_.end(), false);
+    return found == defined_.end() ? nullptr : &surfaces_[found - defined_.begin()];
+}
+
+Surface* MtlReader::begin(const std::string& name) {
+    // A name in another case will do, until the very name is met.
+    const auto exact = byName_.find(name);
+    const auto alike = byLowerName_.find(toLower(name));
+    if (exact == byName_.end() && (alike == byLowerName_.end() || defined_[alike->second])) {
+        return nullptr;
+    }
+    const std::size_t index = exact == byName_.end() ? alike->second : exact->second;
+    defined_[index] = true;
+    surfaces_[index] = {.name = surfaces_[index].name};
+    return &surfaces_[index];
+}
+
 void readMaterialLibraries(std::span<const std::string_view> lines, const Reading& reading,
                            std::vector<Surface>& surfaces) {
     if (surfaces.empty()) {
         return;
     }
-    // A model that was renamed with its library still names the old one.
+    // A model that was renamed with its library still names the old one, and a few name none.
+    const std::filesystem::path modelFolder = reading.path.parent_path();
     const std::string ownName = reading.path.stem().string() + ".mtl";
     std::vector<std::string> names = libraryNames(lines);
-    if (names.empty()) {
+    if (names.empty() && findIgnoringCase(modelFolder, ownName)) {
         names.push_back(ownName);
     }
-    std::vector<bool> found(surfaces.size());
+    const bool mayGuess = names.size() == 1 && !reading.warnings.strict();
+
+    MtlReader reader(surfaces);
+    std::set<std::filesystem::path> seen;
     bool allRead = true;
     for (const std::string& name : names) {
         allRead &= reading.warnings.forgiving("its materials are drawn plain grey", [&] {
-            const bool mayGuess = names.size() == 1 && !reading.warnings.strict();
             const std::filesystem::path path = reading.files.data(name, mayGuess ? ownName : "");
-            const std::string folder = path.parent_path().lexically_proximate(reading.path.parent_path()).string();
-            readMtl(reading.textOfFile(reading.allowance.read(path)),
-                    folder == "." || folder.empty() ? "" : folder + "/", surfaces, found);
+            if (seen.insert(path.lexically_normal()).second) {
+                const std::string folder = path.parent_path().lexically_proximate(modelFolder).string();
+                reader.read(reading.textOfFile(reading.allowance.read(path)),
+                            folder == "." || folder.empty() ? "" : folder + "/");
+            }
         });
     }
-    for (std::size_t i = 0; allRead && i < surfaces.size(); ++i) {
-        if (!found[i]) {
-            reading.warnings.addFirstOf("undefined material",
-                                        fmt::format("no library defines the material {}, so it is drawn plain grey",
-                                                    inQuotes(surfaces[i].name)));
-        }
+    if (const Surface* undefined = reader.firstUndefined(); allRead && undefined != nullptr) {
+        reading.warnings.add("no library defines the material {}, so it is drawn plain grey",
+                             inQuotes(undefined->name));
     }
 }
 

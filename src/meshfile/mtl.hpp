@@ -10,8 +10,23 @@ namespace sconce::meshfile {
 void readMaterialLibraries(std::span<const std::string_view> lines, const Reading& reading,
                            std::vector<Surface>& surfaces);
 
-/// The same from one file's text. `folder` leads from the model to it. Sets `found` for each surface that it defines.
-void readMtl(std::string_view text, const std::string& folder, std::vector<Surface>& surfaces,
-             std::vector<bool>& found);
+/// Does that from one library's text at a time, and passes over the materials that no face uses.
+class MtlReader {
+public:
+    explicit MtlReader(std::vector<Surface>& surfaces);
+
+    /// `folder` leads from the model to the library, and is empty or ends in a slash.
+    void read(std::string_view text, const std::string& folder);
+    /// Null when every surface has been described.
+    const Surface* firstUndefined() const;
+
+private:
+    Surface* begin(const std::string& name);
+
+    std::vector<Surface>& surfaces_;
+    std::vector<bool> defined_;
+    std::map<std::string, std::size_t> byName_;
+    std::map<std::string, std::size_t> byLowerName_;
+};
 
 } // namespace sconce::meshfile

@@ -99,6 +99,9 @@ private:
             return;
         }
         const auto [entry, isNew] = surfaceOfName_.try_emplace(name, count32(soup_.surfaces));
+        if (constexpr std::size_t kMostMaterials = 100'000; surfaceOfName_.size() > kMostMaterials) {
+            failLimit("uses more than {} materials", kMostMaterials);
+        }
         if (isNew) {
             reading_.push(soup_.surfaces, {.name = std::string(name)});
         }

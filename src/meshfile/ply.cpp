@@ -76,6 +76,11 @@ private:
                 cornerUvs_.clear();
                 for (const PlyProperty& property : element.properties) {
                     if (property.countType) {
+                        // Some programs give vertices a last list that they never write.
+                        if (&property == &element.properties.back() && element.name == "vertex" &&
+                            values_.atEndOfLine()) {
+                            break;
+                        }
                         readList(property, *property.countType);
                     } else {
                         scalars_[static_cast<std::size_t>(property.role)] = values_.next(property.type);
@@ -171,9 +176,14 @@ private:
 
     /// -1 ends a strip.
     void addStrips(std::uint32_t part, std::uint32_t color) {
+        // Each index becomes a triangle, so a bad one is looked for before any is made.
+        for (const double index : indices_) {
+            cornerAt(index == -1 ? 0 : index);
+        }
         for (std::size_t i = 0, length = 0; i < indices_.size(); ++i) {
             length = indices_[i] == -1 ? 0 : length + 1;
-            if (length >= 3) {
+            // Strips are stitched together by repeating a vertex.
+            if (length >= 3 && indices_[i] != indices_[i - 1] && indices_[i - 1] != indices_[i - 2]) {
                 for (const std::size_t back : {1 + length % 2, 2 - length % 2, std::size_t{0}}) {
                     addCorner(i - back, color);
                 }

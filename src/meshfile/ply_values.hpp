@@ -36,6 +36,8 @@ public:
     /// No more values than this can follow.
     std::size_t bytesLeft() const { return format_ == PlyHeader::Format::Text ? words_.bytesLeft() : bytes_.size(); }
 
+    bool atEndOfLine() const { return format_ == PlyHeader::Format::Text && Words(words_).word().empty(); }
+
     /// Whether only blanks are left.
     bool atEnd() {
         return format_ == PlyHeader::Format::Text

@@ -51,8 +51,7 @@ bool readAsMesh(ByteView bytes) {
     useScene(loaded.scene);
 
     std::vector<meshfile::Surface> surfaces{{.name = "a"}, {.name = "b"}};
-    std::vector<bool> found(surfaces.size());
-    meshfile::readMtl(textOf(bytes), "", surfaces, found);
+    meshfile::MtlReader(surfaces).read(textOf(bytes), "");
     const NamedFiles files(kNowhere, load.options, load.warnings);
     SceneData materials;
     if (accepts([&] {

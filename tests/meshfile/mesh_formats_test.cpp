@@ -126,6 +126,11 @@ TEST(MeshFiles, EveryFormatKeepsToTheLimits) {
     }
     EXPECT_THAT(meshRefusal("a", faces, {.decodedMebibytes = 1}), HasSubstr("--max-memory"));
     EXPECT_THAT(meshRefusal("a", objects, {.instances = 10}), HasSubstr("--max-instances"));
+    std::string materials;
+    for (int i = 0; i <= 100'000; ++i) {
+        materials += fmt::format("usemtl {}\n", i);
+    }
+    EXPECT_THAT(meshRefusal("a", materials), HasSubstr("more than 100000 materials"));
 }
 
 TEST(MeshFiles, ASurveyFarFromTheOriginKeepsItsMillimetres) {
@@ -211,9 +216,15 @@ TEST(Ply, FacesMayHaveTexturesOrColoursAndThereMayBeStripsAndEdges) {
                                          "1\nproperty int vertex1\nproperty int vertex2\n",
                                          "9 0 1 2 -1 1 1 0 2 -1\n0 2\n"));
     EXPECT_THAT(areaVectors(firstPrimitive(strips)),
-                testing::ElementsAre(glm::vec3(0, 0, 0.5F), glm::vec3(0), glm::vec3(0, 0, 0.5F)));
+                testing::ElementsAre(glm::vec3(0, 0, 0.5F), glm::vec3(0, 0, 0.5F)));
     EXPECT_EQ(strips.scene.meshes[0].primitives.at(1).topology, Topology::Lines);
     EXPECT_EQ(loader.warnings, "");
+}
+
+TEST(Ply, AListThatIsDeclaredAndNeverWrittenIsPassedOver) {
+    const std::string header =
+        "property list uchar int vertex_indices\nelement face 1\nproperty list uchar int vertex_indices\n";
+    EXPECT_EQ(triangleCount(Loader().load("a.ply", plyTriangle(header, "3 0 1 2\n")).scene), 1U);
 }
 
 TEST(Ply, BinaryDataMayStartWithALineEnd) {

@@ -190,6 +190,14 @@ TEST_F(Mtl, ABumpMapMayHoldNormalsOrHeights) {
     EXPECT_EQ(texel(slope, 100), Rgba(37, 128, 218, 255));
 }
 
+TEST_F(Mtl, TheLibraryOfTheModelsOwnNameStandsIn) {
+    loader.folder.write("a.mtl", "newmtl m\nKd 0 1 0\n");
+    for (const std::string library : {"", "mtllib old name.mtl\n"}) {
+        scene = loader.load("a.obj", library + "usemtl m\n" + kObjCorners + "f 1 2 3\n").scene;
+        EXPECT_EQ(scene.materials.at(0).baseColor, Vec4(0, 1, 0, 1));
+    }
+}
+
 TEST_F(Mtl, NothingOutsideTheModelsFolderIsRead) {
     picture("secret.png", {kRed});
     loader.folder.write("model/a.mtl", "newmtl m\nmap_Kd ../secret.png\n");
