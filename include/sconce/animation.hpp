@@ -23,9 +23,25 @@ struct AnimationChannel {
     std::vector<float> values;
 };
 
+enum class AnimatedObject : std::uint8_t { Node, Material, Light, Viewpoint };
+
+/// Key frames for any other property, with times and values as above.
+struct PropertyChannel {
+    AnimatedObject object = AnimatedObject::Material;
+    std::uint32_t index = 0; ///< Into SceneData's list of those.
+    /// Its path within the glTF object, whose units it has: "pbrMetallicRoughness/baseColorFactor", "intensity",
+    /// "normalTexture/extensions/KHR_texture_transform/offset", "perspective/yfov", and for a node "weights/2" or
+    /// "extensions/KHR_node_visibility/visible".
+    std::string member;
+    Interpolation interpolation = Interpolation::Linear;
+    std::vector<float> times;
+    std::vector<float> values;
+};
+
 struct Animation {
     std::string name;
     std::vector<AnimationChannel> channels;
+    std::vector<PropertyChannel> properties;
 
     /// The time of the last key, in seconds.
     SCONCE_API float duration() const;

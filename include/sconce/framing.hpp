@@ -20,7 +20,19 @@ struct Framing {
 /// Points whose convex hull holds everything that is drawn. Those of several scenes or poses can be joined.
 SCONCE_API std::vector<Vec3> outlinePoints(const SceneData& scene, const Pose& pose = {});
 
+/// What is worth framing.
+struct Subject {
+    /// outlinePoints, but for parts that lie so far off that showing them would shrink the rest to a dot.
+    std::vector<Vec3> points;
+    /// There are some such parts.
+    bool hasStrays = false;
+};
+
+SCONCE_API Subject findSubject(const SceneData& scene, const Pose& pose = {});
+
 /// A camera that shows all the points, centred, at any scale.
 SCONCE_API Camera frame(std::span<const Vec3> points, const Framing& framing = {});
+/// The same, with clipping distances that leave out any strays.
+SCONCE_API Camera frameSubject(const Subject& subject, const Framing& framing = {});
 
 } // namespace sconce

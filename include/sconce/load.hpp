@@ -4,6 +4,7 @@
 #include <sconce/level.hpp>
 #include <sconce/scene.hpp>
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
@@ -99,7 +100,8 @@ enum class FileFormat : std::uint8_t { Gltf, Map, Bsp, Obj, Stl, Ply };
 struct LoadedScene {
     /// For a map, the first viewpoint is where a player starts.
     SceneData scene;
-    /// From the file's own axes and units to the scene's. A map has +Z up and 32 units to the metre.
+    /// From the file's own axes and units to the scene's. A map has +Z up and 32 units to the metre. A model that
+    /// lies too far out for floats to draw it is moved to the origin.
     Mat4 fileToScene;
     /// Both are set when the file is a map. Its World has no lightmap until one is baked from the level.
     std::optional<MapSummary> map;
@@ -108,11 +110,16 @@ struct LoadedScene {
     /// The names that GltfOptions::variant may take.
     std::vector<std::string> variants;
     FileFormat format = FileFormat::Gltf;
+    /// Where the scene's origin belongs, in the scene's axes and units: that move, and glTF's CESIUM_RTC. To draw files
+    /// together, place each at its own origin minus a common one.
+    std::array<double, 3> origin{};
+    /// The light that the file has around itself, for Environment::fromPanorama. Usually empty.
+    HdrImage environment;
 };
 
-/// Reads a .gltf, .glb or .map file, told apart by content, with the files that it names. Needs no Vulkan, and
-/// may run on several threads at once. Throws ErrorCode::Io or BadInput, or InvalidArgument for an option that
-/// names nothing in the file.
+/// Reads a model (.gltf, .glb, .obj, .stl, .ply) or a level (.map, .bsp), told apart by content, with the files that it
+/// names. Needs no Vulkan, and may run on several threads at once. Throws ErrorCode::Io or BadInput, or InvalidArgument
+/// for an option that names nothing in the file.
 SCONCE_API LoadedScene loadScene(const std::filesystem::path& path, const LoadOptions& options = {});
 
 } // namespace sconce

@@ -132,6 +132,9 @@ struct Material {
     };
     /// When set, it replaces metallic and roughness, and the base colour is the diffuse colour.
     std::optional<SpecularGlossiness> specularGlossiness;
+
+    /// Multiplies `emissive`, for an animation that moves one of the two.
+    float emissiveStrength = 1;
 };
 
 } // namespace sconce

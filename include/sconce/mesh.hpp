@@ -33,6 +33,13 @@ struct MorphDelta {
     Vec3 tangent;
 };
 
+/// The same for what it is painted with.
+struct PaintDelta {
+    Vec4 color;
+    Vec2 uv0;
+    Vec2 uv1;
+};
+
 /// Geometry with one material. Each optional array is empty or has its entries for every vertex in turn.
 struct Primitive {
     Topology topology = Topology::Triangles;
@@ -48,6 +55,8 @@ struct Primitive {
     std::vector<Influence> influences;
     /// For each target, a delta for each vertex.
     std::vector<std::vector<MorphDelta>> morphTargets;
+    /// Empty, or one for each of those. Colours change only where the primitive has some.
+    std::vector<std::vector<PaintDelta>> paintTargets;
 };
 
 struct Mesh {

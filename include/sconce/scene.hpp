@@ -43,6 +43,10 @@ struct Viewpoint {
     /// The node in whose space the camera is given, or kNone for the scene's.
     std::uint32_t node = kNone;
     Camera camera;
+    /// What it sees across: a perspective camera's width over its height, or an orthographic one's metres. 0 leaves
+    /// that to the picture.
+    float aspect = 0;
+    float orthographicWidth = 0;
 };
 
 /// A scene in memory, as loadScene makes it or a program fills it in.
@@ -79,5 +83,7 @@ SCONCE_API std::size_t triangleCount(const SceneData& scene);
 
 /// Viewpoint `index` as a camera in the scene's space.
 SCONCE_API Camera viewpointCamera(const SceneData& scene, std::size_t index, const Pose& pose = {});
+/// The same, widened where need be, so that a picture whose width over its height is `aspect` holds all that it sees.
+SCONCE_API Camera viewpointCamera(const SceneData& scene, std::size_t index, const Pose& pose, float aspect);
 
 } // namespace sconce

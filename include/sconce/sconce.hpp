@@ -25,6 +25,7 @@
 #include <sconce/renderer.hpp>
 #include <sconce/scene.hpp>
 #include <sconce/settings.hpp>
+#include <sconce/sight.hpp>
 #include <sconce/stats.hpp>
 #include <sconce/texture.hpp>
 #include <sconce/version.hpp>

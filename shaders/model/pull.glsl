@@ -31,7 +31,15 @@ void morph(InstanceData instance, uint index, inout PulledVertex vertex) {
             vertex.position += targetAndWeight.y * pull3(at);
             vertex.normal += targetAndWeight.y * pull3(at + 3);
             vertex.tangent.xyz += targetAndWeight.y * pull3(at + 6);
+            if ((draw.attributeMask & kHasPaintTargets) != 0) {
+                at = draw.morphBase + draw.morphCount * draw.vertexCount * 9 + (uint(targetAndWeight.x) * draw.vertexCount + index) * 8;
+                vertex.color += targetAndWeight.y * pull4(at);
+                vertex.uvs += targetAndWeight.y * pull4(at + 4);
+            }
         }
+    }
+    if ((draw.attributeMask & kHasPaintTargets) != 0) {
+        vertex.color = (draw.attributeMask & kHasColor) != 0 ? clamp(vertex.color, 0, 1) : vec4(1);
     }
 }
 

@@ -6,6 +6,8 @@ SHARED_BEGIN
 // What follows the 56 bytes that every vertex has.
 SHARED_CONSTANT uint kHasColor = 1U << 0U;
 SHARED_CONSTANT uint kHasInfluences = 1U << 1U;
+// After the morph targets, and in their order, come the deltas of colour and both UVs.
+SHARED_CONSTANT uint kHasPaintTargets = 1U << 2U;
 
 // Where one primitive's vertices are in the geometry heap, in 32-bit words.
 struct ModelConstants {

@@ -6,10 +6,26 @@
 
 namespace sconce {
 
-/// How many floats make one value of the channel: 3, 4, or the number of morph targets.
-std::size_t componentCount(const AnimationChannel& channel);
+/// The key frames of either kind of channel, which must outlive this.
+class KeyFrames {
+public:
+    explicit KeyFrames(const AnimationChannel& channel)
+        : times_(channel.times), values_(channel.values), interpolation_(channel.interpolation),
+          isRotation_(channel.property == AnimatedProperty::Rotation) {}
+    explicit KeyFrames(const PropertyChannel& channel)
+        : times_(channel.times), values_(channel.values), interpolation_(channel.interpolation) {}
 
-/// Writes the channel's value at `time` to `value`, which has componentCount elements.
-void sampleChannel(const AnimationChannel& channel, float time, std::span<float> value);
+    /// How many floats make one value.
+    std::size_t components() const;
+
+    /// Writes the value at `time` to `value`, which has that many elements.
+    void sample(float time, std::span<float> value) const;
+
+private:
+    std::span<const float> times_;
+    std::span<const float> values_;
+    Interpolation interpolation_;
+    bool isRotation_ = false;
+};
 
 } // namespace sconce

@@ -51,6 +51,22 @@ Camera frame(std::span<const Vec3> points, const Framing& framing) {
             .fieldOfView = framing.fieldOfView};
 }
 
+Camera frameSubject(const Subject& subject, const Framing& framing) {
+    Camera camera = frame(subject.points, framing);
+    if (subject.hasStrays) {
+        Box box;
+        for (const Vec3& point : subject.points) {
+            box.include(toGlm(point));
+        }
+        const glm::vec3 eye = toGlm(camera.eye);
+        const float depth = glm::dot(box.centre() - eye, normalizeOr(toGlm(camera.target) - eye, {0, 0, -1}));
+        const float radius = 1.01F * glm::length(box.halfSize());
+        camera.nearDistance = std::max(depth - radius, depth / 1000);
+        camera.farDistance = depth + radius;
+    }
+    return camera;
+}
+
 Camera cubeFaceCamera(const Vec3& eye, CubeFace face) {
     constexpr std::array<glm::vec3, 6> kSights{{{1, 0, 0}, {-1, 0, 0}, {0, 1, 0}, {0, -1, 0}, {0, 0, -1}, {0, 0, 1}}};
     const glm::vec3 sight = kSights[static_cast<std::size_t>(face) % kSights.size()];

@@ -6,27 +6,28 @@
 
 namespace sconce {
 
-/// Every texture slot of a material, used or not.
-inline std::vector<const TextureUse*> textureSlots(const Material& material) {
-    std::vector<const TextureUse*> slots{&material.baseColorTexture,
-                                         &material.metallicRoughnessTexture,
-                                         &material.normalTexture,
-                                         &material.occlusionTexture,
-                                         &material.emissiveTexture,
-                                         &material.specular.texture,
-                                         &material.specular.colorTexture,
-                                         &material.clearcoat.texture,
-                                         &material.clearcoat.roughnessTexture,
-                                         &material.clearcoat.normalTexture,
-                                         &material.sheen.colorTexture,
-                                         &material.sheen.roughnessTexture,
-                                         &material.transmission.texture,
-                                         &material.diffuseTransmission.texture,
-                                         &material.diffuseTransmission.colorTexture,
-                                         &material.volume.thicknessTexture,
-                                         &material.iridescence.texture,
-                                         &material.iridescence.thicknessTexture,
-                                         &material.anisotropy.texture};
+/// Pointers to every texture slot of a material, used or not.
+template <class MaybeConstMaterial>
+auto textureSlots(MaybeConstMaterial& material) {
+    std::vector slots{&material.baseColorTexture,
+                      &material.metallicRoughnessTexture,
+                      &material.normalTexture,
+                      &material.occlusionTexture,
+                      &material.emissiveTexture,
+                      &material.specular.texture,
+                      &material.specular.colorTexture,
+                      &material.clearcoat.texture,
+                      &material.clearcoat.roughnessTexture,
+                      &material.clearcoat.normalTexture,
+                      &material.sheen.colorTexture,
+                      &material.sheen.roughnessTexture,
+                      &material.transmission.texture,
+                      &material.diffuseTransmission.texture,
+                      &material.diffuseTransmission.colorTexture,
+                      &material.volume.thicknessTexture,
+                      &material.iridescence.texture,
+                      &material.iridescence.thicknessTexture,
+                      &material.anisotropy.texture};
     if (material.specularGlossiness) {
         slots.push_back(&material.specularGlossiness->texture);
     }

@@ -1,41 +1,45 @@
-#include "scene/deform.hpp"
+#include "scene/drawn.hpp"
 
 #include <sconce/framing.hpp>
 
 #include <algorithm>
-#include <functional>
+#include <map>
 
 namespace sconce {
 namespace {
 
 /// Sums `size` over every primitive that is drawn, once for each instance.
 std::size_t sumOverDrawn(const SceneData& scene, const std::function<std::size_t(const Primitive&)>& size) {
-    std::vector<PosedNode> posed;
-    poseNodes(scene, {}, posed);
     std::size_t sum = 0;
-    for (std::size_t i = 0; i < posed.size(); ++i) {
-        const Node& node = scene.nodes[i];
-        if (node.mesh != kNone && posed[i].visible) {
-            for (const Primitive& primitive : scene.meshes[node.mesh].primitives) {
-                sum += size(primitive) * instancesOf(node).size();
-            }
-        }
-    }
+    forEachDrawn(scene, {}, [&](const DrawnPrimitive& drawn) {
+        sum += size(drawn.primitive) * drawn.instances.size();
+        return true;
+    });
     return sum;
 }
 
-std::vector<glm::vec3> vertexPoints(const Primitive& primitive, const Deformation& deformation) {
-    // Several primitives may share one accessor's vertices and each use only a few.
-    std::vector<std::uint8_t> used(primitive.vertices.size());
-    for (const std::uint32_t index : primitive.indices) {
-        used[index] = 1;
-    }
-    std::vector<glm::vec3> points;
-    for (std::size_t i = 0; i < used.size(); ++i) {
-        if (used[i]) {
-            points.push_back(deformedPosition(primitive, i, deformation));
+std::vector<glm::vec3> vertexPoints(const DrawnPrimitive& drawn) {
+    const Primitive& primitive = drawn.primitive;
+    const std::vector<std::uint32_t>& indices = primitive.indices;
+    std::vector<glm::vec3> points = drawn.positions();
+    // Several primitives may share one accessor's vertices and each use only a few. A rig hides a part of itself by
+    // scaling a joint to nothing.
+    const bool mayCollapse = drawn.skinned && primitive.topology == Topology::Triangles;
+    std::vector<std::uint8_t> used(points.size());
+    for (std::size_t i = 0; i < indices.size(); ++i) {
+        if (mayCollapse && i % 3 == 0 &&
+            Element{primitive, {points[indices[i]], points[indices[i + 1]], points[indices[i + 2]]}}.isCollapsed()) {
+            i += 2;
+        } else {
+            used[indices[i]] = 1;
         }
     }
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < points.size(); ++i) {
+        points[kept] = points[i];
+        kept += used[i];
+    }
+    points.resize(kept);
     return points;
 }
 
@@ -53,37 +57,27 @@ std::vector<Vec3> outlinePoints(const SceneData& scene, const Pose& pose) {
     // Vertices frame a round thing more tightly than its box does, but a crowd has too many.
     constexpr std::size_t kMostVertices = 2'000'000;
     const bool useBoxes = sumOverDrawn(scene, [](const Primitive& p) { return p.vertices.size(); }) > kMostVertices;
-    std::vector<std::vector<PoseBounds>> bounds(scene.meshes.size());
-    for (std::size_t i = 0; useBoxes && i < bounds.size(); ++i) {
-        bounds[i] = std::vector<PoseBounds>(scene.meshes[i].primitives.begin(), scene.meshes[i].primitives.end());
-    }
+    std::map<const Primitive*, PoseBounds> bounds;
 
     std::vector<Vec3> outline;
-    std::vector<PosedNode> posed;
-    poseNodes(scene, pose, posed);
-    for (std::size_t i = 0; i < posed.size(); ++i) {
-        const Node& node = scene.nodes[i];
-        if (node.mesh == kNone || !posed[i].visible) {
-            continue;
-        }
-        std::vector<glm::mat4> joints;
-        if (node.skin != kNone) {
-            appendJointMatrices(scene.skins[node.skin], posed, joints);
-        }
-        const Deformation deformation{posed[i].morphWeights, joints};
-        for (std::size_t p = 0; p < scene.meshes[node.mesh].primitives.size(); ++p) {
-            const Primitive& primitive = scene.meshes[node.mesh].primitives[p];
-            const std::vector<glm::vec3> points =
-                useBoxes ? cornerPoints(bounds[node.mesh][p].at(deformation)) : vertexPoints(primitive, deformation);
-            const bool skinned = !joints.empty() && !primitive.influences.empty();
-            for (const Mat4& instance : instancesOf(node)) {
-                const glm::mat4 transform = (skinned ? glm::mat4(1) : posed[i].transform) * toGlm(instance);
-                for (const glm::vec3& point : points) {
-                    outline.push_back(toApi(transformPoint(transform, point)));
+    forEachDrawn(scene, pose, [&](const DrawnPrimitive& drawn) {
+        const Primitive& primitive = drawn.primitive;
+        const std::vector<glm::vec3> points =
+            useBoxes ? cornerPoints(bounds.try_emplace(&primitive, primitive).first->second.at(drawn.deformation))
+                     : vertexPoints(drawn);
+        for (const Mat4& instance : drawn.instances) {
+            const glm::mat4 transform = drawn.transform * toGlm(instance);
+            if (collapses(transform, primitive.topology)) {
+                continue;
+            }
+            for (const glm::vec3& point : points) {
+                if (const glm::vec3 placed = transformPoint(transform, point); isFinite(placed)) {
+                    outline.push_back(toApi(placed));
                 }
             }
         }
-    }
+        return true;
+    });
     for (const WorldVertex& vertex : scene.world.vertices) {
         outline.push_back(vertex.position);
     }

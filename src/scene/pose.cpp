@@ -1,6 +1,7 @@
 #include "scene/pose.hpp"
 
 #include "base/fail.hpp"
+#include "scene/animated_members.hpp"
 #include "scene/animation.hpp"
 
 #include <glm/gtc/quaternion.hpp>
@@ -11,17 +12,39 @@ namespace sconce {
 namespace {
 
 void apply(const AnimationChannel& channel, float time, PosedNode& node) {
+    const KeyFrames keys(channel);
     if (channel.property == AnimatedProperty::MorphWeights) {
-        node.morphWeights.resize(componentCount(channel));
-        sampleChannel(channel, time, node.morphWeights);
+        node.morphWeights.resize(keys.components());
+        keys.sample(time, node.morphWeights);
         return;
     }
     std::array<float, 4> v{};
-    sampleChannel(channel, time, std::span(v).first(componentCount(channel)));
+    keys.sample(time, std::span(v).first(keys.components()));
     if (channel.property == AnimatedProperty::Rotation) {
         node.rotation = glm::quat(v[3], v[0], v[1], v[2]);
     } else {
         (channel.property == AnimatedProperty::Scale ? node.scale : node.translation) = {v[0], v[1], v[2]};
+    }
+}
+
+void apply(const PropertyChannel& channel, float time, PosedNode& node) {
+    float value = 0;
+    KeyFrames(channel).sample(time, std::span(&value, 1));
+    if (const std::size_t target = morphWeightOf(channel.member); target != kNone) {
+        node.morphWeights.resize(std::max(node.morphWeights.size(), target + 1));
+        node.morphWeights[target] = value;
+    } else {
+        node.visible = value != 0;
+    }
+}
+
+void widen(Camera& camera, const Viewpoint& viewpoint, float aspect) {
+    if (camera.orthographicHeight > 0) {
+        camera.orthographicHeight = std::max(camera.orthographicHeight, viewpoint.orthographicWidth / aspect);
+    } else if (viewpoint.aspect > aspect && camera.fieldOfView < 180) {
+        constexpr float kWidest = 179;
+        const float slope = std::tan(glm::radians(camera.fieldOfView) / 2) * viewpoint.aspect / aspect;
+        camera.fieldOfView = std::min(glm::degrees(2 * std::atan(slope)), kWidest);
     }
 }
 
@@ -48,10 +71,16 @@ void poseNodes(const SceneData& scene, const Pose& pose, std::vector<PosedNode>&
         posed[i].rotation = toGlm(scene.nodes[i].rotation);
         posed[i].scale = toGlm(scene.nodes[i].scale);
         posed[i].morphWeights = scene.nodes[i].morphWeights;
+        posed[i].visible = scene.nodes[i].visible;
     }
     if (pose.animation) {
         for (const AnimationChannel& channel : scene.animations[*pose.animation].channels) {
             apply(channel, pose.time, posed[channel.node]);
+        }
+    }
+    for (const PropertyChannel& channel : propertiesAt(scene, pose)) {
+        if (channel.object == AnimatedObject::Node) {
+            apply(channel, pose.time, posed[channel.index]);
         }
     }
     for (std::size_t i = 0; i < posed.size(); ++i) {
@@ -59,16 +88,29 @@ void poseNodes(const SceneData& scene, const Pose& pose, std::vector<PosedNode>&
         const glm::mat4 local =
             toGlm(node.matrix) * composeTransform(posed[i].translation, posed[i].rotation, posed[i].scale);
         posed[i].transform = node.parent == kNone ? local : posed[node.parent].transform * local;
-        posed[i].visible = node.visible && (node.parent == kNone || posed[node.parent].visible);
+        posed[i].visible = posed[i].visible && (node.parent == kNone || posed[node.parent].visible);
     }
 }
 
 Camera viewpointCamera(const SceneData& scene, std::size_t index, const Pose& pose) {
+    return viewpointCamera(scene, index, pose, Bounds::kInfinity);
+}
+
+Camera viewpointCamera(const SceneData& scene, std::size_t index, const Pose& pose, float aspect) {
+    if (aspect <= 0 || std::isnan(aspect)) {
+        failArgument("a picture's aspect must be above 0");
+    }
     if (index >= scene.viewpoints.size()) {
         failArgument("there is no camera {}; the scene has {}", index, scene.viewpoints.size());
     }
-    const Viewpoint& viewpoint = scene.viewpoints[index];
+    Viewpoint viewpoint = scene.viewpoints[index];
+    for (const PropertyChannel& channel : propertiesAt(scene, pose)) {
+        if (channel.object == AnimatedObject::Viewpoint && channel.index == index) {
+            animate(viewpoint, channel, pose.time);
+        }
+    }
     Camera camera = viewpoint.camera;
+    widen(camera, viewpoint, aspect);
     if (viewpoint.node != kNone) {
         std::vector<PosedNode> posed;
         poseNodes(scene, pose, posed);

@@ -28,6 +28,9 @@ Primitive selectVertices(const Primitive& primitive, std::span<const std::uint32
     for (const std::vector<MorphDelta>& target : primitive.morphTargets) {
         selected.morphTargets.push_back(gather(target, sources));
     }
+    for (const std::vector<PaintDelta>& target : primitive.paintTargets) {
+        selected.paintTargets.push_back(gather(target, sources));
+    }
     return selected;
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/fail.hpp"
 #include "base/math.hpp"
+#include "scene/animated_members.hpp"
 #include "scene/animation.hpp"
 #include "scene/material_textures.hpp"
 #include "scene/select_vertices.hpp"
@@ -66,8 +67,13 @@ std::size_t checkPrimitive(const Primitive& primitive, std::size_t materialCount
     require(primitive.colors.empty() || primitive.colors.size() == count, "needs a colour for each vertex, or none");
     require(primitive.influences.size() == influencesPerVertex(primitive) * count,
             "needs the same number of influences for each vertex");
-    checkEach("morphTargets", primitive.morphTargets,
-              [&](const auto& target) { require(target.size() == count, "needs a delta for each vertex"); });
+    const auto checkTarget = [&](const auto& target) {
+        require(target.size() == count, "needs a delta for each vertex");
+    };
+    checkEach("morphTargets", primitive.morphTargets, checkTarget);
+    checkEach("paintTargets", primitive.paintTargets, checkTarget);
+    require(primitive.paintTargets.empty() || primitive.paintTargets.size() == primitive.morphTargets.size(),
+            "needs a paint target for each morph target, or none");
     std::size_t joints = 0;
     for (const Influence& influence : primitive.influences) {
         checkIndex(influence.joint, kMaxJoints, "joint");
@@ -102,15 +108,33 @@ void checkMeshesAndNodes(const SceneData& scene) {
     });
 }
 
+/// With 0 components, any number will do.
+template <class Channel>
+void checkKeys(const Channel& channel, std::size_t components) {
+    require(!channel.times.empty() && std::ranges::is_sorted(channel.times), "needs keys, in order of time");
+    const std::size_t perKey = (components > 0 ? components : KeyFrames(channel).components()) *
+                               (channel.interpolation == Interpolation::CubicSpline ? 3 : 1);
+    require(channel.values.size() == channel.times.size() * perKey, "its number of values does not match its keys");
+}
+
 void checkChannel(const AnimationChannel& channel, const SceneData& scene) {
     checkIndex(channel.node, scene.nodes.size(), "node");
-    require(!channel.times.empty() && std::ranges::is_sorted(channel.times), "needs keys, in order of time");
-    std::size_t components = channel.property == AnimatedProperty::Rotation ? 4 : 3;
-    if (channel.property == AnimatedProperty::MorphWeights) {
-        components = componentCount(channel);
+    const std::size_t components = channel.property == AnimatedProperty::Rotation ? 4 : 3;
+    checkKeys(channel, channel.property == AnimatedProperty::MorphWeights ? 0 : components);
+}
+
+void checkChannel(const PropertyChannel& channel, const SceneData& scene) {
+    switch (channel.object) {
+    case AnimatedObject::Material: checkIndex(channel.index, scene.materials.size(), "material"); break;
+    case AnimatedObject::Light: checkIndex(channel.index, scene.lights.size(), "light"); break;
+    case AnimatedObject::Viewpoint: checkIndex(channel.index, scene.viewpoints.size(), "viewpoint"); break;
+    default: checkIndex(channel.index, scene.nodes.size(), "node");
     }
-    const std::size_t perKey = components * (channel.interpolation == Interpolation::CubicSpline ? 3 : 1);
-    require(channel.values.size() == channel.times.size() * perKey, "its number of values does not match its keys");
+    const std::size_t components = componentsOfMember(channel.object, channel.member);
+    if (components == 0) {
+        failArgument("there is no member '{}' to animate", channel.member);
+    }
+    checkKeys(channel, components);
 }
 
 void checkWorld(const World& world, const SceneData& scene) {
@@ -181,6 +205,8 @@ void validate(const SceneData& scene) {
     checkEach("animations", scene.animations, [&](const Animation& animation) {
         checkEach("channels", animation.channels,
                   [&](const AnimationChannel& channel) { checkChannel(channel, scene); });
+        checkEach("properties", animation.properties,
+                  [&](const PropertyChannel& channel) { checkChannel(channel, scene); });
     });
     checkEach("lights", scene.lights,
               [&](const Light& light) { checkOptionalIndex(light.node, scene.nodes.size(), "node"); });

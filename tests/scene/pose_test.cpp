@@ -9,7 +9,7 @@ namespace {
 
 glm::vec3 valueAt(const AnimationChannel& channel, float time) {
     std::array<float, 4> value{};
-    sampleChannel(channel, time, std::span(value).first(componentCount(channel)));
+    KeyFrames(channel).sample(time, std::span(value).first(KeyFrames(channel).components()));
     return {value[0], value[1], value[2]};
 }
 

@@ -30,11 +30,13 @@ void PlacedScenes::gather(PictureRequest& request, bool oneByOne) {
 
     for (const SceneDraw& draw : request.draws) {
         GpuScene& scene = *draw.scene;
-        // Each primitive has two buckets, the second for its mirrored instances. A styled draw shares none.
-        std::uint32_t firstBucket = draw.style == kNone ? scene.firstBucket : kNone;
+        // Each primitive has two buckets, the second for its mirrored instances. A draw that looks unlike others shares
+        // none.
+        const bool shares = draw.style == kNone && !scene.animatesMaterials(draw.pose);
+        std::uint32_t firstBucket = shares ? scene.firstBucket : kNone;
         if (firstBucket == kNone) {
             firstBucket = std::exchange(bucketCount, bucketCount + 2 * count32(scene.meshes.primitives));
-            scene.firstBucket = draw.style == kNone ? firstBucket : scene.firstBucket;
+            scene.firstBucket = shares ? firstBucket : scene.firstBucket;
         }
         scene.posed.update(scene.rig, scene.meshes, draw.pose,
                            std::span(request.partTransforms).subspan(draw.firstPartTransform, draw.partTransformCount));

@@ -16,6 +16,11 @@ std::vector<bool> findCrowdedNodes(const SceneData& rig, const GpuMeshes& meshes
         for (const AnimationChannel& channel : animation.channels) {
             still[channel.node] = false;
         }
+        for (const PropertyChannel& channel : animation.properties) {
+            if (channel.object == AnimatedObject::Node) {
+                still[channel.index] = false;
+            }
+        }
     }
     std::vector<std::size_t> repeats(meshes.firstPrimitives.size());
     for (std::size_t i = 0; i < rig.nodes.size(); ++i) {

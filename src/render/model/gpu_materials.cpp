@@ -1,6 +1,7 @@
 #include "render/model/gpu_materials.hpp"
 
 #include "render/common/texture_reference.hpp"
+#include "scene/animated_members.hpp"
 #include "scene/material_textures.hpp"
 #include "shared/material.h"
 
@@ -44,7 +45,7 @@ shader::MaterialData packFactors(const Material& m) {
     // glTF writes an infinite index of refraction as 0.
     constexpr float kInfiniteIor = 1e4F;
     return {.baseColor = glm::clamp(toGlm(m.baseColor), 0.0F, 1.0F),
-            .emissive = m.unlit ? glm::vec3(0) : toGlm(m.emissive),
+            .emissive = m.unlit ? glm::vec3(0) : toGlm(m.emissive) * m.emissiveStrength,
             .alphaCutoff = m.alphaCutoff,
             .specularColor = toGlm(m.specularGlossiness ? m.specularGlossiness->specular : m.specular.color),
             .specular = unit(m.specular.factor),
@@ -132,19 +133,28 @@ struct TexturePacker {
 
 } // namespace
 
-void GpuMaterials::describe(std::vector<Material> materials) {
+void GpuMaterials::describe(std::vector<Material> materials, std::span<const Animation> animations) {
     materials_ = std::move(materials);
     materials_.emplace_back();
-    for (const Material& material : materials_) {
+    for (const Material& material : atTheirFullest(materials_, animations)) {
         infos_.push_back({featuresOf(material), material.alphaMode, material.doubleSided,
-                          !material.unlit && material.emissive != Vec3{}});
+                          !material.unlit && material.emissive != Vec3{} && material.emissiveStrength != 0});
     }
 }
 
 std::vector<shader::MaterialData> GpuMaterials::pack(gpu::Context& gpu, std::optional<Filter> filter,
-                                                     SceneTextures& textures) const {
+                                                     SceneTextures& textures, std::span<const PropertyChannel> channels,
+                                                     float time) const {
+    std::map<std::size_t, Material> animated;
+    for (const PropertyChannel& channel : channels) {
+        if (channel.object == AnimatedObject::Material) {
+            animate(animated.try_emplace(channel.index, materials_[channel.index]).first->second, channel, time);
+        }
+    }
     std::vector<shader::MaterialData> packed;
-    for (const Material& material : materials_) {
+    for (const Material& resting : materials_) {
+        const auto moved = animated.find(packed.size());
+        const Material& material = moved == animated.end() ? resting : moved->second;
         TexturePacker{gpu, textures, filter}.packAll(material, packed.emplace_back(packFactors(material)));
     }
     return packed;

@@ -3,7 +3,7 @@
 #include "render/textures/scene_textures.hpp"
 #include "shared/material.h"
 
-#include <sconce/material.hpp>
+#include <sconce/scene.hpp>
 
 namespace sconce::render {
 
@@ -21,7 +21,8 @@ struct MaterialInfo {
 /// A scene's materials as a table in the geometry heap, with glTF's default material last.
 class GpuMaterials {
 public:
-    void describe(std::vector<Material> materials);
+    /// Their features are those that any moment of the animations needs.
+    void describe(std::vector<Material> materials, std::span<const Animation> animations = {});
 
     /// Without the default.
     std::size_t count() const { return infos_.size() - 1; }
@@ -29,8 +30,9 @@ public:
     std::uint32_t indexOf(std::uint32_t material) const { return material == kNone ? count32(infos_) - 1 : material; }
     const MaterialInfo& info(std::uint32_t index) const { return infos_[index]; }
 
-    std::vector<shader::MaterialData> pack(gpu::Context& gpu, std::optional<Filter> filter,
-                                           SceneTextures& textures) const;
+    /// With the members that the channels move as they are at that time.
+    std::vector<shader::MaterialData> pack(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures,
+                                           std::span<const PropertyChannel> channels = {}, float time = 0) const;
 
     /// The table whose samplers are all overridden by `filter`. It is uploaded when it is first asked for.
     gpu::BufferSlice table(gpu::Context& gpu, std::optional<Filter> filter, SceneTextures& textures);

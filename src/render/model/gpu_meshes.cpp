@@ -10,7 +10,7 @@
 namespace sconce::render {
 namespace {
 
-static_assert(sizeof(Vertex) == 56 && sizeof(Influence) == 8 && sizeof(MorphDelta) == 36,
+static_assert(sizeof(Vertex) == 56 && sizeof(Influence) == 8 && sizeof(MorphDelta) == 36 && sizeof(PaintDelta) == 32,
               "shaders/model/pull.glsl reads these");
 
 constexpr std::uint32_t inWords(std::size_t bytes) {
@@ -50,10 +50,14 @@ shader::ModelConstants writeVertices(const Primitive& primitive, RangeWriter& wr
     for (const std::vector<MorphDelta>& target : primitive.morphTargets) {
         writer.write(bytesOf(target));
     }
+    for (const std::vector<PaintDelta>& target : primitive.paintTargets) {
+        writer.write(bytesOf(target));
+    }
     return {.base = inWords(base),
             .stride = inWords(stride),
             .attributeMask = (primitive.colors.empty() ? 0 : shader::kHasColor) |
-                             (primitive.influences.empty() ? 0 : shader::kHasInfluences),
+                             (primitive.influences.empty() ? 0 : shader::kHasInfluences) |
+                             (primitive.paintTargets.empty() ? 0 : shader::kHasPaintTargets),
             .vertexCount = count32(primitive.vertices),
             .positionOffset = inWords(offsetof(Vertex, position)),
             .normalOffset = inWords(offsetof(Vertex, normal)),

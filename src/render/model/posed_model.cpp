@@ -1,6 +1,8 @@
 #include "render/model/posed_model.hpp"
 
 #include "render/lights/light_data.hpp"
+#include "scene/animated_members.hpp"
+#include "scene/drawn.hpp"
 
 namespace sconce::render {
 
@@ -20,7 +22,7 @@ void PosedModel::update(const SceneData& rig, const GpuMeshes& meshes, const Pos
             addNode(rig, meshes, i, parts);
         }
     }
-    for (const Light& light : rig.lights) {
+    for (const Light& light : lightsAt(rig, pose)) {
         if (light.node == kNone || nodes_[light.node].visible) {
             lights_.push_back(
                 movedLight(packLight(light), light.node == kNone ? glm::mat4(1) : nodes_[light.node].transform));
@@ -63,8 +65,8 @@ void PosedModel::addNode(const SceneData& rig, const GpuMeshes& meshes, std::siz
         for (const Mat4& instance : instancesOf(node)) {
             const glm::mat4 transform = skinned ? toGlm(instance) : posed.transform * toGlm(instance);
             const Box bounds = local.transformed(transform);
-            // Transforms can multiply past what a float holds.
-            if (isFinite(bounds.min) && isFinite(bounds.max)) {
+            // Transforms can multiply past what a float holds. What is scaled to nothing must not stretch the bounds.
+            if (isFinite(bounds.min) && isFinite(bounds.max) && !collapses(transform, primitive.topology)) {
                 data.rows = rowsOf(transform);
                 instances_.push_back({data, bounds, i, mirrors(skinned ? transform * joints_.front() : transform)});
                 bounds_.include(bounds);

@@ -7,7 +7,8 @@ namespace sconce::render {
 namespace {
 
 std::size_t bytesPerVertex(const Primitive& primitive) {
-    return vertexStride(primitive) + primitive.morphTargets.size() * sizeof(MorphDelta);
+    return vertexStride(primitive) + primitive.morphTargets.size() * sizeof(MorphDelta) +
+           primitive.paintTargets.size() * sizeof(PaintDelta);
 }
 
 } // namespace

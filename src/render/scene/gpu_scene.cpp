@@ -1,5 +1,6 @@
 #include "render/scene/gpu_scene.hpp"
 
+#include "scene/animated_members.hpp"
 #include "scene/validate.hpp"
 
 #include <algorithm>
@@ -11,7 +12,7 @@ std::unique_ptr<GpuScene> GpuScene::upload(gpu::Context& gpu, SceneData scene, P
     validate(scene);
     auto uploaded = std::make_unique<GpuScene>(programTextures);
     try {
-        uploaded->materials.describe(std::move(scene.materials));
+        uploaded->materials.describe(std::move(scene.materials), scene.animations);
         uploaded->materials.table(gpu, std::nullopt, uploaded->textures);
         uploadMeshes(gpu, std::move(scene.meshes), scene, uploaded->materials, pool, uploaded->meshes);
         uploaded->world.upload(gpu, std::move(scene.world), uploaded->textures);
@@ -23,6 +24,15 @@ std::unique_ptr<GpuScene> GpuScene::upload(gpu::Context& gpu, SceneData scene, P
         throw;
     }
     return uploaded;
+}
+
+bool GpuScene::animatesMaterials(const Pose& pose) const {
+    return animates(rig, pose, AnimatedObject::Material);
+}
+
+std::vector<shader::MaterialData> GpuScene::materialsAt(gpu::Context& gpu, std::optional<Filter> filter,
+                                                        const Pose& pose) {
+    return materials.pack(gpu, filter, textures, propertiesAt(rig, pose), pose.time);
 }
 
 void GpuScene::replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh, ThreadPool& pool) {

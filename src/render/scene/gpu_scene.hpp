@@ -34,6 +34,10 @@ struct GpuScene {
     static std::unique_ptr<GpuScene> upload(gpu::Context& gpu, SceneData scene, ProgramTextures& programTextures,
                                             ThreadPool& pool);
     void replaceMesh(gpu::Context& gpu, std::uint32_t index, Mesh mesh, ThreadPool& pool);
+
+    /// A draw in such a pose needs a material table of its own, and shares no instanced draw with another.
+    bool animatesMaterials(const Pose& pose) const;
+    std::vector<shader::MaterialData> materialsAt(gpu::Context& gpu, std::optional<Filter> filter, const Pose& pose);
 };
 
 /// One call of Renderer::draw.
@@ -58,6 +62,9 @@ struct SceneDraw {
     bool clipped = false;
     bool outlined = false;
     bool impacted = false;
+
+    /// For the frame that is being recorded: the scene's table, unless the pose moves its materials.
+    gpu::BufferSlice materialTable;
 };
 
 } // namespace sconce::render
