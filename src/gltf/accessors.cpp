@@ -89,7 +89,9 @@ template <class T>
 Elements<T> Accessors::readFromView(const Json& owner, const ElementType& type, std::uint64_t count) const {
     const BufferView view = buffers_.viewOf(owner);
     const std::uint64_t offset = std::min<std::uint64_t>(owner.integer("byteOffset", 0), view.bytes.size());
-    return unpack<T>(owner, type, view.bytes.subspan(offset), view.stride != 0 ? view.stride : type.size(), count);
+    return view.read(warnings_, [&] {
+        return unpack<T>(owner, type, view.bytes.subspan(offset), view.stride != 0 ? view.stride : type.size(), count);
+    });
 }
 
 template <class T>
@@ -98,10 +100,10 @@ Elements<T> Accessors::read(const Json& accessor, std::initializer_list<std::siz
     const std::uint64_t count = accessor.integer("count");
     // Without a view the elements are zeros, which no file size bounds.
     constexpr std::uint64_t kMostZeros = 1U << 24;
-    if (!accessor.has("bufferView") && count > kMostZeros) {
+    if (!accessor.refers("bufferView") && count > kMostZeros) {
         accessor.fail("has {} elements and no buffer view; the limit is {}", count, kMostZeros);
     }
-    Elements<T> elements = accessor.has("bufferView")
+    Elements<T> elements = accessor.refers("bufferView")
                                ? readFromView<T>(accessor, type, count)
                                : Elements<T>{std::vector<T>(count * type.components), type.components};
 

@@ -50,11 +50,17 @@ Elements<T> unpack(const Json& accessor, const ElementType& type, ByteView bytes
 /// Reads accessors of every type, interleaved or sparse, checking each against its buffer view.
 class Accessors {
 public:
-    Accessors(const Json& root, const Buffers& buffers) : accessors_(root.objects("accessors")), buffers_(buffers) {}
+    Accessors(const Json& root, const Buffers& buffers, Warnings& warnings)
+        : accessors_(root.objects("accessors")), buffers_(buffers), warnings_(warnings) {}
 
     /// The accessor that `owner[key]` names.
     const Json& at(const Json& owner, std::string_view key) const {
         return accessors_[owner.index(key, accessors_.size())];
+    }
+    /// The same for one that can be done without: null when it is absent, or leads nowhere.
+    const Json* find(const Json& owner, std::string_view key) const {
+        const std::uint32_t index = owner.optionalIndex(key, accessors_.size());
+        return index < accessors_.size() ? &accessors_[index] : nullptr;
     }
 
     template <class T>
@@ -69,6 +75,7 @@ private:
 
     std::vector<Json> accessors_;
     const Buffers& buffers_;
+    Warnings& warnings_;
 };
 
 } // namespace sconce::gltf

@@ -9,7 +9,9 @@ namespace sconce::gltf {
 Attributes::Attributes(const Document& document, const Json& primitive)
     : document_(document), primitive_(primitive), named_(primitive.object("attributes")) {
     if (const Json draco = primitive.extension("KHR_draco_mesh_compression")) {
-        draco_.emplace(draco, document.buffers.viewOf(draco).bytes, document.allowance);
+        const BufferView view = document.buffers.viewOf(draco);
+        draco_ = view.read(document.warnings,
+                           [&] { return std::make_unique<DracoMesh>(draco, view.bytes, document.allowance); });
     }
     positions_ = read<float>(named_, "POSITION", {3});
 }
@@ -17,7 +19,8 @@ Attributes::Attributes(const Document& document, const Json& primitive)
 template <class T>
 Elements<T> Attributes::read(const Json& owner, std::string_view name,
                              std::initializer_list<std::size_t> components) const {
-    if (!owner.has(name)) {
+    const bool required = &owner == &named_ && name == "POSITION";
+    if (!required && !document_.accessors.find(owner, name)) {
         return {};
     }
     const Json& accessor = document_.accessors.at(owner, name);
@@ -29,15 +32,20 @@ Elements<T> Attributes::read(const Json& owner, std::string_view name,
         elements = document_.accessors.read<T>(accessor, components);
     }
     if (!positions_.empty() && elements.size() != positions_.size()) {
-        owner.failAt(name,
-                     fmt::format("has {} elements, but there are {} positions", elements.size(), positions_.size()));
+        const std::string complaint =
+            fmt::format("has {} elements, but there are {} positions", elements.size(), positions_.size());
+        if (elements.size() < positions_.size()) {
+            owner.failAt(name, complaint);
+        }
+        owner.forgive(name, complaint);
+        elements.values.resize(positions_.size() * elements.components);
     }
     const auto notFinite = [](T value) { return !std::isfinite(value); };
     if (std::ranges::any_of(elements.values, notFinite)) {
         if (name == "POSITION") {
             owner.failAt(name, "holds a value that is infinite or not a number");
         }
-        document_.warnings.add("{}.{}: values that are infinite or not a number are taken as 0", owner.place(), name);
+        owner.forgive(name, "values that are infinite or not a number are taken as 0");
         std::ranges::replace_if(elements.values, notFinite, T{0});
     }
     return elements;
@@ -47,8 +55,9 @@ Elements<float> Attributes::floats(std::string_view name, std::initializer_list<
     return read<float>(named_, name, components);
 }
 
-Elements<float> Attributes::morphDeltas(const Json& target, std::string_view name) const {
-    return read<float>(target, name, {3, 4});
+Elements<float> Attributes::morphDeltas(const Json& target, std::string_view name,
+                                        std::initializer_list<std::size_t> components) const {
+    return read<float>(target, name, components);
 }
 
 Elements<std::uint32_t> Attributes::joints(std::string_view name) const {
@@ -59,7 +68,7 @@ std::vector<std::uint32_t> Attributes::indices() const {
     std::vector<std::uint32_t> indices;
     if (draco_) {
         indices = draco_->triangleIndices();
-    } else if (primitive_.has("indices")) {
+    } else if (primitive_.refers("indices")) {
         indices = document_.accessors.read<std::uint32_t>(document_.accessors.at(primitive_, "indices"), {1}).values;
     } else {
         indices.resize(positions_.size());

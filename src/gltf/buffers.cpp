@@ -16,9 +16,9 @@ ByteView getOrMake(Lazy& lazy, Make make) {
 
 } // namespace
 
-Buffers::Buffers(const Json& root, std::optional<ByteView> binaryChunk, UriScope scope)
-    : buffers_(root.objects("buffers")), views_(root.objects("bufferViews")), binaryChunk_(binaryChunk),
-      scope_(std::move(scope)), bufferData_(buffers_.size()), decompressedViews_(views_.size()) {}
+Buffers::Buffers(const Json& root, std::optional<ByteView> binaryChunk, const UriScope& scope)
+    : buffers_(root.objects("buffers")), views_(root.objects("bufferViews")), binaryChunk_(binaryChunk), scope_(scope),
+      bufferData_(buffers_.size()), decompressedViews_(views_.size()) {}
 
 BufferView Buffers::viewOf(const Json& owner) const {
     const std::uint32_t index = owner.index("bufferView", views_.size());
@@ -29,35 +29,53 @@ BufferView Buffers::viewOf(const Json& owner) const {
         view.failAt("byteStride", "is too large");
     }
     // A compressed view's own buffer is a fallback for other readers, and often has no data.
-    if (const Json meshopt = view.extension("EXT_meshopt_compression")) {
-        return {getOrMake(decompressedViews_[index],
-                          [&] { return decodeMeshopt(meshopt, rangeOf(meshopt), scope_.allowance); }),
-                stride};
+    for (const std::string_view name : {"KHR_meshopt_compression", "EXT_meshopt_compression"}) {
+        if (const Json meshopt = view.extension(name)) {
+            const auto decode = [&] {
+                const BufferView compressed = rangeOf(meshopt);
+                // Its last bytes are the ones that decoding starts from.
+                if (!compressed.overrun.empty()) {
+                    failInput("{}", compressed.overrun);
+                }
+                return decodeMeshopt(meshopt, compressed.bytes, scope_.allowance);
+            };
+            return {getOrMake(decompressedViews_[index], decode), stride};
+        }
     }
-    return {rangeOf(view), stride};
+    BufferView range = rangeOf(view);
+    range.stride = stride;
+    return range;
 }
 
-Bytes Buffers::uriOf(const Json& owner) const {
+Bytes Buffers::uriOf(const Json& owner, UriUse use) const {
     const std::string_view uri = owner.text("uri");
-    return blaming(owner.place(), [&] { return readUri(uri, scope_); });
+    return blaming(owner.place(), [&] { return readUri(uri, use, scope_); });
 }
 
 ByteView Buffers::buffer(std::uint32_t index) const {
     const Json& buffer = buffers_[index];
-    const ByteView bytes = index == 0 && binaryChunk_ && !buffer.has("uri")
-                               ? *binaryChunk_
-                               : getOrMake(bufferData_[index], [&] { return uriOf(buffer); });
-    if (const std::uint64_t length = buffer.integer("byteLength"); length > bytes.size()) {
-        buffer.fail("is cut short: it has {} of its {} bytes", bytes.size(), length);
-    }
-    return bytes;
+    return index == 0 && binaryChunk_ && !buffer.has("uri")
+               ? *binaryChunk_
+               : getOrMake(bufferData_[index], [&] { return uriOf(buffer, UriUse::Buffer); });
 }
 
-ByteView Buffers::rangeOf(const Json& owner) const {
-    const ByteView bytes = buffer(owner.index("buffer", buffers_.size()));
+BufferView Buffers::rangeOf(const Json& owner) const {
+    const std::uint32_t index = owner.index("buffer", buffers_.size());
+    const ByteView bytes = buffer(index);
+    const std::uint64_t stated = buffers_[index].integer("byteLength", 0);
     const std::uint64_t offset = owner.integer("byteOffset", 0);
     const std::uint64_t length = owner.integer("byteLength");
-    return blaming(owner.place(), [&] { return slice(bytes, offset, length); });
+    if (offset + length <= bytes.size()) {
+        if (stated > bytes.size()) {
+            buffers_[index].forgive("byteLength", fmt::format("is {}, but there are {} bytes", stated, bytes.size()));
+        }
+        return {bytes.subspan(offset, length)};
+    }
+    return {.bytes = bytes.subspan(std::min<std::uint64_t>(offset, bytes.size())),
+            .overrun = stated > bytes.size() ? fmt::format("{}: is cut short: it has {} of its {} bytes",
+                                                           buffers_[index].place(), bytes.size(), stated)
+                                             : fmt::format("{}: needs {} bytes at offset {}, but the data ends at {}",
+                                                           owner.place(), length, offset, bytes.size())};
 }
 
 } // namespace sconce::gltf

@@ -1,5 +1,7 @@
 #include "gltf/claims.hpp"
 
+#include "gltf/meshes.hpp"
+
 #include <algorithm>
 
 namespace sconce::gltf {
@@ -12,14 +14,16 @@ struct MeshClaim {
 };
 
 double countAt(const Document& document, const Json& owner, std::string_view key) {
-    return owner.has(key) ? static_cast<double>(document.accessors.at(owner, key).integer("count")) : 0;
+    return owner.refers(key) ? static_cast<double>(document.accessors.at(owner, key).integer("count")) : 0;
 }
 
 /// Each of an object's accessors is read, whether or not it agrees with the others.
 double largestCount(const Document& document, const Json& attributes) {
     double largest = 0;
     for (const std::string_view name : attributes.keys()) {
-        largest = std::max(largest, countAt(document, attributes, name));
+        if (name == "POSITION" || document.accessors.find(attributes, name)) {
+            largest = std::max(largest, countAt(document, attributes, name));
+        }
     }
     return largest;
 }
@@ -36,10 +40,11 @@ MeshClaim claimOfMesh(const Document& document, const Json& mesh) {
         // Strips and fans become lists, and flat shading gives each corner a vertex of its own.
         const std::uint64_t mode = primitive.integer("mode", 4);
         const double corners =
-            (primitive.has("indices") ? countAt(document, primitive, "indices") : vertices) * (mode > 4 ? 3 : 1);
-        vertices = attributes.has("NORMAL") ? vertices : std::max(vertices, corners);
+            (primitive.refers("indices") ? countAt(document, primitive, "indices") : vertices) * (mode > 4 ? 3 : 1);
+        vertices = document.accessors.find(attributes, "NORMAL") ? vertices : std::max(vertices, corners);
+        const std::size_t deltaSize = sizeof(MorphDelta) + (morphsPaint(targets) ? sizeof(PaintDelta) : 0);
         const std::size_t vertexSize =
-            sizeof(Vertex) + sizeof(Vec4) * attributes.keys().size() + sizeof(MorphDelta) * targets.size();
+            sizeof(Vertex) + sizeof(Vec4) * attributes.keys().size() + deltaSize * targets.size();
         blaming(primitive.place(), [&] {
             document.allowance.spend(vertices * static_cast<double>(vertexSize) + corners * sizeof(std::uint32_t));
         });
@@ -59,12 +64,14 @@ void checkNodes(const Document& document, const std::vector<MeshClaim>& meshes) 
     double instances = 0;
     double triangles = 0;
     for (const Json& node : document.root.objects("nodes")) {
-        const MeshClaim mesh = node.has("mesh") ? meshes[node.index("mesh", meshes.size())] : MeshClaim{};
+        const std::uint32_t meshIndex = node.optionalIndex("mesh", meshes.size());
+        const std::uint32_t skin = node.optionalIndex("skin", joints.size());
+        const MeshClaim mesh = meshIndex == kNone ? MeshClaim{} : meshes[meshIndex];
         const double copies =
             node.has("extensions")
                 ? std::max(largestCount(document, node.extension("EXT_mesh_gpu_instancing").object("attributes")), 1.0)
                 : 1;
-        const double posedJoints = node.has("skin") ? joints[node.index("skin", joints.size())] : 0;
+        const double posedJoints = skin == kNone ? 0 : joints[skin];
         instances += copies * mesh.primitives;
         triangles += copies * mesh.triangles;
         blaming(node.place(), [&] {
@@ -85,9 +92,11 @@ void checkClaims(const Document& document) {
     for (const Json& animation : document.root.objects("animations")) {
         const std::vector<Json> samplers = animation.objects("samplers");
         for (const Json& channel : animation.objects("channels")) {
-            const Json& sampler = samplers[channel.index("sampler", samplers.size())];
-            const double keys = countAt(document, sampler, "input") + 4 * countAt(document, sampler, "output");
-            blaming(channel.place(), [&] { document.allowance.spend(keys * sizeof(float)); });
+            if (const std::uint32_t index = channel.optionalIndex("sampler", samplers.size()); index != kNone) {
+                const Json& sampler = samplers[index];
+                const double keys = countAt(document, sampler, "input") + 4 * countAt(document, sampler, "output");
+                blaming(channel.place(), [&] { document.allowance.spend(keys * sizeof(float)); });
+            }
         }
     }
 }

@@ -4,7 +4,7 @@
 
 namespace sconce::gltf {
 
-Container openContainer(ByteView file) {
+Container openContainer(ByteView file, Warnings& warnings) {
     if (!textOf(file).starts_with("glTF")) {
         return {.json = decodeText(file)};
     }
@@ -17,16 +17,19 @@ Container openContainer(ByteView file) {
         failInput("this is binary glTF version {}; only version 2 is supported", version);
     }
     const auto length = readValue<std::uint32_t>(file, 8);
-    if (length > file.size()) {
-        failInput("the file is cut short: it has {} of its {} bytes", file.size(), length);
-    }
-
     Container container;
-    for (std::size_t at = kHeaderSize; at + kChunkHeaderSize <= length;) {
+    const bool whole = length <= file.size();
+    for (std::size_t at = kHeaderSize; at + kChunkHeaderSize <= file.size();) {
         const std::string_view type = textOf(file.subspan(at + 4, 4));
-        const ByteView chunk = blaming(fmt::format("the chunk at byte {}", at), [&] {
-            return slice(file, at + kChunkHeaderSize, readValue<std::uint32_t>(file, at));
-        });
+        const ByteView rest = file.subspan(at + kChunkHeaderSize);
+        const auto size = readValue<std::uint32_t>(file, at);
+        if (size > rest.size() && container.json.empty()) {
+            failInput("the file is cut short: the chunk at byte {} has {} of its {} bytes", at, rest.size(), size);
+        }
+        if (size > rest.size() && at + kChunkHeaderSize <= length && whole) {
+            warnings.add("the chunk at byte {} has only {} of its {} bytes", at, rest.size(), size);
+        }
+        const ByteView chunk = rest.first(std::min<std::size_t>(size, rest.size()));
         if (type == "JSON" && container.json.empty()) {
             container.json = decodeText(chunk);
             // The padding should be spaces, but some exporters write zeros.
@@ -37,7 +40,11 @@ Container openContainer(ByteView file) {
         at += kChunkHeaderSize + chunk.size();
     }
     if (container.json.empty()) {
-        failInput("the file has no JSON chunk");
+        failInput("the file {}has no JSON chunk", whole ? "" : "is cut short, and ");
+    }
+    // Whether anything is lost shows when the buffers are read.
+    if (!whole) {
+        warnings.add("the file is shorter than its header says: it has {} of {} bytes", file.size(), length);
     }
     return container;
 }

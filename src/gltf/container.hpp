@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/bytes.hpp"
+#include "base/warnings.hpp"
 
 #include <optional>
 #include <string>
@@ -14,6 +15,6 @@ struct Container {
 };
 
 /// Takes a .glb apart, or decodes a .gltf's text.
-Container openContainer(ByteView file);
+Container openContainer(ByteView file, Warnings& warnings);
 
 } // namespace sconce::gltf

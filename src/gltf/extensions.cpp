@@ -7,9 +7,13 @@ namespace {
 
 bool isSupported(std::string_view extension) {
     constexpr auto kSupported = std::to_array<std::string_view>({
+        "CESIUM_RTC",
+        "EXT_lights_image_based",
         "EXT_mesh_gpu_instancing",
         "EXT_meshopt_compression",
+        "EXT_texture_avif",
         "EXT_texture_webp",
+        "KHR_animation_pointer",
         "KHR_draco_mesh_compression",
         "KHR_lights_punctual",
         "KHR_materials_anisotropy",
@@ -27,8 +31,9 @@ bool isSupported(std::string_view extension) {
         "KHR_materials_variants",
         "KHR_materials_volume",
         "KHR_mesh_quantization",
+        "KHR_meshopt_compression",
         "KHR_node_visibility",
-        "KHR_texture_basisu", // Its fallback images only; Textures warns of the rest.
+        "KHR_texture_basisu",
         "KHR_texture_transform",
         "KHR_xmp", // Metadata, which changes no picture.
         "KHR_xmp_json_ld",
@@ -56,7 +61,7 @@ void checkRequirements(const Json& root, Warnings& warnings) {
     }
     for (const std::string_view extension : root.texts("extensionsUsed")) {
         if (!isSupported(extension)) {
-            warnings.add("the extension {} is not supported and is ignored", extension);
+            warnings.note("the extension {} is not supported and is ignored", extension);
         }
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/fail.hpp"
+#include "base/warnings.hpp"
 
 #include <sconce/math.hpp>
 
@@ -38,6 +39,12 @@ public:
     std::string_view text(std::string_view key, std::optional<std::string_view> fallback = {}) const;
     std::vector<std::string_view> texts(std::string_view key) const;
     std::vector<float> numbers(std::string_view key) const;
+    /// The same without rounding, for places on the Earth.
+    std::vector<double> preciseNumbers(std::string_view key) const;
+    /// Where the fallback means "no limit", as a number beyond a float's range does too.
+    float distance(std::string_view key, float fallback) const;
+    /// Empty unless there is a "name", and it is a string.
+    std::string name() const;
 
     /// An array of exactly as many numbers as the vector, quaternion or matrix has.
     template <class Floats>
@@ -47,16 +54,24 @@ public:
         return std::bit_cast<Floats>(values);
     }
 
-    /// References into a list of `count` things.
+    /// References into a list of `count` things. An optional one that leads nowhere is kNone, with a warning.
     std::uint32_t index(std::string_view key, std::size_t count) const;
     std::uint32_t optionalIndex(std::string_view key, std::size_t count) const;
     std::vector<std::uint32_t> indices(std::string_view key, std::size_t count) const;
+    /// Without those that lead nowhere.
+    std::vector<std::uint32_t> optionalIndices(std::string_view key, std::size_t count) const;
+    /// Whether there is a reference. Some exporters write -1 for none.
+    bool refers(std::string_view key) const;
+    /// The first list in a list of lists.
+    std::vector<std::uint32_t> firstIndices(std::string_view key, std::size_t count) const;
 
     template <class... Args>
     [[noreturn]] void fail(fmt::format_string<Args...> format, Args&&... args) const {
         failAt({}, fmt::format(format, std::forward<Args>(args)...));
     }
     [[noreturn]] void failAt(std::string_view key, std::string_view complaint) const;
+    /// Warns of a defect, unless the same member of another element has had one.
+    void forgive(std::string_view key, std::string_view complaint) const;
 
 private:
     friend class JsonDocument;
@@ -69,12 +84,14 @@ private:
 
     std::optional<Handle> handle_;
     std::string place_;
+    Warnings* warnings_ = nullptr;
 };
 
 /// Owns the tree that each Json and its strings point into.
 class JsonDocument {
 public:
-    explicit JsonDocument(std::string text);
+    /// The warnings must outlive it. Without them, it is strict.
+    explicit JsonDocument(std::string text, Warnings* warnings = nullptr);
     ~JsonDocument();
 
     const Json& root() const { return root_; }

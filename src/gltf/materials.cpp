@@ -25,8 +25,8 @@ public:
             }
         }
         if (sets.size() > 2) {
-            warnings.add("{}: uses {} UV sets; those after the first two are replaced by the first", json_.place(),
-                         sets.size());
+            warnings.note("{}: uses {} UV sets; those after the first two are replaced by the first", json_.place(),
+                          sets.size());
         }
         UvSources sources{0, 1};
         if (std::ranges::any_of(sets, [](std::uint32_t set) { return set > 1; })) {
@@ -49,7 +49,7 @@ private:
 
     void readCore() {
         Material& m = material_;
-        m.name = json_.text("name", "");
+        m.name = json_.name();
         const Json pbr = json_.object("pbrMetallicRoughness");
         if (!json_.extension("KHR_materials_pbrSpecularGlossiness")) {
             m.baseColor = pbr.vector("baseColorFactor", m.baseColor);
@@ -63,12 +63,8 @@ private:
         read(m.occlusionTexture, json_, "occlusionTexture");
         m.occlusionStrength = json_.object("occlusionTexture").number("strength", 1);
         read(m.emissiveTexture, json_, "emissiveTexture");
-        m.emissive = toApi(toGlm(json_.vector("emissiveFactor", m.emissive)) *
-                           json_.extension("KHR_materials_emissive_strength").number("emissiveStrength", 1));
-        // The factor only scales the texture, so without that the whole surface would glow.
-        if (json_.object("emissiveTexture") && !m.emissiveTexture) {
-            m.emissive = {};
-        }
+        m.emissive = json_.vector("emissiveFactor", m.emissive);
+        m.emissiveStrength = json_.extension("KHR_materials_emissive_strength").number("emissiveStrength", 1);
 
         const std::string_view alphaMode = json_.text("alphaMode", "OPAQUE");
         if (alphaMode == "MASK") {
@@ -144,7 +140,7 @@ private:
         }
         if (const Json json = json_.extension("KHR_materials_volume")) {
             m.volume.thickness = json.number("thicknessFactor", 0);
-            m.volume.attenuationDistance = json.number("attenuationDistance", m.volume.attenuationDistance);
+            m.volume.attenuationDistance = json.distance("attenuationDistance", m.volume.attenuationDistance);
             m.volume.attenuationColor = json.vector("attenuationColor", m.volume.attenuationColor);
             read(m.volume.thicknessTexture, json, "thicknessTexture");
         }
@@ -164,6 +160,29 @@ Materials readMaterials(const Document& document, Textures& textures) {
         MaterialReader(json, textures).addTo(materials, document.warnings);
     }
     return materials;
+}
+
+void settleEmission(const Json& root, SceneData& scene) {
+    std::vector<bool> animated(scene.materials.size());
+    for (const Animation& animation : scene.animations) {
+        for (const PropertyChannel& channel : animation.properties) {
+            if (channel.object == AnimatedObject::Material &&
+                (channel.member == "emissiveFactor" || channel.member.ends_with("emissiveStrength"))) {
+                animated[channel.index] = true;
+            }
+        }
+    }
+    const std::vector<Json> json = root.objects("materials");
+    for (std::size_t i = 0; i < json.size(); ++i) {
+        Material& m = scene.materials[i];
+        // The factor only scales the texture, so without that the whole surface would glow.
+        if (json[i].object("emissiveTexture") && !m.emissiveTexture) {
+            m.emissiveStrength = 0;
+        }
+        if (!animated[i]) {
+            m.emissive = toApi(toGlm(m.emissive) * std::exchange(m.emissiveStrength, 1));
+        }
+    }
 }
 
 } // namespace sconce::gltf

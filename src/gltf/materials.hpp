@@ -3,7 +3,7 @@
 #include "gltf/document.hpp"
 #include "gltf/textures.hpp"
 
-#include <sconce/material.hpp>
+#include <sconce/scene.hpp>
 
 #include <array>
 
@@ -18,5 +18,8 @@ struct Materials {
 };
 
 Materials readMaterials(const Document& document, Textures& textures);
+
+/// Once the images and animations are in: puts each material's emissive strength into its colour, unless either moves.
+void settleEmission(const Json& root, SceneData& scene);
 
 } // namespace sconce::gltf

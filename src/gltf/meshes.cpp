@@ -51,7 +51,8 @@ void readIndices(const Json& json, const Attributes& attributes, Primitive& prim
 
 std::uint32_t chooseMaterial(const Json& json, std::size_t materialCount, std::uint32_t variant) {
     for (const Json& mapping : json.extension("KHR_materials_variants").objects("mappings")) {
-        if (std::ranges::count(mapping.indices("variants", kNone), variant) > 0) {
+        if (std::ranges::count(mapping.optionalIndices("variants", kNone), variant) > 0 &&
+            mapping.optionalIndex("material", materialCount) != kNone) {
             return mapping.index("material", materialCount);
         }
     }
@@ -125,12 +126,91 @@ std::vector<MorphDelta> readMorphTarget(const Attributes& attributes, const Json
     return deltas;
 }
 
+std::vector<PaintDelta> readPaintTarget(const Attributes& attributes, const Json& target, const UvSources& uvSources) {
+    std::vector<PaintDelta> deltas(attributes.positions().size());
+    const Elements<float> colors = attributes.morphDeltas(target, "COLOR_0");
+    for (std::size_t i = 0; i < colors.size(); ++i) {
+        deltas[i].color = {colors[i][0], colors[i][1], colors[i][2], colors.components == 4 ? colors[i][3] : 0};
+    }
+    for (const auto& [set, member] : {std::pair{uvSources[0], &PaintDelta::uv0}, {uvSources[1], &PaintDelta::uv1}}) {
+        const Elements<float> uvs = attributes.morphDeltas(target, fmt::format("TEXCOORD_{}", set), {2});
+        for (std::size_t i = 0; i < uvs.size(); ++i) {
+            deltas[i].*member = {uvs[i][0], uvs[i][1]};
+        }
+    }
+    return deltas;
+}
+
+/// Returns whether a vertex lacked a normal. Each such takes that of a triangle that it is in.
+bool fillInNormals(Primitive& primitive) {
+    bool filled = false;
+    for (std::size_t first = 0; first < primitive.indices.size(); first += 3) {
+        const auto corner = [&](std::size_t i) -> Vertex& { return primitive.vertices[primitive.indices[first + i]]; };
+        const glm::vec3 start = toGlm(corner(0).position);
+        const Vec3 normal = toApi(normalizeOr(
+            glm::cross(toGlm(corner(1).position) - start, toGlm(corner(2).position) - start), glm::vec3(0)));
+        for (std::size_t i = 0; i < 3 && normal != Vec3{}; ++i) {
+            if (corner(i).normal == Vec3{}) {
+                corner(i).normal = normal;
+                filled = true;
+            }
+        }
+    }
+    return filled;
+}
+
+bool lacksTangent(const Vertex& vertex) {
+    return glm::vec3(toGlm(vertex.tangent)) == glm::vec3(0);
+}
+
+/// Keeps the tangents that have a direction.
+void fillInTangents(Primitive& primitive, std::uint32_t uvSet) {
+    std::vector<Vertex> given;
+    std::vector<std::uint32_t> indices;
+    if (!std::ranges::all_of(primitive.vertices, lacksTangent)) {
+        given = primitive.vertices;
+        indices = primitive.indices;
+    }
+    generateTangents(primitive, uvSet);
+    for (std::size_t corner = 0; corner < indices.size(); ++corner) {
+        if (!lacksTangent(given[indices[corner]])) {
+            primitive.vertices[primitive.indices[corner]].tangent = given[indices[corner]].tangent;
+        }
+    }
+}
+
+void completeNormalsAndTangents(const Json& attributes, const TextureUse* needsTangents, Primitive& primitive) {
+    if (primitive.topology != Topology::Triangles) {
+        return;
+    }
+    const auto lacksNormal = [](const Vertex& vertex) { return vertex.normal == Vec3{}; };
+    if (std::ranges::all_of(primitive.vertices, lacksNormal)) {
+        generateFlatNormals(primitive);
+    } else if (std::ranges::any_of(primitive.vertices, lacksNormal) && fillInNormals(primitive)) {
+        attributes.forgive("NORMAL", "has normals that are zero, so those of the triangles are used");
+    }
+    if (needsTangents &&
+        std::ranges::any_of(primitive.indices, [&](std::uint32_t i) { return lacksTangent(primitive.vertices[i]); })) {
+        if (primitive.vertices.front().tangent.w != 0) {
+            attributes.forgive("TANGENT", "has tangents that are zero, so they are computed");
+        }
+        fillInTangents(primitive, needsTangents->uvSet);
+    }
+}
+
 } // namespace
+
+bool morphsPaint(const std::vector<Json>& targets) {
+    return std::ranges::any_of(targets, [](const Json& target) {
+        return std::ranges::any_of(
+            target.keys(), [](std::string_view name) { return name == "COLOR_0" || name.starts_with("TEXCOORD_"); });
+    });
+}
 
 Primitive readPrimitive(const Document& document, const Json& json, const Materials& materials, std::uint32_t variant) {
     Primitive primitive;
     if (!json.object("attributes").has("POSITION")) {
-        document.warnings.add("{}: has no positions, so it is not drawn", json.place());
+        document.warnings.note("{}: has no positions, so it is not drawn", json.place());
         return primitive;
     }
     const Attributes attributes(document, json);
@@ -140,22 +220,19 @@ Primitive readPrimitive(const Document& document, const Json& json, const Materi
     if (primitive.indices.empty()) {
         return primitive;
     }
-    readVertices(attributes, hasMaterial ? materials.uvSources[primitive.material] : UvSources{0, 1}, primitive);
+    const UvSources uvSources = hasMaterial ? materials.uvSources[primitive.material] : UvSources{0, 1};
+    readVertices(attributes, uvSources, primitive);
     readInfluences(attributes, primitive);
-    for (const Json& target : json.objects("targets")) {
+    const std::vector<Json> targets = json.objects("targets");
+    const bool paints = morphsPaint(targets);
+    for (const Json& target : targets) {
         primitive.morphTargets.push_back(readMorphTarget(attributes, target));
-        if (target.has("COLOR_0") || target.has("TEXCOORD_0") || target.has("TEXCOORD_1")) {
-            document.warnings.add("morph targets move positions, normals and tangents, but not colours or UVs");
+        if (paints) {
+            primitive.paintTargets.push_back(readPaintTarget(attributes, target, uvSources));
         }
     }
-
-    if (std::ranges::all_of(primitive.vertices, [](const Vertex& vertex) { return vertex.normal == Vec3{}; })) {
-        generateFlatNormals(primitive);
-    }
-    const TextureUse* needsTangents = hasMaterial ? tangentTexture(materials.list[primitive.material]) : nullptr;
-    if (needsTangents && primitive.vertices.front().tangent.w == 0) {
-        generateTangents(primitive, needsTangents->uvSet);
-    }
+    completeNormalsAndTangents(json.object("attributes"),
+                               hasMaterial ? tangentTexture(materials.list[primitive.material]) : nullptr, primitive);
     return primitive;
 }
 

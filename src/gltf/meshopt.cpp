@@ -1,5 +1,7 @@
 #include "gltf/meshopt.hpp"
 
+#include "gltf/meshopt_version1.hpp"
+
 #include <meshoptimizer.h>
 
 namespace sconce::gltf {
@@ -13,6 +15,8 @@ void unfilter(const Json& extension, Bytes& bytes, std::size_t count, std::size_
         meshopt_decodeFilterQuat(bytes.data(), count, stride);
     } else if (filter == "EXPONENTIAL") {
         meshopt_decodeFilterExp(bytes.data(), count, stride);
+    } else if (filter == "COLOR" && (stride == 4 || stride == 8)) {
+        undoColorFilter(bytes, stride);
     } else if (filter != "NONE") {
         extension.fail("there is no filter '{}' for a stride of {}", filter, stride);
     }
@@ -31,9 +35,9 @@ Bytes decodeMeshopt(const Json& extension, ByteView compressed, Allowance& allow
     if (!attributes && !indices) {
         extension.fail("there is no mode '{}' for {} elements with a stride of {}", mode, count, stride);
     }
-    // The codec spends at least two bits on 16 bytes.
-    constexpr std::uint64_t kBestRatio = 64;
-    if (count > compressed.size() * kBestRatio / stride) {
+    // The codec spends at least two bits on 16 bytes, or in version 1 on 256.
+    const bool version1 = attributes && !compressed.empty() && compressed.front() == kMeshoptVersion1;
+    if (count > compressed.size() * (version1 ? 1024 : 64) / stride) {
         extension.fail("{} bytes cannot hold {} elements of {} bytes", compressed.size(), count, stride);
     }
 
@@ -45,7 +49,9 @@ Bytes decodeMeshopt(const Json& extension, ByteView compressed, Allowance& allow
     }
     blaming(extension.place(), [&] { allowance.spend(static_cast<double>(count * stride)); });
     Bytes bytes(count * stride);
-    if (decode(bytes.data(), count, stride, compressed.data(), compressed.size()) != 0) {
+    if (version1) {
+        blaming(extension.place(), [&] { decodeAttributesVersion1(compressed, stride, bytes); });
+    } else if (decode(bytes.data(), count, stride, compressed.data(), compressed.size()) != 0) {
         extension.fail("the compressed data is damaged");
     }
     if (attributes) {

@@ -6,7 +6,7 @@
 
 namespace sconce::gltf {
 
-/// The bytes of a buffer view with EXT_meshopt_compression.
+/// The bytes of a buffer view with KHR_meshopt_compression or EXT_meshopt_compression.
 Bytes decodeMeshopt(const Json& extension, ByteView compressed, Allowance& allowance);
 
 } // namespace sconce::gltf

@@ -18,7 +18,13 @@ Family readFamily(const std::vector<Json>& nodes) {
     std::vector<std::vector<std::uint32_t>> children;
     for (const Json& node : nodes) {
         const std::uint32_t parent = count32(children);
-        for (const std::uint32_t child : children.emplace_back(node.indices("children", nodes.size()))) {
+        children.emplace_back();
+        for (const std::uint32_t child : node.optionalIndices("children", nodes.size())) {
+            if (family.parents[child] == parent) {
+                node.forgive("children", fmt::format("lists node {} twice", child));
+                continue;
+            }
+            children.back().push_back(child);
             if (family.parents[child] != kNone) {
                 nodes[child].fail("is a child of both node {} and node {}", family.parents[child], parent);
             }
@@ -48,18 +54,10 @@ Family readFamily(const std::vector<Json>& nodes) {
     return family;
 }
 
-/// A file with no scenes is a library of nodes, which people still expect to see.
-std::vector<bool> readSceneMembers(const Json& root, std::optional<std::uint32_t> chosen, const Family& family) {
-    const std::vector<Json> scenes = root.objects("scenes");
-    if (chosen && *chosen >= scenes.size()) {
-        failArgument("there is no scene {}; the file has {}", *chosen, scenes.size());
-    }
-    std::vector<bool> members(family.order.size(), scenes.empty());
-    if (!scenes.empty()) {
-        const std::uint32_t scene = chosen.value_or(root.has("scene") ? root.index("scene", scenes.size()) : 0);
-        for (const std::uint32_t node : scenes[scene].indices("nodes", members.size())) {
-            members[node] = true;
-        }
+std::vector<bool> membersOf(const Json& scene, const Family& family) {
+    std::vector<bool> members(family.order.size(), !scene);
+    for (const std::uint32_t node : scene.optionalIndices("nodes", members.size())) {
+        members[node] = true;
     }
     for (const std::uint32_t node : family.order) {
         members[node] = members[node] || (family.parents[node] != kNone && members[family.parents[node]]);
@@ -67,10 +65,57 @@ std::vector<bool> readSceneMembers(const Json& root, std::optional<std::uint32_t
     return members;
 }
 
+/// For each node, whether it or a descendant has a mesh with primitives.
+std::vector<bool> findBearers(const std::vector<Json>& nodes, const Family& family, const std::vector<Json>& meshes) {
+    std::vector<bool> hasPrimitives;
+    hasPrimitives.reserve(meshes.size());
+    for (const Json& mesh : meshes) {
+        hasPrimitives.push_back(!mesh.objects("primitives").empty());
+    }
+    std::vector<bool> bears(nodes.size());
+    for (const std::uint32_t node : family.order | std::views::reverse) {
+        const std::uint32_t mesh = nodes[node].optionalIndex("mesh", meshes.size());
+        bears[node] = bears[node] || (mesh != kNone && hasPrimitives[mesh]);
+        if (bears[node] && family.parents[node] != kNone) {
+            bears[family.parents[node]] = true;
+        }
+    }
+    return bears;
+}
+
+/// Sets the hierarchy's scene and members. People expect to see what a file holds, even when it is in no scene.
+/// Returns whether the meshes are on no node either, and need one each.
+bool chooseScene(const Document& document, std::optional<std::uint32_t> chosen, const Family& family,
+                 const std::vector<Json>& meshes, Hierarchy& hierarchy) {
+    const std::vector<Json> scenes = document.root.objects("scenes");
+    if (chosen && *chosen >= scenes.size()) {
+        failArgument("there is no scene {}; the file has {}", *chosen, scenes.size());
+    }
+    const std::vector<bool> bears = findBearers(hierarchy.json, family, meshes);
+    const auto shows = [&](const Json& scene) {
+        return std::ranges::any_of(scene.optionalIndices("nodes", bears.size()),
+                                   [&](std::uint32_t node) { return bears[node]; });
+    };
+    const bool loose = !chosen && !meshes.empty() && std::ranges::count(bears, true) == 0;
+    if (!scenes.empty()) {
+        const std::uint32_t index = chosen ? *chosen : document.root.optionalIndex("scene", scenes.size());
+        hierarchy.scene = scenes[index == kNone ? 0 : index];
+    }
+    if (hierarchy.scene && !chosen && !meshes.empty() && !shows(hierarchy.scene)) {
+        const auto other = std::ranges::find_if(scenes, shows);
+        const std::string everything = loose ? "every mesh" : "every node";
+        document.warnings.add("{}: the default scene is empty, so {} of the file is drawn", hierarchy.scene.place(),
+                              other == scenes.end() ? everything : other->place());
+        hierarchy.scene = other == scenes.end() ? Json() : *other;
+    }
+    hierarchy.inScene = membersOf(hierarchy.scene, family);
+    return loose;
+}
+
 std::vector<Mat4> readInstances(const Document& document, const Json& attributes) {
     std::size_t count = 0;
     const auto read = [&](std::string_view name, std::size_t components) {
-        if (!attributes.has(name)) {
+        if (!document.accessors.find(attributes, name)) {
             return Elements<float>{};
         }
         Elements<float> values = document.accessors.readFinite(document.accessors.at(attributes, name), {components});
@@ -95,7 +140,7 @@ std::vector<Mat4> readInstances(const Document& document, const Json& attributes
 }
 
 Node readNode(const Document& document, const Json& json, const std::vector<Json>& meshes, std::size_t skinCount) {
-    Node node{.name = std::string(json.text("name", "")),
+    Node node{.name = json.name(),
               .translation = json.vector("translation", Vec3{}),
               .rotation = json.vector("rotation", Quat{}),
               .scale = json.vector("scale", Vec3{1, 1, 1}),
@@ -121,7 +166,7 @@ Skin readSkin(const Document& document, const Json& json, const Hierarchy& hiera
         joint = hierarchy.position[joint];
     }
     skin.inverseBindMatrices.resize(skin.joints.size());
-    if (json.has("inverseBindMatrices")) {
+    if (json.refers("inverseBindMatrices")) {
         const Elements<float> matrices =
             document.accessors.readFinite(document.accessors.at(json, "inverseBindMatrices"), {16});
         if (matrices.size() < skin.joints.size()) {
@@ -139,10 +184,10 @@ Skin readSkin(const Document& document, const Json& json, const Hierarchy& hiera
 Hierarchy readNodes(const Document& document, std::optional<std::uint32_t> chosenScene, SceneData& scene) {
     Hierarchy hierarchy{.json = document.root.objects("nodes")};
     const Family family = readFamily(hierarchy.json);
-    hierarchy.inScene = readSceneMembers(document.root, chosenScene, family);
+    const std::vector<Json> meshes = document.root.objects("meshes");
+    const bool loose = chooseScene(document, chosenScene, family, meshes, hierarchy);
     hierarchy.position.resize(family.order.size());
 
-    const std::vector<Json> meshes = document.root.objects("meshes");
     const std::vector<Json> skins = document.root.objects("skins");
     for (const std::uint32_t index : family.order) {
         hierarchy.position[index] = count32(scene.nodes);
@@ -155,10 +200,22 @@ Hierarchy readNodes(const Document& document, std::optional<std::uint32_t> chose
     for (const Json& skin : skins) {
         scene.skins.push_back(readSkin(document, skin, hierarchy));
     }
-    for (std::uint32_t mesh = 0; hierarchy.json.empty() && mesh < meshes.size(); ++mesh) {
+    for (std::uint32_t mesh = 0; loose && mesh < meshes.size(); ++mesh) {
         scene.nodes.push_back({.mesh = mesh, .morphWeights = meshes[mesh].numbers("weights")});
     }
     return hierarchy;
+}
+
+std::vector<glm::dvec3> preciseTranslations(const Hierarchy& hierarchy, const SceneData& scene) {
+    std::vector<glm::dvec3> translations(scene.nodes.size(), glm::dvec3(0));
+    for (std::size_t i = 0; i < hierarchy.json.size(); ++i) {
+        const bool hasMatrix = scene.nodes[hierarchy.position[i]].matrix != Mat4{};
+        const std::vector<double> given = hierarchy.json[i].preciseNumbers(hasMatrix ? "matrix" : "translation");
+        if (const std::size_t x = hasMatrix ? 12 : 0; !given.empty()) {
+            translations[hierarchy.position[i]] = {given[x], given[x + 1], given[x + 2]};
+        }
+    }
+    return translations;
 }
 
 } // namespace sconce::gltf

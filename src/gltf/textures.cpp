@@ -1,6 +1,8 @@
 #include "gltf/textures.hpp"
 
-#include "image/decode.hpp"
+#include "scene/material_textures.hpp"
+
+#include <algorithm>
 
 namespace sconce::gltf {
 namespace {
@@ -14,8 +16,12 @@ constexpr std::uint64_t kNearestMipmapLinear = 9986;
 constexpr std::uint64_t kClampToEdge = 33071;
 constexpr std::uint64_t kMirroredRepeat = 33648;
 
+std::uint64_t codeAt(const Json& json, std::string_view key) {
+    return json.refers(key) ? json.integer(key) : 0;
+}
+
 Wrap readWrap(const Json& json, std::string_view key) {
-    switch (json.integer(key, 0)) {
+    switch (codeAt(json, key)) {
     case kClampToEdge: return Wrap::Clamp;
     case kMirroredRepeat: return Wrap::Mirror;
     default: return Wrap::Repeat;
@@ -24,10 +30,10 @@ Wrap readWrap(const Json& json, std::string_view key) {
 
 Sampler readSampler(const Json& json) {
     Sampler sampler{.wrapU = readWrap(json, "wrapS"), .wrapV = readWrap(json, "wrapT")};
-    if (json.integer("magFilter", 0) == kNearest) {
+    if (codeAt(json, "magFilter") == kNearest) {
         sampler.magnify = Filter::Nearest;
     }
-    const std::uint64_t minify = json.integer("minFilter", 0);
+    const std::uint64_t minify = codeAt(json, "minFilter");
     if (minify == kNearest || minify == kNearestMipmapNearest || minify == kNearestMipmapLinear) {
         sampler.minify = Filter::Nearest;
     }
@@ -43,54 +49,69 @@ Sampler readSampler(const Json& json) {
 
 Textures::Textures(const Document& document)
     : document_(document), textures_(document.root.objects("textures")), samplers_(document.root.objects("samplers")),
-      images_(document.root.objects("images")), numberOfImage_(images_.size(), kNone) {}
+      images_(document.root.objects("images")) {}
 
 TextureUse Textures::use(const Json& info) {
-    if (!info) {
+    const std::uint32_t index = info.optionalIndex("index", textures_.size());
+    if (index == kNone) {
+        if (info && !info.has("index")) {
+            info.forgive({}, "names no texture, so it is ignored");
+        }
         return {};
     }
-    const Json& texture = textures_[info.index("index", textures_.size())];
-    const Json webp = texture.extension("EXT_texture_webp");
-    const std::uint32_t image = (webp.has("source") ? webp : texture).optionalIndex("source", images_.size());
-    if (image == kNone) {
-        if (texture.extension("KHR_texture_basisu")) {
-            document_.warnings.add(
-                "KHR_texture_basisu images cannot be decoded; textures that have no fallback are left out");
-        } else {
+    const Json& texture = textures_[index];
+    std::vector<std::uint32_t> images;
+    bool dangles = false;
+    for (const Json& owner : {texture.extension("EXT_texture_webp"), texture.extension("EXT_texture_avif"),
+                              texture.extension("KHR_texture_basisu"), texture}) {
+        const std::uint32_t image = owner.optionalIndex("source", images_.size());
+        dangles = dangles || (image == kNone && owner.has("source"));
+        if (image != kNone && std::ranges::count(images, image) == 0) {
+            images.push_back(image);
+        }
+    }
+    if (images.empty()) {
+        if (!dangles) {
             document_.warnings.add("{}: has no image that can be read, so it is left out", texture.place());
         }
         return {};
     }
-    if (numberOfImage_[image] == kNone) {
-        numberOfImage_[image] = count32(usedImages_);
-        usedImages_.push_back(image);
+    const auto [number, isNew] = numbers_.try_emplace(images, count32(usedImages_));
+    if (isNew) {
+        usedImages_.push_back(images);
     }
 
     const std::uint32_t sampler = texture.optionalIndex("sampler", samplers_.size());
     const Json transform = info.extension("KHR_texture_transform");
-    return {.image = numberOfImage_[image],
+    const Json& uvSetOwner = transform.has("texCoord") ? transform : info;
+    return {.image = number->second,
             .sampler = sampler == kNone ? Sampler{} : readSampler(samplers_[sampler]),
-            .uvSet = static_cast<std::uint32_t>(transform.integer("texCoord", info.integer("texCoord", 0))),
+            .uvSet = uvSetOwner.refers("texCoord") ? uvSetOwner.index("texCoord", kNone) : 0,
             .offset = transform.vector("offset", Vec2{}),
             .rotation = transform.number("rotation", 0),
             .scale = transform.vector("scale", Vec2{1, 1})};
 }
 
-Textures::File Textures::open(std::size_t usedImage) const {
-    const Json& json = images_[usedImages_[usedImage]];
-    File file{json.place()};
-    if (json.has("uri")) {
-        file.own = document_.buffers.uriOf(json);
-        file.place += json.text("uri").starts_with("data:") ? "" : fmt::format(": {}", json.text("uri"));
-    } else {
-        file.inBuffer = document_.buffers.viewOf(json).bytes;
+ImageChoice Textures::open(std::size_t usedImage) const {
+    std::vector<Json> candidates;
+    for (const std::uint32_t image : usedImages_[usedImage]) {
+        candidates.push_back(images_[image]);
     }
-    blaming(file.place, [&] { document_.allowance.spend(decodedSize(file.bytes())); });
-    return file;
+    return {document_, std::move(candidates), "the model is drawn without this image"};
 }
 
-Image Textures::File::decode() const {
-    return blaming(place, [&] { return decodeImage(bytes()); });
+void dropEmptyImages(SceneData& scene) {
+    std::vector<std::uint32_t> numbers;
+    std::uint32_t kept = 0;
+    for (const Image& image : scene.images) {
+        numbers.push_back(image.empty() ? kNone : kept++);
+    }
+    std::erase_if(scene.images, [](const Image& image) { return image.empty(); });
+    for (Material& material : scene.materials) {
+        for (TextureUse* use : textureSlots(material)) {
+            use->image = use->image == kNone ? kNone : numbers[use->image];
+        }
+    }
 }
 
 } // namespace sconce::gltf

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "gltf/document.hpp"
+#include "gltf/images.hpp"
 
-#include <sconce/image.hpp>
-#include <sconce/material.hpp>
+#include <sconce/scene.hpp>
+
+#include <map>
 
 namespace sconce::gltf {
 
@@ -18,25 +19,19 @@ public:
     /// Images are numbered in order of first use; the rest are never decoded.
     std::size_t usedImageCount() const { return usedImages_.size(); }
 
-    struct File {
-        std::string place;
-        /// One of these is empty.
-        ByteView inBuffer;
-        Bytes own;
-
-        ByteView bytes() const { return own.empty() ? inBuffer : own; }
-        Image decode() const;
-    };
-    /// Reads an image's file, and spends what its pixels will take.
-    File open(std::size_t usedImage) const;
+    ImageChoice open(std::size_t usedImage) const;
 
 private:
     const Document& document_;
     std::vector<Json> textures_;
     std::vector<Json> samplers_;
     std::vector<Json> images_;
-    std::vector<std::uint32_t> usedImages_;
-    std::vector<std::uint32_t> numberOfImage_;
+    /// Each is the file's images that can serve, best first.
+    std::vector<std::vector<std::uint32_t>> usedImages_;
+    std::map<std::vector<std::uint32_t>, std::uint32_t> numbers_;
 };
+
+/// Takes the images that could not be read out of the scene and its materials.
+void dropEmptyImages(SceneData& scene);
 
 } // namespace sconce::gltf

@@ -1,6 +1,5 @@
 #include "gltf/uri.hpp"
 
-#include "base/files.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
@@ -8,7 +7,6 @@
 #include <charconv>
 
 namespace sconce::gltf {
-namespace fs = std::filesystem;
 namespace {
 
 Bytes decodeBase64(std::string_view text) {
@@ -56,28 +54,9 @@ std::string decodePercents(std::string_view text) {
     return decoded;
 }
 
-bool contains(const fs::path& folder, const fs::path& file) {
-    const auto full = [](const fs::path& path) { return fs::absolute(path.empty() ? "." : path).lexically_normal(); };
-    const fs::path relative = full(file).lexically_relative(full(folder));
-    return !relative.empty() && *relative.begin() != "..";
-}
-
-fs::path locate(std::string name, const UriScope& scope) {
-    std::ranges::replace(name, '\\', '/');
-    if (name.find('\0') != std::string::npos) {
-        failInput("the URI has a zero byte");
-    }
-    const fs::path path = scope.folder / name;
-    if (!contains(scope.folder, path) && (scope.root.empty() || !contains(scope.root, path))) {
-        failInput("'{}' is outside the model's folder; allow a folder that holds it with --root (GltfOptions::root)",
-                  name);
-    }
-    return findIgnoringCase(scope.folder, name).value_or(path);
-}
-
 } // namespace
 
-Bytes readUri(std::string_view uri, const UriScope& scope) {
+Bytes readUri(std::string_view uri, UriUse use, const UriScope& scope) {
     if (toLower(uri.substr(0, 5)) == "data:") {
         const std::size_t comma = uri.find(',');
         if (comma == std::string_view::npos) {
@@ -89,19 +68,9 @@ Bytes readUri(std::string_view uri, const UriScope& scope) {
         const std::string content = decodePercents(uri.substr(comma + 1));
         return {content.begin(), content.end()};
     }
-    if (uri.starts_with("file:///")) {
-        uri.remove_prefix(std::string_view("file://").size());
-    } else if (uri.find("://") != std::string_view::npos) {
-        failInput("'{}' is not a local file; download it and name it by a relative path", uri);
-    }
-
     // Some exporters write a name with a percent sign in it as it is.
-    fs::path path = locate(decodePercents(uri), scope);
-    if (std::error_code error; !fs::exists(path, error)) {
-        const fs::path literal = locate(std::string(uri), scope);
-        path = fs::exists(literal, error) ? literal : path;
-    }
-    return scope.allowance.read(path);
+    const std::string name = decodePercents(uri);
+    return scope.allowance.read(use == UriUse::Image ? scope.files.picture(name, uri) : scope.files.data(name, uri));
 }
 
 } // namespace sconce::gltf

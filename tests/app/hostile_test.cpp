@@ -24,6 +24,15 @@ protected:
         EXPECT_EQ(textOf(readFile(folder / "out.png")), "precious");
     }
 
+    /// With --strict the image is a reason to refuse the model, and without it a warning.
+    void expectImageUnread(const std::string& file, const std::string& message, const std::string& options = "") const {
+        expectRefusal(file, message, options + " --strict");
+        const Outcome outcome = runCommand(folder, {"bash", "-c", R"("$0" info "$1" )" + options, programPath(), file});
+        EXPECT_EQ(outcome.status, 0);
+        EXPECT_THAT(outcome.err, HasSubstr(message));
+        EXPECT_THAT(outcome.out, testing::ContainsRegex("images +0"));
+    }
+
     void expectModelRefused(const std::string& text, const std::string& message,
                             const std::string& options = "") const {
         folder.write("a.gltf", text);
@@ -148,7 +157,8 @@ TEST_F(Hostile, TinyImagesThatClaimMuchAreRefused) {
         return Bytes{0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, high, 0, high, 24, 0, 255, 1, 2, 3};
     };
     expectModelRefused(textured(dataUri(tga(0xFF))), "images[0]: the image claims 65280x65280 pixels; the limit");
-    expectModelRefused(textured(dataUri(tga(0x40))), "claims 16384x16384 pixels, more than its 22 bytes can hold");
+    expectImageUnread(folder.write("a.gltf", textured(dataUri(tga(0x40)))),
+                      "claims 16384x16384 pixels, more than its 22 bytes can hold");
     // Lossless WebP really can hold so much: this is its header for 16384x16384.
     const std::string webp("RIFF\x16\0\0\0WEBPVP8L\x0A\0\0\0\x2F\xFF\xFF\xFF\x0F\0\0\0\0\0", 30);
     expectModelRefused(textured(dataUri(bytesOf(webp)), 40), "--max-memory");
@@ -176,11 +186,11 @@ TEST_F(Hostile, MapsWithTooManyPlanesOrOverlapsOrABadWadAreRefused) {
 TEST_F(Hostile, NamesLeadOnlyToRegularLocalFilesWithinTheRoot) {
     writeImage(folder / "secret.png", imageOf(1, {kRed}));
     folder.write("in/a.gltf", textured("../secret.png"));
-    expectRefusal("in/a.gltf", "outside the model's folder; allow a folder that holds it with --root");
-    EXPECT_EQ(runSconce(folder, {"info", "in/a.gltf", "--root=."}).status, 0);
-    expectModelRefused(textured("http://example.invalid/a.png"), "is not a local file");
+    expectImageUnread("in/a.gltf", "outside the model's folder; allow a folder that holds it with --root");
+    EXPECT_EQ(runSconce(folder, {"info", "in/a.gltf", "--root=.", "--strict"}).status, 0);
+    expectImageUnread(folder.write("a.gltf", textured("http://example.invalid/a.png")), "is not a local file");
     mkfifo((folder / "pipe.png").c_str(), 0600);
-    expectModelRefused(textured("pipe.png"), "pipe.png: is not a regular file");
+    expectImageUnread(folder.write("a.gltf", textured("pipe.png")), "pipe.png: is not a regular file");
 }
 
 TEST_F(Hostile, ConfinementHoldsForEveryFormatAndThroughLinks) {
@@ -190,11 +200,22 @@ TEST_F(Hostile, ConfinementHoldsForEveryFormatAndThroughLinks) {
     folder.write("in/a.gltf", textured("link.png"));
     folder.write("in/plain.gltf", GltfText().triangle().withPrimitive(kPositions));
     std::filesystem::create_symlink("../secret.png", folder / "in/link.png");
-    expectRefusal("in/a.gltf", "link.png: is outside in, which reading is confined to", "--confine in --root .");
+    expectImageUnread("in/a.gltf", "link.png: is outside in, which reading is confined to", "--confine in --root .");
     expectRefusal("secret.gltf", "is outside in", "--confine in");
     EXPECT_THAT(runSconce(folder, {"render", "in/plain.gltf", "-o", "a.png", "--confine=in", "--env=secret.png"}).err,
                 HasSubstr("secret.png: is outside in"));
-    EXPECT_THAT(runSconce(folder, {"thumbnail", "in/a.gltf", "-o", "small"}).err, HasSubstr("confined to"));
+    folder.write("in/next-door.gltf", textured("../textures/secret.png"));
+    folder.write("textures/secret.png", readFile(folder / "secret.png"));
+    const auto redPixels = [&](const std::string& command, const std::string& file) {
+        EXPECT_EQ(
+            runSconce(folder, {command, file, "-o", "small.png", command == "render" ? "--size=24x24" : "--size=24"})
+                .status,
+            0);
+        return countPixels(readImage(folder / "small.png"), [](const Rgba& pixel) { return pixel.r > pixel.g + 20; });
+    };
+    EXPECT_GT(redPixels("render", "in/next-door.gltf"), 0U);
+    EXPECT_EQ(redPixels("thumbnail", "in/next-door.gltf"), 0U);
+    EXPECT_EQ(redPixels("thumbnail", "in/a.gltf"), 0U);
     EXPECT_EQ(runSconce(folder, {"thumbnail", "in/plain.gltf", "-o", "small", "--size", "24"}).status, 0);
     EXPECT_EQ(readImage(folder / "small").height, 24U);
 

@@ -19,7 +19,8 @@ protected:
     }
 
     static std::string withImage(std::string_view uri) {
-        return GltfText().with(
+        return GltfText().triangle().withPrimitive(
+            R"("attributes": {"POSITION": 0})",
             fmt::format(R"("materials": [{{"normalTexture": {{"index": 0}}}}], "textures": [{{"source": 0}}],
                                               "images": [{{"uri": "{}"}}])",
                         uri));
@@ -96,14 +97,17 @@ TEST_F(GltfRefusal, OtherVersionsExtensionsAndFormats) {
 
 TEST_F(GltfRefusal, EveryTruncation) {
     const std::string text = GltfText().triangle().withPrimitive(R"("attributes": {"POSITION": 0})");
-    for (const std::string& whole : {text, std::string(textOf(glbOf(text, {})))}) {
+    // The last eight bytes of this GLB start a chunk that nothing needs.
+    const Bytes glb = glbOf(text, {});
+    for (const std::string& whole : {text, std::string(textOf(glb).substr(0, glb.size() - 8))}) {
         for (std::size_t length = 1; length < whole.size(); ++length) {
             ASSERT_FALSE(refusalOf(whole.substr(0, length)).empty()) << length;
         }
     }
 }
 
-TEST_F(GltfRefusal, ImagesThatAreAbsentDamagedRemoteOrOutsideTheRoot) {
+TEST_F(GltfRefusal, WhenStrictImagesThatAreAbsentDamagedRemoteOrOutsideTheRoot) {
+    options.strict = true;
     folder.write("model/bad.png", "not a picture at all, only text");
     folder.write("common/good.png", encodeImage(Image(1, 1), ImageFormat::Png));
     EXPECT_THAT(refusalOf(withImage("gone.png"), ErrorCode::Io), HasSubstr("gone.png: cannot open"));

@@ -26,9 +26,9 @@ TEST_F(GltfScene, ChildrenMayComeBeforeParentsAndScenesChooseNodes) {
 TEST_F(GltfScene, AVeryDeepHierarchyLoads) {
     std::string nodes;
     for (int i = 1; i < 50000; ++i) {
-        nodes += fmt::format(R"({{"children": [{}], "translation": [1, 0, 0]}},)", i);
+        nodes += fmt::format(R"({{"children": [{}], "translation": [0.125, 0, 0]}},)", i);
     }
-    EXPECT_EQ(sceneBounds(sceneWith(R"("nodes": [)" + nodes + R"({"mesh": 0}])")).max.x, 50000);
+    EXPECT_EQ(sceneBounds(sceneWith(R"("nodes": [)" + nodes + R"({"mesh": 0}])")).max.x, 6250.875F);
 }
 
 TEST_F(GltfScene, InstancesCamerasLightsAndVisibility) {
@@ -71,7 +71,9 @@ TEST_F(GltfScene, MaterialsSamplersAndTextureFallbacks) {
     EXPECT_EQ(material.emissiveTexture.uvSet, 1U);
     EXPECT_FALSE(material.normalTexture);
     EXPECT_EQ(scene.images.size(), 1U);
-    EXPECT_THAT(warnings, testing::AllOf(HasSubstr("ACME_sparkle is not supported"), HasSubstr("KHR_texture_basisu")));
+    EXPECT_THAT(warnings, testing::AllOf(
+                              HasSubstr("ACME_sparkle is not supported"),
+                              HasSubstr("absent.ktx2: cannot open: No such file or directory; its fallback is tried")));
 }
 
 TEST_F(GltfScene, AVariantChoosesMaterials) {
