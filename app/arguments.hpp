@@ -3,6 +3,7 @@
 #include <sconce/load.hpp>
 #include <sconce/settings.hpp>
 
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <stdexcept>
@@ -28,10 +29,13 @@ struct Size {
     bool operator==(const Size&) const = default;
 };
 
+/// Precise enough for a place on the Earth.
+using Point = std::array<double, 3>;
+
 /// Points are in the file's own axes and units.
 struct CameraArguments {
-    std::optional<Vec3> eye;
-    std::optional<Vec3> target;
+    std::optional<Point> eye;
+    std::optional<Point> target;
     std::optional<Vec3> up;
     std::optional<float> fieldOfView;
     /// A viewpoint's number or name.
@@ -60,6 +64,7 @@ struct Arguments {
     LoadOptions load;
     RenderSettings settings{.distanceFog = {.color = {0.69F, 0.72F, 0.75F}}};
     std::optional<Size> size;
+    std::optional<float> exposure;
     std::optional<ToneMap> toneMap;
     std::optional<Antialiasing> antialiasing;
     std::optional<MapLight> light;

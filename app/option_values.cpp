@@ -13,12 +13,15 @@ namespace {
     throw UsageError(fmt::format("expected {}, not '{}'", expected, text));
 }
 
-std::optional<float> asFloat(std::string_view text) {
+/// Within the range of a float.
+std::optional<double> asNumber(std::string_view text) {
     text.remove_prefix(std::min(text.find_first_not_of(" +"), text.size()));
-    float value = 0;
+    double value = 0;
     const char* end = std::to_address(text.end());
     const auto result = fast_float::from_chars(std::to_address(text.begin()), end, value);
-    return result.ec == std::errc{} && result.ptr == end && std::isfinite(value) ? std::optional(value) : std::nullopt;
+    return result.ec == std::errc{} && result.ptr == end && std::abs(value) <= std::numeric_limits<float>::max()
+               ? std::optional(value)
+               : std::nullopt;
 }
 
 /// Takes everything up to the first of the separators off the front of `text`.
@@ -47,11 +50,11 @@ std::optional<std::uint32_t> asIndex(std::string_view text, int base) {
 }
 
 float parseFloat(std::string_view text) {
-    const std::optional<float> value = asFloat(text);
+    const std::optional<double> value = asNumber(text);
     if (!value) {
         refuse(text, "a number");
     }
-    return *value;
+    return static_cast<float>(*value);
 }
 
 std::uint32_t parseCount(std::string_view text, std::uint32_t least, std::uint32_t most) {
@@ -80,15 +83,20 @@ Shard parseShard(std::string_view text) {
     return shard;
 }
 
-Vec3 parseVector(std::string_view text) {
+Point parsePoint(std::string_view text) {
     std::string_view rest = text;
-    const std::optional<float> x = asFloat(takeField(rest, ", "));
-    const std::optional<float> y = asFloat(takeField(rest, rest.starts_with(' ') ? "," : ", "));
-    const std::optional<float> z = asFloat(rest);
+    const std::optional<double> x = asNumber(takeField(rest, ", "));
+    const std::optional<double> y = asNumber(takeField(rest, rest.starts_with(' ') ? "," : ", "));
+    const std::optional<double> z = asNumber(rest);
     if (!x || !y || !z) {
         refuse(text, "three numbers such as 0,1.5,-2");
     }
     return {*x, *y, *z};
+}
+
+Vec3 parseVector(std::string_view text) {
+    const Point point = parsePoint(text);
+    return {static_cast<float>(point[0]), static_cast<float>(point[1]), static_cast<float>(point[2])};
 }
 
 Vec3 parseColor(std::string_view text, std::string_view expected) {

@@ -15,6 +15,7 @@ Size parseSize(std::string_view text);
 Shard parseShard(std::string_view text);
 
 /// "1,2.5,-3"
+Point parsePoint(std::string_view text);
 Vec3 parseVector(std::string_view text);
 /// "#RRGGBB", as display values from 0 to 1.
 Vec3 parseColor(std::string_view text, std::string_view expected = "a colour such as '#336699'");

@@ -4,13 +4,13 @@ namespace sconce::app {
 namespace {
 
 void addCameraOptions(Options& options, Arguments& a) {
-    options.heading("Camera (in the file's own axes and units; a map has Z up)");
+    options.heading("Camera (in the file's own axes and units; a map or an STL has Z up)");
     options.value("--camera", "N|NAME",
                   "A glTF camera, or a map's spawn or intermission point; render takes several, or all",
                   [&a](auto& t) { a.camera.viewpoint = a.cameras.emplace_back(t); });
     options.value("--eye", "X,Y,Z", "Where it is [a model is framed; a map's spawn point]",
-                  [&a](auto& t) { a.camera.eye = parseVector(t); });
-    options.value("--target", "X,Y,Z", "What it looks at", [&a](auto& t) { a.camera.target = parseVector(t); });
+                  [&a](auto& t) { a.camera.eye = parsePoint(t); });
+    options.value("--target", "X,Y,Z", "What it looks at", [&a](auto& t) { a.camera.target = parsePoint(t); });
     options.value("--up", "X,Y,Z", "Which way is up", [&a](auto& t) { a.camera.up = parseVector(t); });
     options.value("--fov", "DEGREES", "Vertical field of view", [&a](auto& t) {
         a.camera.fieldOfView = parseFloat(t);
@@ -28,12 +28,14 @@ void addPictureOptions(Options& options, Arguments& a) {
                                  {{"forward", RenderMethod::Forward},
                                   {"deferred", RenderMethod::Deferred},
                                   {"pathtrace", RenderMethod::PathTrace}});
-    options.text("--env", "FILE", "An equirectangular .hdr or .exr to light models [a studio]", a.environment);
+    options.text("--env", "FILE", "An equirectangular .hdr or .exr to light models [the model's own, or a studio]",
+                 a.environment);
     options.value("--background", "transparent|env|#RRGGBB", "[transparent]", [&s](auto& t) { parseBackground(t, s); });
     options.choice<ToneMap>(
         "--tonemap", "[neutral; for a map none]", a.toneMap,
         {{"neutral", ToneMap::Neutral}, {"aces", ToneMap::Aces}, {"agx", ToneMap::Agx}, {"none", ToneMap::None}});
-    options.number("--exposure", "EV", "Stops brighter [0]", s.exposure, -64, 64);
+    options.number("--exposure", "EV", "Stops brighter [0; less under a model's own strong lights]", a.exposure, -64,
+                   64);
     options.choice<Transfer>("--transfer", "[srgb]", s.transfer,
                              {{"srgb", Transfer::Srgb}, {"gamma2.2", Transfer::Gamma22}});
     options.choice<Antialiasing>("--aa", "Anti-aliasing [msaa; in a window without a GPU, none]", a.antialiasing,
@@ -123,7 +125,7 @@ void addFinishOptions(Options& options, RenderSettings& s) {
 
 void addLoadOptions(Options& options, Arguments& a) {
     GltfOptions& gltf = a.load.gltf;
-    options.heading("Reading glTF");
+    options.heading("Reading models");
     options.value("--scene", "N", "Which of the file's scenes",
                   [&gltf](auto& t) { gltf.scene = parseCount(t, 0, kNone); });
     options.text("--variant", "NAME", "A material variant", gltf.variant);
@@ -151,6 +153,7 @@ void addLoadOptions(Options& options, Arguments& a) {
     };
     options.heading("Files from strangers");
     options.text("--confine", "DIR", "Read no model, map, texture or environment outside this folder", a.load.confine);
+    options.flag("--strict", "Fail on any defect that would be worked around with a warning", a.load.strict);
     limit("--max-memory", "MiB that one file may decode to", limits.decodedMebibytes);
     limit("--max-instances", "Primitives that it may draw", limits.instances);
     limit("--max-triangles", "Triangles that it may draw", limits.triangles);

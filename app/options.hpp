@@ -32,7 +32,9 @@ public:
         return value(name, shape, help, [&target](const std::string& given) { target = given; });
     }
 
-    void number(const std::string& name, const std::string& shape, const std::string& help, float& target, float least,
+    /// The target is a float, or an optional one.
+    template <class Target>
+    void number(const std::string& name, const std::string& shape, const std::string& help, Target& target, float least,
                 float most) {
         value(name, shape, help, [&target, least, most](const std::string& given) {
             target = parseFloat(given);

@@ -53,15 +53,19 @@ std::optional<BakeQuality> bakeQualityFor(MapLight light) {
 
 Stage::Stage(Arguments arguments, std::span<const std::filesystem::path> files)
     : arguments_(std::move(arguments)), firstFile_(files.front()), settings_(arguments_.settings) {
-    if (!arguments_.load.onWarning) {
-        arguments_.load.onWarning = warningPrinter(arguments_);
-    }
+    const WarningHandler handler = arguments_.load.onWarning ? arguments_.load.onWarning : warningPrinter(arguments_);
+    arguments_.load.onWarning = [this, handler](std::string_view message) {
+        if (warned_.emplace(message).second) {
+            handler(message);
+        }
+    };
     std::vector<Prop> props;
     for (const std::filesystem::path& file : files) {
         const Actor& actor = actors_.emplace_back(Actor{loadScene(file, arguments_.load)});
         props.insert(props.end(), actor.loaded.props.begin(), actor.loaded.props.end());
     }
     loadProps(props);
+    placeModels();
     for (Actor& actor : actors_) {
         for (const Animation& animation : actor.loaded.scene.animations) {
             actor.clips.push_back({animation.name, animation.duration()});
@@ -91,10 +95,10 @@ Stage::Stage(Arguments arguments, std::span<const std::filesystem::path> files)
         light_ = level()->usualQuality() == BakeQuality::Map ? MapLight::Map : MapLight::Bounce;
     }
     if (arguments_.sun) {
-        sun_.direction =
-            asVec3(-asGlm(transformDirection(mapActor() ? mapActor()->loaded.fileToScene : Mat4{}, *arguments_.sun)));
+        sun_.direction = asVec3(-asGlm(transformDirection(fileToScene(), *arguments_.sun)));
         sun_.intensity = arguments_.sunLux;
     }
+    settings_.exposure = arguments_.exposure.value_or(0);
     settings_.worldLight = worldLightFor(light_);
     settings_.toneMap = arguments_.toneMap.value_or(mapActor() ? ToneMap::None : ToneMap::Neutral);
 }
@@ -114,9 +118,41 @@ void Stage::loadProps(const std::vector<Prop>& props) {
             actors_.push_back(
                 {.loaded = loadScene(file, options), .isProp = true, .appearances = std::move(appearances)});
         } catch (const Error& error) {
+            if (options.strict) {
+                throw;
+            }
             options.onWarning(fmt::format("{}; the map is shown without this model", error.what()));
         }
     }
+}
+
+/// Files that are far from the origin have each been moved to it, and must meet again.
+void Stage::placeModels() {
+    const Point common = (mapActor() ? *mapActor() : actors_.front()).loaded.origin;
+    for (Actor& actor : actors_) {
+        const Point& own = actor.loaded.origin;
+        const glm::dvec3 offset(own[0] - common[0], own[1] - common[1], own[2] - common[2]);
+        for (Actor::Appearance& appearance : actor.appearances) {
+            const Vec3 place = transformPoint(appearance.transform, asVec3(offset));
+            std::ranges::copy(std::array{place.x, place.y, place.z}, &appearance.transform.elements[12]);
+        }
+        if (!actor.isProp && !actor.loaded.environment.empty() && arguments_.environment.empty() && !environment_) {
+            panorama_ = std::move(actor.loaded.environment);
+            environment_ = Environment::fromPanorama(panorama_, {.threads = arguments_.load.threads});
+        }
+    }
+}
+
+void Stage::warn(const std::string& message, bool isDefect) {
+    const std::string whole = fmt::format("{}: {}", firstFile_.string(), message);
+    if (isDefect && arguments_.load.strict) {
+        throw Error(ErrorCode::BadInput, whole + " (an error with --strict)");
+    }
+    arguments_.load.onWarning(whole);
+}
+
+const Mat4& Stage::fileToScene() const {
+    return (mapActor() ? *mapActor() : actors_.front()).loaded.fileToScene;
 }
 
 std::span<const Actor::Clip> Stage::clips() const {
@@ -158,7 +194,10 @@ std::optional<Camera> Stage::givenViewpoint(float time) const {
             continue;
         }
         if (const auto index = findByNameOrNumber(actor.loaded.scene.viewpoints, wanted, viewpointByName_)) {
-            return viewpointCamera(actor.loaded.scene, *index, {actor.animation, time});
+            Camera camera = viewpointCamera(actor.loaded.scene, *index, {actor.animation, time}, aspect());
+            camera.eye = transformPoint(actor.appearances.front().transform, camera.eye);
+            camera.target = transformPoint(actor.appearances.front().transform, camera.target);
+            return camera;
         }
     }
     return std::nullopt;
@@ -210,7 +249,9 @@ void Stage::upload(Renderer& renderer) {
 }
 
 void Stage::draw(const Shot& shot) const {
-    renderer_->beginFrame(shot.camera, settings_);
+    RenderSettings settings = settings_;
+    settings.exposure = shot.exposure;
+    renderer_->beginFrame(shot.camera, settings);
     drawScenes(shot.time, false);
     renderer_->endFrame();
 }

@@ -2,8 +2,11 @@
 
 #include "arguments.hpp"
 
+#include <sconce/framing.hpp>
 #include <sconce/renderer.hpp>
+#include <sconce/sight.hpp>
 
+#include <set>
 #include <span>
 
 namespace sconce::app {
@@ -37,6 +40,7 @@ struct Actor {
 struct Shot {
     Camera camera;
     float time = 0;
+    float exposure = 0;
 };
 
 /// The files of one picture, with the defaults that follow from them.
@@ -50,15 +54,20 @@ public:
 
     RenderSettings& settings() { return settings_; }
 
+    /// What lights the models: `asked`, unless there is no --env and a file has an environment of its own.
+    const Environment& environmentOr(const Environment& asked) const { return environment_ ? *environment_ : asked; }
+
     /// The light that --sun adds. Without that option it has no intensity.
     Light& sun() { return sun_; }
 
     /// Before upload. A sequence covers the chosen animation; without one, the camera makes a full turn, around a
-    /// model or on the spot in a map.
-    std::vector<Shot> planShots(std::uint32_t count) const;
+    /// model or on the spot in a map. It warns when they would show nothing.
+    std::vector<Shot> planShots(std::uint32_t count);
 
-    /// Before upload: points around everything that those shots draw.
-    std::vector<Vec3> outline(std::span<const Shot> shots) const;
+    /// Before upload: what is worth framing in all those shots.
+    Subject subject(std::span<const Shot> shots) const;
+    /// Whether a warning has said why nothing can be seen.
+    bool isKnownBlank() const { return knownBlank_; }
     /// Before upload.
     bool hasViewpoint() const { return givenViewpoint(0).has_value(); }
 
@@ -92,13 +101,25 @@ public:
 
 private:
     void loadProps(const std::vector<Prop>& props);
+    void placeModels();
+    void warn(const std::string& message, bool isDefect);
     const Actor* mapActor() const;
+    /// From the axes and units of the command line's points.
+    const Mat4& fileToScene() const;
+    float aspect() const { return static_cast<float>(settings_.width) / static_cast<float>(settings_.height); }
+    std::vector<ShownScene> shownAt(float time) const;
+    void review(std::span<Shot> shots);
     std::optional<Camera> givenViewpoint(float time) const;
     Camera withOverrides(Camera camera, bool keepDirection) const;
 
     Arguments arguments_;
     std::vector<Actor> actors_;
     std::filesystem::path firstFile_;
+    std::set<std::string, std::less<>> warned_;
+    bool knownBlank_ = false;
+    std::optional<Environment> environment_;
+    /// The picture that that was made from.
+    HdrImage panorama_;
     bool viewpointByName_ = true;
     MapLight light_ = MapLight::Directional;
     RenderSettings settings_;

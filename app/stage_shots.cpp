@@ -1,7 +1,7 @@
 #include "stage.hpp"
 #include "vectors.hpp"
 
-#include <sconce/framing.hpp>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <numbers>
@@ -37,36 +37,82 @@ Vec3 sweep(std::vector<Vec3>& points, const glm::vec3& axis) {
     return asVec3(middle);
 }
 
+Vec3 transformPrecisely(const Mat4& matrix, const Point& p) {
+    const auto row = [&m = matrix.elements, &p](std::size_t i) {
+        return static_cast<float>(m[i] * p[0] + m[4 + i] * p[1] + m[8 + i] * p[2] + m[12 + i]);
+    };
+    return {row(0), row(1), row(2)};
+}
+
 } // namespace
 
-std::vector<Vec3> Stage::outline(std::span<const Shot> shots) const {
+Subject Stage::subject(std::span<const Shot> shots) const {
     constexpr std::size_t kMostMoments = 16;
-    std::vector<Vec3> points;
+    Subject all;
     for (const Actor& actor : actors_) {
         const std::size_t step = actor.animation ? shots.size() / kMostMoments + 1 : shots.size();
         for (std::size_t i = 0; i < shots.size() && !actor.isProp; i += step) {
-            const std::vector<Vec3> more = outlinePoints(actor.loaded.scene, {actor.animation, shots[i].time});
-            points.insert(points.end(), more.begin(), more.end());
+            Subject more = findSubject(actor.loaded.scene, {actor.animation, shots[i].time});
+            if (const Mat4& transform = actor.appearances.front().transform; transform != Mat4{}) {
+                std::ranges::for_each(more.points, [&](Vec3& point) { point = transformPoint(transform, point); });
+            }
+            all.points.insert(all.points.end(), more.points.begin(), more.points.end());
+            all.hasStrays = all.hasStrays || more.hasStrays;
         }
     }
-    return points;
+    return all;
+}
+
+std::vector<ShownScene> Stage::shownAt(float time) const {
+    std::vector<ShownScene> shown;
+    shown.reserve(actors_.size());
+    for (const Actor& actor : actors_) {
+        shown.push_back({&actor.loaded.scene, {actor.animation, time}, actor.appearances.front().transform});
+    }
+    return shown;
+}
+
+/// A sequence has one exposure, so that it does not flicker. An EXR keeps all the light, and needs none.
+void Stage::review(std::span<Shot> shots) {
+    constexpr std::size_t kMostMoments = 8;
+    const bool meters = !arguments_.exposure && !settings_.hdrOutput;
+    float exposure = arguments_.exposure.value_or(0);
+    bool shows = mapActor() != nullptr;
+    std::string reason;
+    for (std::size_t i = 0; i < shots.size() && !mapActor(); i += shots.size() / kMostMoments + 1) {
+        const std::vector<ShownScene> shown = shownAt(shots[i].time);
+        if (!shows) {
+            reason = whyNothingShows(shown, shots[i].camera, aspect());
+            shows = reason.empty();
+        }
+        exposure = meters ? std::min(exposure, suggestExposure(shown, shots[i].camera, aspect(), panorama_)) : exposure;
+    }
+    if (!shows) {
+        knownBlank_ = true;
+        warn("nothing is visible: " + reason, true);
+    }
+    if (meters && exposure != 0) {
+        warn(fmt::format("its lights are strong, so it is drawn with --exposure={}", exposure), false);
+    }
+    for (Shot& shot : shots) {
+        shot.exposure = exposure;
+    }
 }
 
 Camera Stage::withOverrides(Camera camera, bool keepDirection) const {
     const CameraArguments& given = arguments_.camera;
-    const Mat4 fileToScene = mapActor() ? mapActor()->loaded.fileToScene : Mat4{};
     if (given.eye) {
-        const Vec3 eye = transformPoint(fileToScene, *given.eye);
+        const Vec3 eye = transformPrecisely(fileToScene(), *given.eye);
         camera.target = keepDirection ? asVec3(asGlm(camera.target) - asGlm(camera.eye) + asGlm(eye)) : camera.target;
         camera.eye = eye;
     }
-    camera.target = given.target ? transformPoint(fileToScene, *given.target) : camera.target;
-    camera.up = given.up ? transformDirection(fileToScene, *given.up) : camera.up;
+    camera.target = given.target ? transformPrecisely(fileToScene(), *given.target) : camera.target;
+    camera.up = given.up ? transformDirection(fileToScene(), *given.up) : camera.up;
     camera.fieldOfView = given.fieldOfView.value_or(camera.fieldOfView);
     return camera;
 }
 
-std::vector<Shot> Stage::planShots(std::uint32_t count) const {
+std::vector<Shot> Stage::planShots(std::uint32_t count) {
     const bool playing = !arguments_.animation.empty();
     const bool turning = count > 1 && !playing;
     const float duration = playing ? std::ranges::max_element(actors_, {}, &Actor::duration)->duration() : 0;
@@ -82,11 +128,15 @@ std::vector<Shot> Stage::planShots(std::uint32_t count) const {
     Vec3 pivot = framed.target;
     const bool given = hasViewpoint();
     if (!given && (!arguments_.camera.eye || !arguments_.camera.target)) {
-        std::vector<Vec3> points = outline(shots);
-        pivot = turning ? sweep(points, axis) : pivot;
-        const float aspect = static_cast<float>(settings_.width) / static_cast<float>(settings_.height);
-        framed =
-            withOverrides(frame(points, {.up = framed.up, .fieldOfView = framed.fieldOfView, .aspect = aspect}), false);
+        Subject shown = subject(shots);
+        pivot = turning ? sweep(shown.points, axis) : pivot;
+        if (shown.hasStrays) {
+            warn("some of it lies far from the rest, and is left out of the framing", false);
+        }
+        // A camera that is moved from there must not be clipped.
+        shown.hasStrays = shown.hasStrays && !arguments_.camera.eye && !arguments_.camera.target;
+        framed = withOverrides(
+            frameSubject(shown, {.up = framed.up, .fieldOfView = framed.fieldOfView, .aspect = aspect()}), false);
     }
 
     for (std::uint32_t i = 0; i < count; ++i) {
@@ -97,6 +147,7 @@ std::vector<Shot> Stage::planShots(std::uint32_t count) const {
             *point = turning ? asVec3(centre + turned(asGlm(*point) - centre, axis, kFullTurn * shareOf(i))) : *point;
         }
     }
+    review(shots);
     return shots;
 }
 

@@ -37,6 +37,7 @@ void traceShot(Stage& stage, const Shot& shot, Renderer& renderer, const Argumen
     const std::function<void(float)> showProgress = progressBar(arguments, "Tracing");
     const Stopwatch stopwatch;
     RenderSettings settings = stage.settings();
+    settings.exposure = shot.exposure;
     settings.pathTracing.secondsPerFrame = 1e-6F;
     renderer.beginFrame(shot.camera, settings);
     stage.drawScenes(shot.time, false);

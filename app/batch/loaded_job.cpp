@@ -39,6 +39,7 @@ void LoadedJob::load(bool showProgress) {
     own.quiet = own.quiet || !showProgress;
     own.load.onWarning = [this](std::string_view message) { result_.warnings.emplace_back(message); };
     stage_ = std::make_unique<Stage>(std::move(own), job_.files);
+    stage_->settings().hdrOutput = job_.format == ImageFormat::Exr;
     if (allCameras) {
         cameras.clear();
         while (cameras.size() < stage_->viewpointCount()) {
@@ -82,28 +83,41 @@ void LoadedJob::draw(Startup& startup) {
     };
     // A new environment is still being filtered during the upload.
     blamingFile([&] { stage->upload(renderer); });
-    stage->settings().environment = startup.environment();
+    stage->settings().environment = stage->environmentOr(startup.environment());
     blamingFile([&] { drawPictures(*stage, renderer); });
 }
 
 void LoadedJob::drawPictures(Stage& stage, Renderer& renderer) {
-    stage.settings().hdrOutput = job_.format == ImageFormat::Exr;
     for (std::size_t i = 0; i < pictures_.size() && !wasInterrupted(); ++i) {
         if (arguments_.settings.method == RenderMethod::PathTrace) {
             traceShot(stage, pictures_[i].shot, renderer, arguments_);
         } else {
             stage.draw(pictures_[i].shot);
         }
-        write(renderer, pictures_[i].output);
+        write(renderer, pictures_[i].output, !stage.isKnownBlank() && !stage.level() && !arguments_.frames);
         result_.written.push_back(pictures_[i].output.string());
     }
 }
 
-void LoadedJob::write(Renderer& renderer, const fs::path& output) const {
+/// For what only drawing can find out.
+void LoadedJob::reportEmpty() {
+    const std::string complaint =
+        "nothing is visible: what the camera sees is too thin, small or clear to cover a pixel";
+    if (arguments_.load.strict) {
+        throw Error(ErrorCode::BadInput, complaint + " (an error with --strict)");
+    }
+    warningPrinter(arguments_)(result_.warnings.emplace_back(job_.files.front().string() + ": " + complaint));
+}
+
+void LoadedJob::write(Renderer& renderer, const fs::path& output, bool mustShow) {
     const RenderSettings& settings = arguments_.settings;
     std::vector<std::uint8_t> file;
     if (job_.format != ImageFormat::Exr) {
-        file = encodeImage(renderer.readPixels(), job_.format);
+        const Image picture = renderer.readPixels();
+        if (mustShow && std::ranges::all_of(picture.channels, [](std::uint8_t channel) { return channel == 0; })) {
+            reportEmpty();
+        }
+        file = encodeImage(picture, job_.format);
     } else if (settings.method == RenderMethod::PathTrace && settings.supersample == 1) {
         file = encodeImage(renderer.readLayers());
     } else {

@@ -26,7 +26,8 @@ private:
     void load(bool showProgress);
     bool skips(const std::filesystem::path& output);
     void drawPictures(Stage& stage, Renderer& renderer);
-    void write(Renderer& renderer, const std::filesystem::path& output) const;
+    void write(Renderer& renderer, const std::filesystem::path& output, bool mustShow);
+    void reportEmpty();
 
     const Arguments& arguments_;
     const Job& job_;

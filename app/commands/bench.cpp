@@ -39,7 +39,7 @@ Measurement measure(const Arguments& arguments, Startup& startup, std::uint32_t 
     Renderer& renderer = startup.renderer();
     stage.bake();
     stage.upload(renderer);
-    stage.settings().environment = startup.environment();
+    stage.settings().environment = stage.environmentOr(startup.environment());
 
     // A quick turn first, so that every pipeline has been compiled.
     constexpr std::size_t kWarmUpFrames = 8;

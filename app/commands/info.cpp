@@ -47,9 +47,20 @@ Row boundsRow(const LoadedScene& loaded) {
             point(bounds.min) + " to " + point(bounds.max)};
 }
 
+std::string nameOf(FileFormat format) {
+    switch (format) {
+    case FileFormat::Map: return "map";
+    case FileFormat::Bsp: return "bsp";
+    case FileFormat::Obj: return "obj";
+    case FileFormat::Stl: return "stl";
+    case FileFormat::Ply: return "ply";
+    default: return "gltf";
+    }
+}
+
 std::vector<Row> describe(const LoadedScene& loaded) {
     const SceneData& scene = loaded.scene;
-    const std::string format = loaded.map ? "map" : "gltf";
+    const std::string format = nameOf(loaded.format);
     std::vector rows{Row{"format", json::text(format), format}, countRow("triangles", triangleCount(scene)),
                      countRow("meshes", scene.meshes.size() + scene.world.parts.size()),
                      countRow("materials", scene.materials.size() + scene.world.textures.size()), boundsRow(loaded)};

@@ -45,10 +45,11 @@ LiveStage::Load LiveStage::load(Arguments arguments, std::atomic<float>& progres
         result.stage = std::make_unique<Stage>(arguments, arguments.files);
         const std::vector<Shot> shots = result.stage->planShots(1);
         result.home.camera = shots.front().camera;
+        result.home.exposure = shots.front().exposure;
         result.home.isGiven = result.stage->hasViewpoint() || arguments.camera.eye || arguments.camera.target;
         result.home.isPlayerStart = result.stage->startsAtPlayer();
         if (!result.stage->level()) {
-            result.home.outline = result.stage->outline(shots);
+            result.home.subject = result.stage->subject(shots);
         }
     } catch (...) {
         result.failure = std::current_exception();

@@ -9,10 +9,11 @@ namespace sconce::app {
 /// Where a look at a stage begins.
 struct Home {
     Camera camera;
-    /// The command line or the file chose the camera; otherwise it frames the outline.
+    float exposure = 0;
+    /// The command line or the file chose the camera; otherwise it frames the subject.
     bool isGiven = false;
     bool isPlayerStart = false;
-    std::vector<Vec3> outline;
+    Subject subject;
 };
 
 /// A stage that follows its files. It loads and bakes in the background, and keeps what it has when a load fails.

@@ -55,7 +55,7 @@ void finishSection(RenderSettings& settings) {
 void pictureSection(RenderSettings& settings) {
     choose("View", settings.debugView, kViewNames);
     choose("Tone map", settings.toneMap, std::array{"None", "Neutral", "ACES", "AgX"});
-    ImGui::SliderFloat("Exposure", &settings.exposure, -5, 5, "%.1f EV", ImGuiSliderFlags_NoInput);
+    ImGui::SliderFloat("Exposure", &settings.exposure, -20, 5, "%.1f EV", ImGuiSliderFlags_NoInput);
     choose("Anti-aliasing", settings.antialiasing, std::array{"None", "MSAA", "FXAA", "SMAA"});
     int filter = settings.filter ? static_cast<int>(*settings.filter) + 1 : 0;
     if (choose("Textures", filter, std::array{"The file's own", "Linear", "Nearest"})) {

@@ -97,7 +97,8 @@ void Viewer::follow(LiveStage::Change change) {
     if (change == LiveStage::Change::Reloaded && walker_ && stage.level()) {
         walker_->setLevel(*stage.level(), live_.home().camera);
     } else if (change == LiveStage::Change::Opened || walker_ || stage.level()) {
-        choices_.settings.environment = startup_.environment();
+        choices_.settings.environment = stage.environmentOr(startup_.environment());
+        choices_.settings.exposure = live_.home().exposure;
         choices_.settings.toneMap = stage.settings().toneMap;
         choices_.sun = stage.sun();
         if (arguments_.settings.background == Background::Transparent) {
@@ -137,9 +138,10 @@ void Viewer::goHome() {
     if (stage->level()) {
         walker_.emplace(*stage->level(), camera_);
     } else if (const Size size = choices_.resolution.value_or(window_.pixelSize()); !home.isGiven && size.height > 0) {
-        camera_ = frame(home.outline, {.up = camera_.up,
-                                       .fieldOfView = camera_.fieldOfView,
-                                       .aspect = static_cast<float>(size.width) / static_cast<float>(size.height)});
+        camera_ =
+            frameSubject(home.subject, {.up = camera_.up,
+                                        .fieldOfView = camera_.fieldOfView,
+                                        .aspect = static_cast<float>(size.width) / static_cast<float>(size.height)});
     }
 }
 

@@ -152,9 +152,11 @@ typedef struct sconce_load_desc {
     const char* root;            /* A model may name files under this folder, as well as its own. */
     const char* confine;         /* No file outside this folder is read. */
     const char* light_arguments; /* A command line of light, such as "-extra4 -bounce 2". It overrides `bake`. */
+    uint32_t strict;             /* A defect that would be worked around with a warning is SCONCE_BAD_INPUT. */
 } sconce_load_desc;
 
-/* A .gltf, .glb or .map. `desc` may be null, and the bake is then SCONCE_BAKE_USUAL. */
+/* A model (.gltf, .glb, .obj, .stl, .ply) or a level (.map, .bsp). `desc` may be null, and the bake is then
+ * SCONCE_BAKE_USUAL. */
 SCONCE_API sconce_result sconce_load_scene(sconce_renderer* renderer, const char* path, const sconce_load_desc* desc,
                                            sconce_scene* scene);
 
@@ -235,12 +237,22 @@ typedef struct sconce_scene_info {
     uint32_t animations;
     float bounds_min[3];
     float bounds_max[3];
+    uint32_t cameras; /* The file's own. */
+    /* A model too far out for floats is moved to the origin. This is the place in the file that is now 0,0,0. */
+    double origin[3];
+    float exposure; /* For sconce_settings: below 0 when its own lights would turn it white. */
+    uint32_t has_environment;
 } sconce_scene_info;
 
 /* In these two, `size` must be set before the call. The camera is where a map's player starts, or else frames the
  * scene in the present picture. */
 SCONCE_API sconce_result sconce_get_scene_info(sconce_renderer* renderer, sconce_scene scene, sconce_scene_info* info);
 SCONCE_API sconce_result sconce_get_scene_camera(sconce_renderer* renderer, sconce_scene scene, sconce_camera* camera);
+/* One of the file's own, at rest, and wide enough for the present picture to hold all that it sees. */
+SCONCE_API sconce_result sconce_get_file_camera(sconce_renderer* renderer, sconce_scene scene, uint32_t index,
+                                                sconce_camera* camera);
+/* As sconce_set_environment, with the one that the scene's file has. */
+SCONCE_API sconce_result sconce_use_scene_environment(sconce_renderer* renderer, sconce_scene scene);
 
 /* A player who moves through a loaded map as in Quake, and the doors and lifts that answer to it */
 

@@ -17,7 +17,10 @@ struct SceneRecord {
     SceneHandle handle;
     sconce_scene_info info{};
     bool isSingleMesh = false;
-    std::vector<Vec3> outline;
+    Subject subject;
+    /// Only the viewpoints, in the scene's space.
+    SceneData cameras;
+    HdrImage environment;
     std::optional<Camera> start;
     std::optional<Level> level;
     Lightmap lightmap;

@@ -15,11 +15,24 @@ void measureScene(const SceneData& scene, SceneRecord& record) {
         std::memcpy(record.info.bounds_min, &bounds.min, sizeof(Vec3));
         std::memcpy(record.info.bounds_max, &bounds.max, sizeof(Vec3));
     }
-    record.outline = record.start ? std::vector<Vec3>() : outlinePoints(scene);
+    record.cameras.viewpoints = scene.viewpoints;
+    for (std::size_t i = 0; i < scene.viewpoints.size(); ++i) {
+        record.cameras.viewpoints[i].node = kNone;
+        record.cameras.viewpoints[i].camera = viewpointCamera(scene, i);
+    }
+    record.info.cameras = count32(scene.viewpoints);
+    record.info.has_environment = record.environment.empty() ? 0 : 1;
+    record.subject = record.start ? Subject{} : findSubject(scene);
+    if (!record.level && (!scene.lights.empty() || !record.environment.empty())) {
+        record.info.exposure =
+            suggestExposure(std::array{ShownScene{&scene}}, frameSubject(record.subject), 1, record.environment);
+    }
 }
 
-sconce_scene addScene(sconce_renderer& r, SceneData scene, SceneRecord record = {}) {
+sconce_scene addScene(sconce_renderer& r, SceneData scene, SceneRecord record = {},
+                      const std::array<double, 3>& origin = {}) {
     measureScene(scene, record);
+    std::ranges::copy(origin, std::begin(record.info.origin));
     record.handle = r.renderer.add(std::move(scene));
     return std::bit_cast<sconce_scene>(r.scenes.add(std::move(record)));
 }
@@ -90,11 +103,13 @@ void writeCamera(sconce_camera* given, const Camera& c) {
                  c.farDistance});
 }
 
-Camera cameraFor(const sconce_renderer& r, const SceneRecord& record) {
+float aspectOf(const sconce_renderer& r) {
     const RenderSettings settings = r.frameSettings();
-    return record.start ? *record.start
-                        : frame(record.outline,
-                                {.aspect = static_cast<float>(settings.width) / static_cast<float>(settings.height)});
+    return static_cast<float>(settings.width) / static_cast<float>(settings.height);
+}
+
+Camera cameraFor(const sconce_renderer& r, const SceneRecord& record) {
+    return record.start ? *record.start : frameSubject(record.subject, {.aspect = aspectOf(r)});
 }
 
 } // namespace
@@ -112,20 +127,21 @@ sconce_result sconce_load_scene(sconce_renderer* renderer, const char* path, con
         LoadOptions options{.gltf = {.variant = text(given.variant), .root = text(given.root)},
                             .map = {.lightArguments = text(given.light_arguments)},
                             .onWarning = r.onWarning,
-                            .confine = text(given.confine)};
+                            .confine = text(given.confine),
+                            .strict = given.strict != 0};
         if (given.textures) {
             options.map.textureFolders.emplace_back(given.textures);
         }
 
         LoadedScene loaded = loadScene(required(path, "path"), options);
-        SceneRecord record{.level = loaded.level};
+        SceneRecord record{.environment = std::move(loaded.environment), .level = loaded.level};
         if (loaded.level && quality && loaded.level->hasLights()) {
             record.lightmap = loaded.scene.world.lightmap = loaded.level->bake({*quality}).value_or(Lightmap{});
         }
         if (loaded.level && !loaded.scene.viewpoints.empty()) {
             record.start = viewpointCamera(loaded.scene, 0);
         }
-        *scene = addScene(r, std::move(loaded.scene), std::move(record));
+        *scene = addScene(r, std::move(loaded.scene), std::move(record), loaded.origin);
     });
 }
 
@@ -179,6 +195,23 @@ sconce_result sconce_get_scene_info(sconce_renderer* renderer, sconce_scene scen
 
 sconce_result sconce_get_scene_camera(sconce_renderer* renderer, sconce_scene scene, sconce_camera* camera) {
     return with(renderer, [&](sconce_renderer& r) { writeCamera(camera, cameraFor(r, r.scenes.get(keyOf(scene)))); });
+}
+
+sconce_result sconce_get_file_camera(sconce_renderer* renderer, sconce_scene scene, uint32_t index,
+                                     sconce_camera* camera) {
+    return with(renderer, [&](sconce_renderer& r) {
+        writeCamera(camera, viewpointCamera(r.scenes.get(keyOf(scene)).cameras, index, {}, aspectOf(r)));
+    });
+}
+
+sconce_result sconce_use_scene_environment(sconce_renderer* renderer, sconce_scene scene) {
+    return with(renderer, [&](sconce_renderer& r) {
+        const HdrImage& panorama = r.scenes.get(keyOf(scene)).environment;
+        if (panorama.empty()) {
+            failArgument("the scene has no environment of its own");
+        }
+        r.settings.environment = Environment::fromPanorama(panorama);
+    });
 }
 
 sconce_result sconce_create_walker(sconce_renderer* renderer, sconce_scene map, sconce_walker* walker) {

@@ -68,7 +68,7 @@ TEST_F(Program, TimeMovesTheAnimationAndNegativeNumbersAreValues) {
     std::vector<std::string> view{"red.gltf", "--size=32x32", "--tonemap=none", "--eye",  "0.2,0.2,-3",
                                   "--target", "-0,0.2,0",     "--background",   "#0000ff"};
     EXPECT_TRUE(pixelIs(render(view), 12, 16, kRed));
-    view.insert(view.end(), {"--time", "1"});
+    view.insert(view.end(), {"--time", "1", "--quiet"});
     EXPECT_TRUE(pixelIs(render(view), 12, 16, kBlue));
 }
 
@@ -194,6 +194,18 @@ TEST_F(Program, TheExamplesRenderWithoutAWarning) {
         const Image image = render({sourcePath(example), "--size=160x120"});
         EXPECT_GT(countPixels(image, [](const Rgba& p) { return p.r > 40; }), 1000U) << example;
     }
+}
+
+TEST_F(Program, AMapsLightFollowsTheQualityAndTheCompilersArguments) {
+    folder.write("lit.map", entity("worldspawn", key("wad", "room.wad") + room({0, 0, 0}, {128, 128, 128})) +
+                                pointEntity("info_player_start", {32, 64, 24}) +
+                                pointEntity("light", {64, 64, 100}, key("light", "150")));
+    const Bytes asTheMapAsks = render({"lit.map", "--size=16x16", "--light=map"}).channels;
+    EXPECT_NE(render({"lit.map", "--size=16x16"}).channels, asTheMapAsks);
+    EXPECT_NE(render({"lit.map", "--size=16x16", "--light-args", "-gamma 2"}).channels, asTheMapAsks);
+    const Outcome wrong = run({"info", "lit.map", "--light-args", "-nonsense"});
+    EXPECT_EQ(wrong.status, 2);
+    EXPECT_THAT(wrong.err, testing::AllOf(HasSubstr("--light-args"), HasSubstr("nonsense")));
 }
 
 } // namespace

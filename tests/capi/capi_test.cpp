@@ -1,3 +1,5 @@
+#include "capi/boundary.hpp"
+#include "inputs/gltf_text.hpp"
 #include "inputs/map_text.hpp"
 #include "support/pixels.hpp"
 #include "support/vulkan_setup.hpp"
@@ -144,6 +146,96 @@ TEST_F(CApi, AMapIsLoadedWalkedAndLightsAModel) {
     EXPECT_EQ(pixelAt(image, 8, 8).a, 255);
     EXPECT_EQ(sconce_load_scene(renderer, "gone.glb", nullptr, &map), SCONCE_IO_ERROR);
     EXPECT_EQ(sconce_load_scene(renderer, (folder / "a.wad").c_str(), nullptr, &map), SCONCE_BAD_INPUT);
+}
+
+TEST_F(CApi, AMapsBakeFollowsItsQualityAndItsArguments) {
+    const Folder folder;
+    folder.write("a.wad", wadOf({{"wall"}}));
+    const std::string path = folder.write("a.map", entity("worldspawn", room({0, 0, 0}, {128, 128, 128})) +
+                                                       pointEntity("info_player_start", {32, 64, 24}) +
+                                                       pointEntity("light", {64, 64, 100}, key("light", "150")));
+    settings.fullbright = 0;
+    ok(sconce_set_settings(renderer, &settings));
+    sconce_scene map{};
+    const auto pictureWith = [&](std::uint32_t bake, const char* arguments) {
+        const sconce_load_desc desc{.size = sizeof(desc), .bake = bake, .light_arguments = arguments};
+        ok(sconce_load_scene(renderer, path.c_str(), &desc, &map));
+        ok(sconce_get_scene_camera(renderer, map, &camera));
+        return frameOf([&] { ok(sconce_draw_scene(renderer, map, nullptr)); }).channels;
+    };
+    const Bytes asTheMapAsks = pictureWith(SCONCE_BAKE_MAP, nullptr);
+    EXPECT_NE(pictureWith(SCONCE_BAKE_BOUNCE, nullptr), asTheMapAsks);
+    EXPECT_NE(pictureWith(SCONCE_BAKE_MAP, "-gamma 2"), asTheMapAsks);
+    const sconce_load_desc wrong{.size = sizeof(wrong), .light_arguments = "-nonsense"};
+    EXPECT_THAT(refusal(sconce_load_scene(renderer, path.c_str(), &wrong, &map)), HasSubstr("nonsense"));
+}
+
+TEST_F(CApi, AFileGivesItsOriginExposureCamerasAndEnvironment) {
+    const Folder folder;
+    writeImage(folder / "sky.png", imageOf(1, {kBlue}));
+    const std::string path = folder.write(
+        "a.gltf",
+        GltfText().triangle().withPrimitive(R"("attributes": {"POSITION": 0})",
+                                            R"("nodes": [{"mesh": 0, "translation": [6000000, 0, 0], "children": [1]},
+                     {"camera": 0, "translation": [0, 0, 4], "extensions": {"KHR_lights_punctual": {"light": 0}}}],
+           "cameras": [{"type": "orthographic", "orthographic": {"xmag": 3, "ymag": 1}}], "images": [{"uri": "sky.png"}],
+           "scenes": [{"nodes": [0], "extensions": {"EXT_lights_image_based": {"light": 0}}}],
+           "extensions": {"KHR_lights_punctual": {"lights": [{"type": "directional", "intensity": 3217}]},
+                          "EXT_lights_image_based": {"lights": [{"specularImages": [[0, 0, 0, 0, 0, 0]]}]}})"));
+    const sconce_load_desc strict{.size = sizeof(strict), .strict = 1};
+    sconce_scene model{};
+    sconce_scene_info info{.size = sizeof(info)};
+    ok(sconce_load_scene(renderer, path.c_str(), &strict, &model));
+    ok(sconce_get_scene_info(renderer, model, &info));
+    EXPECT_EQ(info.origin[0] + info.bounds_min[0], 6000000);
+    EXPECT_EQ(info.exposure, -10);
+    EXPECT_EQ(info.cameras + info.has_environment, 2U);
+    ok(sconce_get_file_camera(renderer, model, 0, &camera));
+    EXPECT_EQ(camera.orthographic_height, 6);
+    EXPECT_EQ(camera.eye[2], 4);
+    EXPECT_THAT(refusal(sconce_get_file_camera(renderer, model, 1, &camera)), HasSubstr("no camera 1"));
+
+    settings.background = SCONCE_BACKGROUND_ENVIRONMENT;
+    ok(sconce_set_settings(renderer, &settings));
+    ok(sconce_use_scene_environment(renderer, model));
+    EXPECT_TRUE(pixelIs(frameOf([] {}), 8, 8, kBlue));
+    std::filesystem::remove(folder / "sky.png");
+    EXPECT_EQ(sconce_load_scene(renderer, path.c_str(), &strict, &model), SCONCE_IO_ERROR);
+}
+
+TEST_F(CApi, TexturesAndEnvironmentsComeFromFiles) {
+    const Folder folder;
+    writeImage(folder / "halves.png", imageOf(4, {kRed, kRed, kBlue, kBlue}));
+    writeImage(folder / "green.exr", panoramaOf(16, [](auto) { return glm::vec3(0, 1, 0); }));
+    sconce_quad quad{.size = sizeof(quad), .width = 16, .height = 4, .color = 0xFFFFFFFF};
+    ok(sconce_load_texture(renderer, (folder / "halves.png").c_str(), &quad.texture));
+    settings.background = SCONCE_BACKGROUND_ENVIRONMENT;
+    ok(sconce_set_environment(renderer, (folder / "green.exr").c_str()));
+    ok(sconce_set_settings(renderer, &settings));
+    EXPECT_EQ(sconce_set_environment(renderer, "gone.hdr"), SCONCE_IO_ERROR);
+    const Image image = frameOf([&] { ok(sconce_push_quad(renderer, &quad)); });
+    EXPECT_TRUE(pixelIs(image, 4, 2, kRed));
+    EXPECT_TRUE(pixelIs(image, 12, 2, kBlue));
+    EXPECT_TRUE(pixelIs(image, 8, 12, kGreen));
+
+    ok(sconce_set_environment(renderer, nullptr));
+    const Rgba studio = pixelAt(frameOf([] {}), 8, 12);
+    EXPECT_EQ(studio.r, studio.g);
+    EXPECT_EQ(sconce_load_texture(renderer, "gone.png", &quad.texture), SCONCE_IO_ERROR);
+}
+
+// Only a window would show it.
+TEST_F(CApi, StretchReachesTheFrameAndOutlastsNewSettings) {
+    ok(sconce_set_stretch(renderer, 1));
+    ok(sconce_set_settings(renderer, &settings));
+    EXPECT_EQ(renderer->frameSettings().window.fit, Fit::Stretch);
+    ok(sconce_set_stretch(renderer, 0));
+    EXPECT_EQ(renderer->frameSettings().window.fit, Fit::Aspect);
+}
+
+TEST(CApiVersion, IsTheLibrarysThreeNumbers) {
+    EXPECT_EQ(sconce_version(), version());
+    EXPECT_THAT(sconce_version(), testing::MatchesRegex("[0-9]+\\.[0-9]+\\.[0-9]+"));
 }
 
 TEST_F(CApi, MisuseIsAnErrorAndLeavesTheRendererWorking) {
