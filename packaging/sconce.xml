@@ -8,4 +8,17 @@
       <match type="string" offset="0:512" value="&quot;classname&quot; &quot;worldspawn&quot;"/>
     </magic>
   </mime-type>
+  <mime-type type="model/x-quake-bsp">
+    <comment>Compiled Quake level</comment>
+    <glob pattern="*.bsp"/>
+  </mime-type>
+  <mime-type type="model/x-ply">
+    <comment>PLY mesh or point cloud</comment>
+    <alias type="application/x-ply"/>
+    <glob pattern="*.ply"/>
+    <magic>
+      <match type="string" offset="0" value="ply\nformat "/>
+      <match type="string" offset="0" value="ply\r\nformat "/>
+    </magic>
+  </mime-type>
 </mime-info>
