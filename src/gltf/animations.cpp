@@ -112,6 +112,10 @@ private:
             addCopies(AnimationChannel{.property = own->property}, &AnimationChannel::node, sampler, own->components,
                       *target, animation.channels);
         } else if (const std::size_t components = componentsOfMember(target->object, target->member)) {
+            if (elementType(document_.accessors.at(sampler, "output"), {1, 2, 3, 4}).components != components) {
+                sampler.forgive("output", fmt::format("does not suit '{}', so it is ignored", target->member));
+                return;
+            }
             addCopies(PropertyChannel{.object = target->object, .member = std::string(target->member)},
                       &PropertyChannel::index, sampler, components, *target, animation.properties);
         } else {

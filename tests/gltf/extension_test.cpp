@@ -109,6 +109,8 @@ TEST_F(GltfExtension, APointerToNothingIsAWarning) {
                     testing::IsEmpty());
         EXPECT_THAT(warnings, HasSubstr(pointer.ends_with("speed") ? "'extras/speed' cannot be animated" : pointer));
     }
+    pointing("/materials/0/emissiveFactor", "SCALAR", {0, 1}, R"("materials": [{}])");
+    EXPECT_THAT(warnings, HasSubstr("output: does not suit 'emissiveFactor'"));
 }
 
 TEST_F(GltfExtension, MeshoptVersion1GivesBackWhatWasPacked) {
