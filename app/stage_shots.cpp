@@ -37,6 +37,13 @@ Vec3 sweep(std::vector<Vec3>& points, const glm::vec3& axis) {
     return asVec3(middle);
 }
 
+bool hasPointsOrLines(const Actor& actor) {
+    return std::ranges::any_of(actor.loaded.scene.meshes, [](const Mesh& mesh) {
+        return std::ranges::any_of(mesh.primitives,
+                                   [](const Primitive& p) { return p.topology != Topology::Triangles; });
+    });
+}
+
 Vec3 transformPrecisely(const Mat4& matrix, const Point& p) {
     const auto row = [&m = matrix.elements, &p](std::size_t i) {
         return static_cast<float>(m[i] * p[0] + m[4 + i] * p[1] + m[8 + i] * p[2] + m[12 + i]);
@@ -86,6 +93,13 @@ void Stage::review(std::span<Shot> shots) {
             shows = reason.empty();
         }
         exposure = meters ? std::min(exposure, suggestExposure(shown, shots[i].camera, aspect(), panorama_)) : exposure;
+    }
+    if (shows && settings_.method == RenderMethod::PathTrace && std::ranges::any_of(actors_, hasPointsOrLines)) {
+        reason = "points and lines are not path traced";
+        shows = std::ranges::any_of(actors_, [](const Actor& actor) { return triangleCount(actor.loaded.scene) > 0; });
+        if (shows) {
+            warn(reason, false);
+        }
     }
     if (!shows) {
         knownBlank_ = true;

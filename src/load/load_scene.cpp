@@ -4,6 +4,7 @@
 #include "load/identify.hpp"
 #include "meshfile/read_mesh_file.hpp"
 #include "quake/read_map.hpp"
+#include "scene/finish_model.hpp"
 #include "scene/material_textures.hpp"
 
 #include <sconce/load.hpp>
@@ -39,6 +40,10 @@ LoadedScene readScene(ByteView file, const std::filesystem::path& path, const Lo
     LoadedScene model = format == FileFormat::Gltf
                             ? gltf::readGltf(file, path.parent_path(), options, allowance, pool, warnings)
                             : meshfile::readMeshFile(format, file, path, options, allowance, pool, warnings);
+    // The glTF reader finishes its own, with positions that it alone has precisely.
+    if (format != FileFormat::Gltf) {
+        finishModel(model, warnings);
+    }
     completeNormalMaps(model.scene, pool);
     return model;
 }

@@ -67,6 +67,7 @@ LoadedScene buildScene(Soup soup, const Reading& reading) {
     glm::mat4 fileToScene(turn);
     fileToScene[3] = glm::vec4(turn * glm::vec3(-shift) + 0.0F, 1);
     loaded.fileToScene = toApi(fileToScene);
+    loaded.origin = {-fileToScene[3].x, -fileToScene[3].y, -fileToScene[3].z};
 
     std::vector<glm::vec3> positions;
     reading.reserve(positions, soup.positions.size());
