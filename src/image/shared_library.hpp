@@ -26,5 +26,7 @@ private:
 } // namespace sconce
 
 /// A member with the name and the type that the library's header gives a function.
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a declared name.
 #define SCONCE_IMPORT(library, function)                                                                               \
     decltype(&::function) function = (library).find<decltype(::function)>(#function)
+// NOLINTEND(bugprone-macro-parentheses)

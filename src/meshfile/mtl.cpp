@@ -170,7 +170,7 @@ void MtlReader::read(std::string_view text, const std::string& folder) {
 }
 
 const Surface* MtlReader::firstUndefined() const {
-    const auto found = std::find(defined_.begin(), defined_.end(), false);
+    const auto found = std::ranges::find(defined_, false);
     return found == defined_.end() ? nullptr : &surfaces_[found - defined_.begin()];
 }
 

@@ -36,8 +36,8 @@ public:
     }
 
 private:
-    void readStatement(std::string_view keyword) {
-        const auto is = [&](std::string_view known) { return isKeyword(keyword, known); };
+    void readStatement(std::string_view first) {
+        const auto is = [&](std::string_view keyword) { return isKeyword(first, keyword); };
         if (is("v")) {
             readPosition();
         } else if (is("f") || is("fo")) {

@@ -11,7 +11,8 @@ public:
 
     void read() {
         const auto vertices = std::ranges::find(header_.elements, "vertex", &PlyElement::name);
-        if (vertices == header_.elements.end() || !vertices->find(PlyRole::X) || !vertices->find(PlyRole::Y)) {
+        if (vertices == header_.elements.end() || vertices->find(PlyRole::X) == nullptr ||
+            vertices->find(PlyRole::Y) == nullptr) {
             failInput("the PLY has no element 'vertex' with the properties x and y");
         }
         vertexCount_ = vertices->count;

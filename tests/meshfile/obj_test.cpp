@@ -193,7 +193,7 @@ TEST_F(Mtl, ABumpMapMayHoldNormalsOrHeights) {
 TEST_F(Mtl, TheLibraryOfTheModelsOwnNameStandsIn) {
     loader.folder.write("a.mtl", "newmtl m\nKd 0 1 0\n");
     for (const std::string library : {"", "mtllib old name.mtl\n"}) {
-        scene = loader.load("a.obj", library + "usemtl m\n" + kObjCorners + "f 1 2 3\n").scene;
+        scene = loader.load("a.obj", fmt::format("{}usemtl m\n{}f 1 2 3\n", library, kObjCorners)).scene;
         EXPECT_EQ(scene.materials.at(0).baseColor, Vec4(0, 1, 0, 1));
     }
 }
