@@ -136,6 +136,9 @@ struct RenderSettings {
     /// Draws to this texture, and not to the window. Its size and kind replace width, height and hdrOutput. Where the
     /// frame itself shows the texture, it has its earlier content.
     TextureFace target;
+
+    /// Pixels across lines and the wireframe's edges, as far as the device allows. 0 is the thinnest that it draws.
+    float lineWidth = 0;
 };
 
 } // namespace sconce

@@ -54,6 +54,7 @@ TEST_F(Pipelines, StencilCountsAndThenSelectsWithoutWritingColour) {
         },
         &target(context().device().depthFormats().withStencil));
     EXPECT_EQ(image.channels, imageOf(4, {kRed, kGreen, kClear, kClear}).channels);
+    EXPECT_EQ(context().pipelines().size(), context().device().hasDynamicBlend() ? 1U : 2U);
 }
 
 TEST_F(Pipelines, DynamicStateNeedsNoOtherPipeline) {
@@ -77,6 +78,28 @@ TEST_F(Pipelines, DynamicStateNeedsNoOtherPipeline) {
     EXPECT_EQ(context().stats().triangles, 8U);
     EXPECT_EQ(context().stats().passes.at(0).name, "test");
     EXPECT_GT(context().stats().gpuMilliseconds, 0);
+}
+
+TEST_F(Pipelines, AStripAndAWireframeShareTheListsPipeline) {
+    const std::array<glm::vec3, 4> corners{{{-2, 9, 0}, {2, 9, 0}, {-2, -3, 0}, {2, -3, 0}}};
+    const auto whitePixels = [&](VkPrimitiveTopology topology, VkPolygonMode mode) {
+        PipelineDesc pipeline = kFlat;
+        pipeline.topology = topology;
+        pipeline.polygonMode = mode;
+        const Image image = drawPass([&](Pass& pass) {
+            pass.use(kFlat);
+            pass.use(pipeline);
+            pass.bindVertices(pass.copy(bytesOf(corners)));
+            pass.push(Constants{glm::vec4(1)});
+            pass.draw(4);
+        });
+        return countPixels(image, [](const Rgba& pixel) { return pixel == kWhite; });
+    };
+    EXPECT_EQ(whitePixels(VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST, VK_POLYGON_MODE_FILL), 0U);
+    EXPECT_EQ(whitePixels(VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP, VK_POLYGON_MODE_FILL), 4U);
+    EXPECT_EQ(context().pipelines().size(), 1U);
+    EXPECT_LT(whitePixels(VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP, VK_POLYGON_MODE_LINE), 3U);
+    EXPECT_EQ(context().pipelines().size(), context().device().hasDynamicPolygonMode() ? 1U : 2U);
 }
 
 TEST_F(Pipelines, ImpossibleKeysAreRefusedByNameAndDrawingGoesOn) {

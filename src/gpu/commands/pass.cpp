@@ -115,9 +115,7 @@ void Pass::use(const PipelineDesc& pipeline, const DynamicState& state) {
         if (VkPipeline made = recorder_.pipeline({pipeline, targets_})) {
             vk_.vkCmdBindPipeline(commands_, VK_PIPELINE_BIND_POINT_GRAPHICS, made);
         }
-        if (recorder_.device_.hasDynamicBlend() && targets_.colorCount > 0) {
-            setBlend(pipeline);
-        }
+        setDynamicParts(pipeline);
         pipeline_ = pipeline;
     }
     if (state_ != state) {
@@ -128,8 +126,44 @@ void Pass::use(const PipelineDesc& pipeline, const DynamicState& state) {
         vk_.vkCmdSetDepthWriteEnable(commands_, state.depthWrite ? VK_TRUE : VK_FALSE);
         vk_.vkCmdSetDepthCompareOp(commands_, state.depthCompare);
         vk_.vkCmdSetStencilReference(commands_, VK_STENCIL_FACE_FRONT_AND_BACK, state.stencilReference);
+        vk_.vkCmdSetLineWidth(commands_, recorder_.device_.nearestLineWidth(state.lineWidth));
         state_ = state;
     }
+}
+
+/// Every pipeline of a pass has the same dynamic state, so binding one leaves that as it was.
+void Pass::setDynamicParts(const PipelineDesc& pipeline) {
+    const Device& device = recorder_.device_;
+    const auto changes = [&](auto member) { return !pipeline_ || (*pipeline_).*member != pipeline.*member; };
+    if (changes(&PipelineDesc::stencil)) {
+        setStencil(pipeline);
+    }
+    if (changes(&PipelineDesc::topology)) {
+        vk_.vkCmdSetPrimitiveTopology(commands_, pipeline.topology);
+    }
+    if (device.hasDynamicPolygonMode() && changes(&PipelineDesc::polygonMode)) {
+        vk_.vkCmdSetPolygonModeEXT(commands_, device.nearestPolygonMode(pipeline.polygonMode));
+    }
+    if (device.hasDynamicBlend() && targets_.colorCount > 0 &&
+        (changes(&PipelineDesc::blend) || changes(&PipelineDesc::writeMask))) {
+        setBlend(pipeline);
+    }
+}
+
+void Pass::setStencil(const PipelineDesc& pipeline) {
+    const StencilState& stencil = pipeline.stencil;
+    const bool tests = stencil != StencilState{};
+    if (tests && (aspectsOf(targets_.depth) & VK_IMAGE_ASPECT_STENCIL_BIT) == 0) {
+        failArgument("shader '{}' uses the stencil test, but its pass has no stencil format",
+                     recorder_.pipelines_.shader(pipeline.shader).name);
+    }
+    vk_.vkCmdSetStencilTestEnable(commands_, tests ? VK_TRUE : VK_FALSE);
+    for (const auto& [face, ops] :
+         {std::pair(VK_STENCIL_FACE_FRONT_BIT, stencil.front), {VK_STENCIL_FACE_BACK_BIT, stencil.back}}) {
+        vk_.vkCmdSetStencilOp(commands_, face, ops.fail, ops.pass, ops.depthFail, stencil.compare);
+    }
+    vk_.vkCmdSetStencilCompareMask(commands_, VK_STENCIL_FACE_FRONT_AND_BACK, stencil.compareMask);
+    vk_.vkCmdSetStencilWriteMask(commands_, VK_STENCIL_FACE_FRONT_AND_BACK, stencil.writeMask);
 }
 
 void Pass::setBlend(const PipelineDesc& pipeline) {

@@ -40,6 +40,8 @@ struct DynamicState {
     VkCompareOp depthCompare = VK_COMPARE_OP_ALWAYS;
     bool depthWrite = false;
     std::uint32_t stencilReference = 0;
+    /// Pixels, as far as the device allows.
+    float lineWidth = 1;
 
     bool operator==(const DynamicState&) const = default;
 };
@@ -81,6 +83,8 @@ public:
     void drawMany(std::span<const VkDrawIndexedIndirectCommand> draws);
 
 private:
+    void setDynamicParts(const PipelineDesc& pipeline);
+    void setStencil(const PipelineDesc& pipeline);
     void setBlend(const PipelineDesc& pipeline);
     const PipelineDesc& current() const;
     /// Returns whether it is worth recording: not in an attempt that is bound to be thrown away.

@@ -3,6 +3,8 @@
 #include "base/bytes.hpp"
 #include "base/text.hpp"
 
+#include <algorithm>
+
 namespace sconce::gpu {
 
 Device::Device(const Instance& instance, Adapter adapter)
@@ -15,6 +17,7 @@ Device::Device(const Instance& instance, Adapter adapter)
     enabled.head.features.samplerAnisotropy = offered.head.features.samplerAnisotropy;
     enabled.head.features.multiDrawIndirect = offered.head.features.multiDrawIndirect;
     enabled.head.features.fillModeNonSolid = offered.head.features.fillModeNonSolid;
+    enabled.head.features.wideLines = offered.head.features.wideLines;
     enabled.head.features.largePoints = offered.head.features.largePoints;
     enabled.head.features.fullDrawIndexUint32 = offered.head.features.fullDrawIndexUint32;
 
@@ -30,6 +33,8 @@ Device::Device(const Instance& instance, Adapter adapter)
         enabled.dynamicState3.extendedDynamicState3ColorBlendEnable = VK_TRUE;
         enabled.dynamicState3.extendedDynamicState3ColorBlendEquation = VK_TRUE;
         enabled.dynamicState3.extendedDynamicState3ColorWriteMask = VK_TRUE;
+        enabled.dynamicState3.extendedDynamicState3PolygonMode = offered.dynamicState3.extendedDynamicState3PolygonMode;
+        hasDynamicPolygonMode_ = offered.dynamicState3.extendedDynamicState3PolygonMode == VK_TRUE;
     }
 
     if (adapter_.borrowsMemory) {
@@ -73,6 +78,15 @@ Device::Device(const Instance& instance, Adapter adapter)
                      firstFormatWith(kDepth | VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT,
                                      {VK_FORMAT_D32_SFLOAT, VK_FORMAT_X8_D24_UNORM_PACK32, VK_FORMAT_D16_UNORM}),
                      firstFormatWith(kDepth, {VK_FORMAT_D32_SFLOAT_S8_UINT, VK_FORMAT_D24_UNORM_S8_UINT})};
+}
+
+VkPolygonMode Device::nearestPolygonMode(VkPolygonMode mode) const {
+    return adapter_.features.head.features.fillModeNonSolid == VK_TRUE ? mode : VK_POLYGON_MODE_FILL;
+}
+
+float Device::nearestLineWidth(float width) const {
+    return adapter_.features.head.features.wideLines == VK_TRUE ? std::clamp(width, 1.0F, limits().lineWidthRange[1])
+                                                                : 1;
 }
 
 VkFormat Device::firstFormatWith(VkFormatFeatureFlags features, std::initializer_list<VkFormat> formats) const {

@@ -38,6 +38,11 @@ public:
 
     /// Extended dynamic state 3: blending and the write mask can change without another pipeline.
     bool hasDynamicBlend() const { return hasDynamicBlend_; }
+    /// Likewise filling or drawing lines.
+    bool hasDynamicPolygonMode() const { return hasDynamicPolygonMode_; }
+    /// What it draws when asked for these.
+    VkPolygonMode nearestPolygonMode(VkPolygonMode mode) const;
+    float nearestLineWidth(float width) const;
 
     const DepthFormats& depthFormats() const { return depthFormats_; }
 
@@ -73,6 +78,7 @@ private:
     Adapter adapter_;
     std::array<std::uint32_t, 2> families_;
     bool hasDynamicBlend_ = false;
+    bool hasDynamicPolygonMode_ = false;
     DeviceFunctions vk_;
     Owned<VkDevice> device_;
     Queue graphics_;

@@ -47,7 +47,9 @@
     X(vkDestroyAccelerationStructureKHR) X(vkGetAccelerationStructureBuildSizesKHR) \
     X(vkGetAccelerationStructureDeviceAddressKHR) X(vkGetBufferDeviceAddress) X(vkGetRayTracingShaderGroupHandlesKHR) \
     X(vkGetMemoryHostPointerPropertiesEXT) X(vkFlushMappedMemoryRanges) X(vkInvalidateMappedMemoryRanges) \
-    X(vkCmdCopyAccelerationStructureKHR) X(vkCmdWriteAccelerationStructuresPropertiesKHR)
+    X(vkCmdCopyAccelerationStructureKHR) X(vkCmdWriteAccelerationStructuresPropertiesKHR) \
+    X(vkCmdSetLineWidth) X(vkCmdSetPolygonModeEXT) X(vkCmdSetPrimitiveTopology) X(vkCmdSetStencilCompareMask) \
+    X(vkCmdSetStencilOp) X(vkCmdSetStencilTestEnable) X(vkCmdSetStencilWriteMask)
 // clang-format on
 
 namespace sconce::gpu {

@@ -23,6 +23,16 @@ std::uint64_t shadersIdentity(std::span<const Shader> shaders, std::uint64_t has
     return hash;
 }
 
+/// A pipeline is for points, lines or triangles, however those are joined up.
+VkPrimitiveTopology classOf(VkPrimitiveTopology topology) {
+    switch (topology) {
+    case VK_PRIMITIVE_TOPOLOGY_LINE_STRIP: return VK_PRIMITIVE_TOPOLOGY_LINE_LIST;
+    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP:
+    case VK_PRIMITIVE_TOPOLOGY_TRIANGLE_FAN: return VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST;
+    default: return topology;
+    }
+}
+
 } // namespace
 
 PipelineCache::PipelineCache(const Device& device, const Layouts& layouts, std::span<const Shader> shaders,
@@ -96,6 +106,11 @@ PipelineKey PipelineCache::essentials(PipelineKey key) const {
         key.desc.blend = PipelineDesc{}.blend;
         key.desc.writeMask = PipelineDesc{}.writeMask;
     }
+    if (device_.hasDynamicPolygonMode()) {
+        key.desc.polygonMode = PipelineDesc{}.polygonMode;
+    }
+    key.desc.stencil = {};
+    key.desc.topology = classOf(key.desc.topology);
     return key;
 }
 

@@ -11,9 +11,6 @@ void checkKey(const Shader& shader, const PipelineKey& key) {
     if (key.targets.colorCount == 0 && key.targets.depth == VK_FORMAT_UNDEFINED) {
         failArgument("shader '{}' has no attachment to draw to", shader.name);
     }
-    if (key.desc.stencil != StencilState{} && (aspectsOf(key.targets.depth) & VK_IMAGE_ASPECT_STENCIL_BIT) == 0) {
-        failArgument("shader '{}' uses the stencil test, but its pass has no stencil format", shader.name);
-    }
     for (std::uint32_t location = 0; location < kMaxVertexAttributes; ++location) {
         if ((shader.attributes >> location & 1U) &&
             key.desc.vertices.attributes[location].format == VK_FORMAT_UNDEFINED) {
@@ -32,17 +29,6 @@ std::vector<VkVertexInputAttributeDescription> attributesRead(const Shader& shad
     return attributes;
 }
 
-VkPipelineDepthStencilStateCreateInfo depthStencilState(const StencilState& stencil) {
-    const auto face = [&](const StencilOps& ops) {
-        return VkStencilOpState{ops.fail,         ops.pass, ops.depthFail, stencil.compare, stencil.compareMask,
-                                stencil.writeMask};
-    };
-    return {.sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
-            .stencilTestEnable = stencil == StencilState{} ? VK_FALSE : VK_TRUE,
-            .front = face(stencil.front),
-            .back = face(stencil.back)};
-}
-
 VkPipelineColorBlendAttachmentState blendState(const PipelineDesc& desc) {
     const VkColorBlendEquationEXT e = blendEquation(desc.blend);
     return {desc.blend == BlendMode::Opaque ? VK_FALSE : VK_TRUE,
@@ -57,10 +43,23 @@ VkPipelineColorBlendAttachmentState blendState(const PipelineDesc& desc) {
 
 /// Pass sets every one of these.
 std::vector<VkDynamicState> dynamicStates(const Device& device, const TargetFormats& targets) {
-    std::vector states{VK_DYNAMIC_STATE_VIEWPORT,          VK_DYNAMIC_STATE_SCISSOR,
-                       VK_DYNAMIC_STATE_CULL_MODE,         VK_DYNAMIC_STATE_FRONT_FACE,
-                       VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE, VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE,
-                       VK_DYNAMIC_STATE_DEPTH_COMPARE_OP,  VK_DYNAMIC_STATE_STENCIL_REFERENCE};
+    std::vector states{VK_DYNAMIC_STATE_VIEWPORT,
+                       VK_DYNAMIC_STATE_SCISSOR,
+                       VK_DYNAMIC_STATE_CULL_MODE,
+                       VK_DYNAMIC_STATE_FRONT_FACE,
+                       VK_DYNAMIC_STATE_DEPTH_TEST_ENABLE,
+                       VK_DYNAMIC_STATE_DEPTH_WRITE_ENABLE,
+                       VK_DYNAMIC_STATE_DEPTH_COMPARE_OP,
+                       VK_DYNAMIC_STATE_STENCIL_REFERENCE,
+                       VK_DYNAMIC_STATE_STENCIL_TEST_ENABLE,
+                       VK_DYNAMIC_STATE_STENCIL_OP,
+                       VK_DYNAMIC_STATE_STENCIL_COMPARE_MASK,
+                       VK_DYNAMIC_STATE_STENCIL_WRITE_MASK,
+                       VK_DYNAMIC_STATE_PRIMITIVE_TOPOLOGY,
+                       VK_DYNAMIC_STATE_LINE_WIDTH};
+    if (device.hasDynamicPolygonMode()) {
+        states.push_back(VK_DYNAMIC_STATE_POLYGON_MODE_EXT);
+    }
     if (device.hasDynamicBlend() && targets.colorCount > 0) {
         states.insert(states.end(), {VK_DYNAMIC_STATE_COLOR_BLEND_ENABLE_EXT, VK_DYNAMIC_STATE_COLOR_BLEND_EQUATION_EXT,
                                      VK_DYNAMIC_STATE_COLOR_WRITE_MASK_EXT});
@@ -124,15 +123,14 @@ Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, co
         .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO, .topology = key.desc.topology};
     const VkPipelineViewportStateCreateInfo viewport{
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO, .viewportCount = 1, .scissorCount = 1};
-    const VkPipelineRasterizationStateCreateInfo raster{
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
-        .polygonMode = device.adapter().features.head.features.fillModeNonSolid == VK_TRUE ? key.desc.polygonMode
-                                                                                           : VK_POLYGON_MODE_FILL,
-        .lineWidth = 1};
+    const VkPipelineRasterizationStateCreateInfo raster{.sType =
+                                                            VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
+                                                        .polygonMode = device.nearestPolygonMode(key.desc.polygonMode)};
     const VkPipelineMultisampleStateCreateInfo multisample{
         .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
         .rasterizationSamples = static_cast<VkSampleCountFlagBits>(key.targets.samples)};
-    const VkPipelineDepthStencilStateCreateInfo depthStencil = depthStencilState(key.desc.stencil);
+    const VkPipelineDepthStencilStateCreateInfo depthStencil{
+        VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO};
     const std::vector blends(key.targets.colorCount, blendState(key.desc));
     const VkPipelineColorBlendStateCreateInfo blend{.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
                                                     .attachmentCount = count32(blends),

@@ -48,7 +48,7 @@ struct StencilState {
     bool operator==(const StencilState&) const = default;
 };
 
-/// The half of a pipeline that a draw chooses.
+/// The half of a pipeline that a draw chooses. What the device can set dynamically is left out of the cache's key.
 struct PipelineDesc {
     /// A row of the shader table.
     std::uint16_t shader = 0;

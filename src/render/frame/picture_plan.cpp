@@ -70,6 +70,7 @@ PicturePlan planPicture(const gpu::Context& gpu, const PictureRequest& request, 
     plan.targetVariant = (plan.direct ? shader::kDisplayTarget : 0) | (debugging ? shader::kDebugging : 0);
     plan.samplesVariant = plan.samples > 1 ? shader::kMultisampled : 0;
     plan.polygonMode = settings.debugView == DebugView::Wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL;
+    plan.lineWidth = settings.lineWidth * static_cast<float>(plan.supersample);
     return plan;
 }
 

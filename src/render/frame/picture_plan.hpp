@@ -32,6 +32,8 @@ struct PicturePlan {
     /// For every shader that reads it.
     std::uint32_t samplesVariant = 0;
     VkPolygonMode polygonMode = VK_POLYGON_MODE_FILL;
+    /// In the scene's pixels.
+    float lineWidth = 1;
 };
 
 /// `window` is null when nothing is shown.

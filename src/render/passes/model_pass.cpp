@@ -36,6 +36,7 @@ void drawLit(const ViewPass& in, const DrawGroup& group) {
                                      .polygonMode = shot.plan.polygonMode};
     gpu::DynamicState state = depthTested(group);
     state.depthWrite = !group.isBlended();
+    state.lineWidth = shot.plan.lineWidth;
     if (group.primitive->topology == Topology::Triangles && material.doubleSided && group.isBlended()) {
         // The far side of a shell goes under the near side.
         state.cull = VK_CULL_MODE_FRONT_BIT;

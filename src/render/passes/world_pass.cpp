@@ -66,7 +66,8 @@ void drawBatch(const ViewPass& in, std::span<const VisibleCluster> batch, Drawin
                                                                                     : VK_CULL_MODE_BACK_BIT,
               .frontFace = mirrors(draw.transform) ? VK_FRONT_FACE_CLOCKWISE : VK_FRONT_FACE_COUNTER_CLOCKWISE,
               .depthCompare = VK_COMPARE_OP_GREATER,
-              .depthWrite = !blended});
+              .depthWrite = !blended,
+              .lineWidth = shot.plan.lineWidth});
     pass.bind({in.bindings.uniforms, shot.worldTextures[key.draw], in.bindings.shadingTable});
     pass.bindVertices(world.pieces[key.piece].vertices);
     pass.bindIndices(world.pieces[key.piece].indices, VK_INDEX_TYPE_UINT32);

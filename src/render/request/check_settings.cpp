@@ -19,6 +19,7 @@ void requireWithin(std::string_view name, Number value, std::type_identity_t<Num
 void checkEffects(const RenderSettings& settings) {
     constexpr float kLarge = 1e6F;
     requireWithin("exposure", settings.exposure, -64, 64);
+    requireWithin("the width of lines", settings.lineWidth, 0, kLarge);
     requireWithin("the shadows' resolution", settings.shadows.resolution, 16, 4096);
     requireWithin("the fog's density", settings.distanceFog.density, 0, kLarge);
     requireWithin("the volumetric fog's density", settings.volumetricFog.density, 0, kLarge);
