@@ -26,7 +26,9 @@ protected:
         static const std::array shaders{gpu::Shader{"flat", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes, 1,
                                                     spirv::flat_vert, spirv::flat_frag},
                                         gpu::Shader{"lobes", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes, 0,
-                                                    spirv::whole_vert, spirv::lobes_frag}};
+                                                    spirv::whole_vert, spirv::lobes_frag},
+                                        gpu::Shader{"columns", gpu::LayoutKind::Standard, gpu::VertexMode::Attributes,
+                                                    1, spirv::columns_vert, spirv::columns_frag}};
         if (!context_) {
             context_.emplace(gpu::ContextDesc{.instance = {failOnValidationMessage},
                                               .shaders = shaders,

@@ -102,6 +102,28 @@ TEST_F(Pipelines, AStripAndAWireframeShareTheListsPipeline) {
     EXPECT_EQ(context().pipelines().size(), context().device().hasDynamicPolygonMode() ? 1U : 2U);
 }
 
+TEST_F(Pipelines, InstancesShareAnAttributeByItsDivisor) {
+    const Image colors = imageOf(4, {kRed, kGreen, kBlue, kWhite});
+    const auto drawColumns = [&](std::uint32_t divisor, VkVertexInputRate rate = VK_VERTEX_INPUT_RATE_INSTANCE) {
+        return drawPass([&](Pass& pass) {
+                   pass.use({.shader = 2,
+                             .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP,
+                             .vertices = {4, rate, {{{VK_FORMAT_R8G8B8A8_UNORM}}}, divisor}});
+                   pass.bindVertices(pass.copy(colors.channels));
+                   pass.draw(4, 4);
+               })
+            .channels;
+    };
+    EXPECT_EQ(drawColumns(1), colors.channels);
+    if (context().device().adapter().maxDivisor >= 3) {
+        EXPECT_EQ(drawColumns(3), imageOf(4, {kRed, kRed, kRed, kGreen}).channels);
+    } else {
+        EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { drawColumns(3); }), HasSubstr("divisor of 3"));
+    }
+    EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { drawColumns(2, VK_VERTEX_INPUT_RATE_VERTEX); }),
+                HasSubstr("allows 1 to 1"));
+}
+
 TEST_F(Pipelines, ImpossibleKeysAreRefusedByNameAndDrawingGoesOn) {
     const auto refusalOf = [&](const std::function<void(Pass&)>& draw) {
         return errorOf(ErrorCode::InvalidArgument, [&] { drawPass(draw); });

@@ -28,16 +28,24 @@ void readCapabilities(const InstanceFunctions& vk, VkSurfaceKHR surface, Adapter
         std::ranges::all_of(kRayTracingExtensions, [&](const char* name) { return hasExtension(extensions, name); });
 
     adapter.rayProperties.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_PIPELINE_PROPERTIES_KHR;
-    adapter.properties12.pNext = hasRays ? &adapter.rayProperties : nullptr;
+    const bool hasDivisor = hasExtension(extensions, VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME);
+    VkPhysicalDeviceVertexAttributeDivisorPropertiesEXT divisor{
+        VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_PROPERTIES_EXT,
+        hasRays ? &adapter.rayProperties : nullptr};
+    adapter.properties12.pNext = hasDivisor ? &divisor : divisor.pNext;
     adapter.properties12.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_PROPERTIES;
     VkPhysicalDeviceProperties2 properties{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
                                            .pNext = &adapter.properties12};
     vk.vkGetPhysicalDeviceProperties2(adapter.handle, &properties);
+    adapter.properties12.pNext = nullptr;
     adapter.info.driver = trim(fmt::format("{} {}", adapter.properties12.driverName, adapter.properties12.driverInfo));
 
     vk.vkGetPhysicalDeviceFeatures2(
-        adapter.handle,
-        adapter.features.chain(hasExtension(extensions, VK_EXT_EXTENDED_DYNAMIC_STATE_3_EXTENSION_NAME), hasRays));
+        adapter.handle, adapter.features.chain(hasExtension(extensions, VK_EXT_EXTENDED_DYNAMIC_STATE_3_EXTENSION_NAME),
+                                               hasRays, hasDivisor));
+    if (adapter.features.divisor.vertexAttributeInstanceRateDivisor == VK_TRUE) {
+        adapter.maxDivisor = divisor.maxVertexAttribDivisor;
+    }
     adapter.info.rayTracing = adapter.features.structures.accelerationStructure == VK_TRUE &&
                               adapter.features.rays.rayTracingPipeline == VK_TRUE;
     for (const auto& [name, present] : adapter.features.required()) {

@@ -34,6 +34,8 @@ struct Adapter {
     /// Whether it can use memory that the host allocated.
     bool borrowsMemory = false;
     bool isPortabilitySubset = false;
+    /// The most instances that can share one element of a vertex buffer.
+    std::uint32_t maxDivisor = 1;
 };
 
 /// Best first: usable before unusable, then by kind, then by memory.

@@ -40,6 +40,10 @@ Device::Device(const Instance& instance, Adapter adapter)
     if (adapter_.borrowsMemory) {
         extensions.push_back(VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME);
     }
+    if (adapter_.maxDivisor > 1) {
+        extensions.push_back(VK_EXT_VERTEX_ATTRIBUTE_DIVISOR_EXTENSION_NAME);
+        enabled.divisor.vertexAttributeInstanceRateDivisor = VK_TRUE;
+    }
     if (adapter_.isPortabilitySubset) {
         extensions.push_back(kPortabilitySubset);
     }
@@ -57,12 +61,13 @@ Device::Device(const Instance& instance, Adapter adapter)
                      .queueCount = 1,
                      .pQueuePriorities = &priority};
     }
-    const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                  .pNext = enabled.chain(hasDynamicBlend_, adapter_.info.rayTracing),
-                                  .queueCreateInfoCount = families_[0] == families_[1] ? 1U : 2U,
-                                  .pQueueCreateInfos = queues.data(),
-                                  .enabledExtensionCount = count32(extensions),
-                                  .ppEnabledExtensionNames = extensions.data()};
+    const VkDeviceCreateInfo info{
+        .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+        .pNext = enabled.chain(hasDynamicBlend_, adapter_.info.rayTracing, adapter_.maxDivisor > 1),
+        .queueCreateInfoCount = families_[0] == families_[1] ? 1U : 2U,
+        .pQueueCreateInfos = queues.data(),
+        .enabledExtensionCount = count32(extensions),
+        .ppEnabledExtensionNames = extensions.data()};
     check(instance.vk().vkCreateDevice(adapter_.handle, &info, nullptr, &device_.handle),
           fmt::format("open {}{}", adapter_.info.name, adapter_.info.rayTracing ? " with ray tracing" : ""));
     vk_ = loadFunctions(instance.vk().vkGetDeviceProcAddr, handle());

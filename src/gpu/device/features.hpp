@@ -27,10 +27,14 @@ struct Features {
     VkPhysicalDeviceRayTracingPipelineFeaturesKHR rays{
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_TRACING_PIPELINE_FEATURES_KHR};
 
+    VkPhysicalDeviceVertexAttributeDivisorFeaturesEXT divisor{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VERTEX_ATTRIBUTE_DIVISOR_FEATURES_EXT};
+
     /// Links the structs. That of an extension may be chained only where the device has the extension.
-    VkPhysicalDeviceFeatures2* chain(bool withDynamicState3, bool withRayTracing) {
+    VkPhysicalDeviceFeatures2* chain(bool withDynamicState3, bool withRayTracing, bool withDivisor) {
         structures.pNext = &rays;
-        dynamicState3.pNext = withRayTracing ? &structures : nullptr;
+        divisor.pNext = withRayTracing ? &structures : nullptr;
+        dynamicState3.pNext = withDivisor ? &divisor : divisor.pNext;
         v13.pNext = withDynamicState3 ? &dynamicState3 : dynamicState3.pNext;
         v12.pNext = &v13;
         head.pNext = &v12;

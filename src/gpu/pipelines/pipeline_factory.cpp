@@ -7,7 +7,13 @@
 namespace sconce::gpu {
 namespace {
 
-void checkKey(const Shader& shader, const PipelineKey& key) {
+void checkKey(const Device& device, const Shader& shader, const PipelineKey& key) {
+    const VertexLayout& vertices = key.desc.vertices;
+    const std::uint32_t most = vertices.rate == VK_VERTEX_INPUT_RATE_INSTANCE ? device.adapter().maxDivisor : 1;
+    if (vertices.divisor == 0 || vertices.divisor > most) {
+        failArgument("shader '{}' has a vertex divisor of {}; at its rate, this device allows 1 to {}", shader.name,
+                     vertices.divisor, most);
+    }
     if (key.targets.colorCount == 0 && key.targets.depth == VK_FORMAT_UNDEFINED) {
         failArgument("shader '{}' has no attachment to draw to", shader.name);
     }
@@ -106,7 +112,7 @@ Owned<VkPipeline> createComputePipeline(const Device& device, VkPipelineCache ca
 
 Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, const Shader& shader,
                                  const Layout& layout, const PipelineKey& key) {
-    checkKey(shader, key);
+    checkKey(device, shader, key);
 
     ShaderStages stages(device, key.desc.variant);
     stages.add(VK_SHADER_STAGE_VERTEX_BIT, shader.vertexCode);
@@ -114,7 +120,12 @@ Owned<VkPipeline> createPipeline(const Device& device, VkPipelineCache cache, co
 
     const VkVertexInputBindingDescription binding{0, key.desc.vertices.stride, key.desc.vertices.rate};
     const std::vector<VkVertexInputAttributeDescription> attributes = attributesRead(shader, key.desc.vertices);
+    const VkVertexInputBindingDivisorDescriptionEXT divisor{0, key.desc.vertices.divisor};
+    const VkPipelineVertexInputDivisorStateCreateInfoEXT divisors{
+        VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_DIVISOR_STATE_CREATE_INFO_EXT, nullptr, 1, &divisor};
     const VkPipelineVertexInputStateCreateInfo input{.sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
+                                                     .pNext = divisor.divisor > 1 && !attributes.empty() ? &divisors
+                                                                                                         : nullptr,
                                                      .vertexBindingDescriptionCount = attributes.empty() ? 0U : 1U,
                                                      .pVertexBindingDescriptions = &binding,
                                                      .vertexAttributeDescriptionCount = count32(attributes),

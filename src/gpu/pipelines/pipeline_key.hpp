@@ -25,6 +25,8 @@ struct VertexLayout {
     VkVertexInputRate rate = VK_VERTEX_INPUT_RATE_VERTEX;
     /// By location.
     std::array<VertexAttribute, kMaxVertexAttributes> attributes{};
+    /// At the instance rate, this many instances share each element.
+    std::uint32_t divisor = 1;
 
     bool operator==(const VertexLayout&) const = default;
 };
