@@ -24,6 +24,8 @@ struct DeviceInfo {
     bool rayTracing = false;
     /// Of a renderer's device: why each better choice did not start. A program should show these as warnings.
     std::vector<std::string> failedStarts;
+    /// Those of 2, 4 and 8 that it offers, for RenderSettings::msaaSamples.
+    std::vector<std::uint32_t> msaaSamples;
 };
 
 /// Every Vulkan device, best first; the first usable one is the default. Throws ErrorCode::NoDevice when there is no

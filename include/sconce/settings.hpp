@@ -36,7 +36,7 @@ enum class Transfer : std::uint8_t { Srgb, Gamma22 };
 
 enum class Antialiasing : std::uint8_t {
     None,
-    Msaa, ///< Four samples a pixel.
+    Msaa, ///< Several samples a pixel; see RenderSettings::msaaSamples.
     Fxaa, ///< One pass over the finished picture.
     Smaa, ///< Three such passes, and sharper.
 };
@@ -139,6 +139,8 @@ struct RenderSettings {
 
     /// Pixels across lines and the wireframe's edges, as far as the device allows. 0 is the thinnest that it draws.
     float lineWidth = 0;
+    /// 2, 4 or 8. A device that lacks the number in DeviceInfo::msaaSamples uses 4, which all have.
+    std::uint32_t msaaSamples = 4;
 };
 
 } // namespace sconce

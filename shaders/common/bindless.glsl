@@ -13,6 +13,8 @@ bool has(uint flags) { return (kVariant & flags) != 0 && (surfaceFlags & flags) 
 bool has(uint flags) { return (kVariant & flags) != 0; }
 #endif
 
+int sampleCount() { return !has(kMultisampled) ? 1 : has(kTwoSamples) ? 2 : has(kEightSamples) ? 8 : 4; }
+
 layout(set = 0, binding = 0) uniform texture2D textures[];
 layout(set = 0, binding = 0) uniform textureCube cubeTextures[];
 layout(set = 0, binding = 0) uniform texture2DMS multisampledTextures[];

@@ -50,7 +50,7 @@ void main() {
     int alike = 1;
     if (has(kMultisampled)) {
         alike = 0;
-        for (int i = 0; i < kMultisampleCount; ++i) {
+        for (int i = 0; i < sampleCount(); ++i) {
             alike |= stored(targets.position, i) == place ? 1 << i : 0;
         }
     }

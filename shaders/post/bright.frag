@@ -19,7 +19,7 @@ vec3 excess(vec3 light) {
 }
 
 void main() {
-    int samples = has(kMultisampled) ? kMultisampleCount : 1;
+    int samples = sampleCount();
     vec3 sum = vec3(0);
     for (int i = 0; i < draw.side * draw.side; ++i) {
         ivec2 at = min(ivec2(gl_FragCoord.xy) * draw.side + ivec2(i % draw.side, i / draw.side), draw.sourceSize - 1);

@@ -31,11 +31,11 @@ vec4 resolveTexel(ivec2 at) {
     vec4 first = texelFetch(multisampledTextures[draw.source], at, 0);
     vec4 shown = displayed(first);
     vec4 sum = shown;
-    for (int i = 1; i < kMultisampleCount; ++i) {
+    for (int i = 1; i < sampleCount(); ++i) {
         vec4 other = texelFetch(multisampledTextures[draw.source], at, i);
         sum += other == first ? shown : displayed(other);
     }
-    return sum / kMultisampleCount;
+    return sum / sampleCount();
 }
 
 vec4 resolvePixel(ivec2 pixel) {

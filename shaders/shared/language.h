@@ -48,9 +48,10 @@ SHARED_CONSTANT uint kPunctualLights = 1U << 29U;
 SHARED_CONSTANT uint kLightGrid = 1U << 28U;
 SHARED_CONSTANT uint kShadows = 1U << 27U;
 SHARED_CONSTANT uint kDecals = 1U << 26U;
-// Of those that read a target: it has this many samples.
+// Of those that read a target: it has four samples, or with one of the other two flags as well, that many.
 SHARED_CONSTANT uint kMultisampled = 1U << 25U;
-SHARED_CONSTANT int kMultisampleCount = 4;
+SHARED_CONSTANT uint kTwoSamples = 1U << 22U;
+SHARED_CONSTANT uint kEightSamples = 1U << 21U;
 
 SHARED_END
 #endif

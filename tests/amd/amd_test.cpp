@@ -67,6 +67,18 @@ TEST_F(Amd, DrawsForwardAndDeferredWithEveryEffect) {
     }
 }
 
+TEST_F(Amd, TakesTwoAndEightSamples) {
+    EXPECT_THAT(renderer().device().msaaSamples, testing::ElementsAre(2, 4, 8));
+    settings = {.width = 1024, .height = 1024, .method = RenderMethod::Deferred, .bloom = {.strength = 1}};
+    std::uint64_t memoryOfFewer = 0;
+    for (const std::uint32_t samples : {2, 4, 8}) {
+        settings.msaaSamples = samples;
+        drawAndRead();
+        EXPECT_GT(renderer().stats().deviceMemory, memoryOfFewer + (50U << 20U)) << samples;
+        memoryOfFewer = renderer().stats().deviceMemory;
+    }
+}
+
 TEST_F(Amd, DrawsOcclusionOutlinesAndWires) {
     draw(sceneOf(sphere(), {}), {.style = {.outline = {.width = 2}}});
     EXPECT_TRUE(ranPass("occlusion"));

@@ -1,5 +1,7 @@
 #include "support/scenes.hpp"
 
+#include <set>
+
 namespace sconce::test {
 namespace {
 
@@ -18,6 +20,25 @@ TEST_F(Edges, LinesHaveTheirWidthInThePicturesPixels) {
     EXPECT_EQ(wide, renderer().device().name.starts_with("SwiftShader") ? 1U : 4U);
     settings.supersample = 2;
     EXPECT_EQ(rowsCovered(), wide == 4 ? 4U : 0U);
+}
+
+TEST_F(Edges, AnEdgeHasAsManyShadesAsTheDeviceGivesItSamples) {
+    SceneData scene = sceneOf(quad({-2, -2}, {2, 0}), unlit(kRed));
+    scene.nodes[0].rotation = {0, 0, std::sin(0.01F), std::cos(0.01F)};
+    settings.antialiasing = Antialiasing::Msaa;
+    const std::vector<std::uint32_t>& offered = renderer().device().msaaSamples;
+    ASSERT_THAT(offered, testing::Contains(4));
+    for (const std::uint32_t samples : {2, 4, 8}) {
+        settings.msaaSamples = samples;
+        std::set<int> shades;
+        const Image image = draw(scene);
+        for (std::uint32_t i = 0; i < kSize * kSize; ++i) {
+            shades.insert(pixelAt(image, i % kSize, i / kSize).a);
+        }
+        EXPECT_EQ(shades.size(), 1 + (std::ranges::count(offered, samples) > 0 ? samples : 4));
+    }
+    settings.msaaSamples = 3;
+    EXPECT_EQ(errorOf(ErrorCode::InvalidArgument, [&] { draw(scene); }), "MSAA takes 2, 4 or 8 samples, not 3");
 }
 
 } // namespace

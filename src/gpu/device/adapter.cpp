@@ -71,6 +71,14 @@ void readCapabilities(const InstanceFunctions& vk, VkSurfaceKHR surface, Adapter
     }
 }
 
+std::vector<std::uint32_t> msaaSamplesOf(const VkPhysicalDeviceLimits& limits) {
+    const VkSampleCountFlags offered = limits.framebufferColorSampleCounts & limits.framebufferDepthSampleCounts &
+                                       limits.framebufferStencilSampleCounts & limits.sampledImageColorSampleCounts;
+    std::vector<std::uint32_t> counts{2, 4, 8};
+    std::erase_if(counts, [&](std::uint32_t count) { return (offered & count) == 0; });
+    return counts;
+}
+
 Adapter describe(const Instance& instance, VkPhysicalDevice handle) {
     const InstanceFunctions& vk = instance.vk();
     Adapter adapter{.handle = handle};
@@ -84,6 +92,7 @@ Adapter describe(const Instance& instance, VkPhysicalDevice handle) {
     for (const VkMemoryHeap& heap : std::span(adapter.memory.memoryHeaps, adapter.memory.memoryHeapCount)) {
         adapter.info.memory += heap.flags & VK_MEMORY_HEAP_DEVICE_LOCAL_BIT ? heap.size : 0;
     }
+    adapter.info.msaaSamples = msaaSamplesOf(adapter.properties.limits);
     if (version < VK_API_VERSION_1_3) {
         adapter.info.missing.emplace_back("Vulkan 1.3");
         return adapter;

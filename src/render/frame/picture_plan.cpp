@@ -49,10 +49,12 @@ PicturePlan planPicture(const gpu::Context& gpu, const PictureRequest& request, 
     const bool debugging = settings.debugView != DebugView::None;
     PicturePlan plan{.size = {settings.width, settings.height}, .supersample = settings.supersample};
     if (settings.antialiasing == Antialiasing::Msaa && !traced) {
-        if (isTooDenseToMultisample(gpu, settings, models)) {
+        const bool offered = std::ranges::count(gpu.device().adapter().info.msaaSamples, settings.msaaSamples) > 0;
+        const std::uint32_t samples = offered ? settings.msaaSamples : 4;
+        if (samples == 4 && isTooDenseToMultisample(gpu, settings, models)) {
             plan.supersample = 2;
         } else {
-            plan.samples = shader::kMultisampleCount;
+            plan.samples = samples;
         }
     }
     plan.sceneSize = {settings.width * plan.supersample, settings.height * plan.supersample};
@@ -68,7 +70,9 @@ PicturePlan planPicture(const gpu::Context& gpu, const PictureRequest& request, 
     plan.format = plan.inWindow && !plan.smoothed ? window->desc().format : ownFormat;
 
     plan.targetVariant = (plan.direct ? shader::kDisplayTarget : 0) | (debugging ? shader::kDebugging : 0);
-    plan.samplesVariant = plan.samples > 1 ? shader::kMultisampled : 0;
+    plan.samplesVariant = (plan.samples > 1 ? shader::kMultisampled : 0) |
+                          (plan.samples == 2 ? shader::kTwoSamples : 0) |
+                          (plan.samples == 8 ? shader::kEightSamples : 0);
     plan.polygonMode = settings.debugView == DebugView::Wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL;
     plan.lineWidth = settings.lineWidth * static_cast<float>(plan.supersample);
     return plan;

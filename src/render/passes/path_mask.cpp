@@ -121,14 +121,14 @@ PathMask drawPathMask(gpu::Graph& graph, std::span<const Canvas::Shape> shapes, 
                            std::bit_width(static_cast<std::uint32_t>(layout.used.y - 1) | 63U));
     const std::uint32_t largest = graph.device().limits().maxImageDimension2D;
     const VkExtent2D size{std::min(1U << steps.x, largest), std::min(1U << steps.y, largest)};
+    constexpr std::uint32_t kSamples = 4;
     constexpr VkFormat kFormat = VK_FORMAT_R8G8B8A8_UNORM;
     const auto create = [&](const char* name, VkFormat format, std::uint32_t samples) {
         return graph.create({.name = name, .size = size, .format = format, .samples = samples, .sizeVaries = true});
     };
     const gpu::Target mask = create("path mask", kFormat, 1);
-    const gpu::Target samples = create("path samples", kFormat, shader::kMultisampleCount);
-    const gpu::Target stencil =
-        create("path stencil", graph.device().depthFormats().withStencil, shader::kMultisampleCount);
+    const gpu::Target samples = create("path samples", kFormat, kSamples);
+    const gpu::Target stencil = create("path stencil", graph.device().depthFormats().withStencil, kSamples);
 
     const std::array fans{graph.hold(layout.fans[0]), graph.hold(layout.fans[1])};
     graph.draw({.name = "paths",

@@ -64,6 +64,9 @@ void checkSettings(const RenderSettings& settings, const gpu::Device& device) {
     if (device.instance().surface() && settings.hdrOutput && !settings.target.texture) {
         failArgument("hdrOutput is for a renderer without a window");
     }
+    if (settings.msaaSamples != 2 && settings.msaaSamples != 4 && settings.msaaSamples != 8) {
+        failArgument("MSAA takes 2, 4 or 8 samples, not {}", settings.msaaSamples);
+    }
     if (settings.window.maxFrameRate != 0) {
         requireWithin("a limit on the frame rate", settings.window.maxFrameRate, 1, 1e6F);
     }
