@@ -11,20 +11,20 @@ const float kBrightest = 30000;
 // Not normalised.
 vec3 towardsEye(vec3 position) { return view.eye.xyz - position * view.eye.w; }
 
-// Metres in front of the camera, of a point and of a value in a depth target.
+// Metres in front of the camera: of a point, and of a value that a depth target has at a place in clip space.
 float depthOf(vec3 position) { return dot(position - view.origin.xyz, view.forward.xyz); }
-float depthOf(float stored) {
+float depthOf(float stored, vec2 screen) {
     vec4 terms = view.depthTerms;
-    stored = max(stored, 1e-20);
-    return (stored * terms.w - terms.z) / (stored * terms.y - terms.x);
+    stored -= dot(view.depthSlope, screen);
+    return (stored * terms.w - terms.z) / min(stored * terms.y - terms.x, -1e-20);
 }
 
 // The ray at a place in clip space. It goes a metre deeper for each of its lengths.
-vec3 rayOrigin(vec2 screen) { return view.origin.xyz + view.right.xyz * (screen.x * view.right.w) - view.up.xyz * (screen.y * view.up.w); }
+vec3 rayOrigin(vec2 screen) { return view.origin.xyz + view.right.xyz * (screen.x * view.right.w + screen.y * view.forward.w) - view.up.xyz * (screen.y * view.up.w); }
 vec3 rayThrough(vec2 screen) { return view.eye.w == 0 ? view.forward.xyz : mat3(view.clipToDirection) * vec3(screen, 1); }
 
 // Of the opaque things, at a place from 0 to 1 across the picture.
-float storedDepthAt(vec2 uv) { return textureLod(TEXTURE(view.sceneDepth), uv, 0).r; }
+float sceneDepthAt(vec2 uv) { return depthOf(textureLod(TEXTURE(view.sceneDepth), uv, 0).r, uv * 2 - 1); }
 
 // How much of a point shows through the fog.
 float clearness(vec3 position) {

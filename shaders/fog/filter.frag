@@ -10,7 +10,7 @@ layout(location = 0) out vec4 outFog;
 
 layout(push_constant) uniform DrawBlock { FogFilterConstants draw; };
 
-float fogDepthAt(vec2 uv) { return min(depthOf(storedDepthAt(uv)), draw.farthest); }
+float fogDepthAt(vec2 uv) { return min(sceneDepthAt(uv), draw.farthest); }
 
 void main() {
     int side = has(kPooling) ? 4 : 2;

@@ -62,7 +62,7 @@ void main() {
     vec2 uv = gl_FragCoord.xy / fog.size;
     vec3 start = rayOrigin(uv * 2 - 1);
     vec3 ray = rayThrough(uv * 2 - 1);
-    float stride = min(depthOf(storedDepthAt(uv)), fog.farthest) * length(ray) / kSteps;
+    float stride = min(sceneDepthAt(uv), fog.farthest) * length(ray) / kSteps;
     vec3 sight = normalize(ray);
 
     vec3 light = vec3(0);

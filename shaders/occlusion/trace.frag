@@ -23,9 +23,20 @@ float clipW(float z) { return z * draw.projection[2].w + draw.projection[3].w; }
 
 vec2 lens() { return vec2(draw.projection[0].x, draw.projection[1].y); }
 
+vec2 screenOf(ivec2 pixel) { return (pixel + 0.5) / draw.size * 2 - 1; }
+
+float zAt(ivec2 pixel) {
+    float depth = max(depthAt(pixel), 1e-12);
+    if (has(kGeneralLens)) {
+        return depth > 1e-12 ? zFromDepth(depth - dot(draw.depthSlope, screenOf(pixel))) : -1e12;
+    }
+    return zFromDepth(depth);
+}
+
 vec3 pointAt(ivec2 pixel) {
-    float z = zFromDepth(max(depthAt(pixel), 1e-12));
-    return vec3(((pixel + 0.5) / draw.size * 2 - 1) * clipW(z) / lens(), z);
+    float z = zAt(pixel);
+    vec2 clip = screenOf(pixel) * clipW(z);
+    return vec3(has(kGeneralLens) ? inverse(mat2(draw.projection)) * (clip - draw.projection[2].xy * z) : clip / lens(), z);
 }
 
 // To whichever neighbour is on the same surface.
@@ -48,8 +59,8 @@ float escapes(vec3 start, vec3 direction, float shortest, float longest, float j
     for (int i = 0; i < kSteps; ++i, travelled *= stride) {
         vec3 point = start + direction * travelled;
         float w = clipW(point.z);
-        vec2 screen = point.xy * lens() / w;
-        float behind = zFromDepth(max(depthAt(ivec2((screen * 0.5 + 0.5) * draw.size)), 1e-12)) - point.z;
+        vec2 screen = (has(kGeneralLens) ? mat3x2(draw.projection) * point : point.xy * lens()) / w;
+        float behind = zAt(ivec2((screen * 0.5 + 0.5) * draw.size)) - point.z;
         blocked = blocked || (w > 0 && max(abs(screen.x), abs(screen.y)) < 1 && behind > 0.06 * travelled && behind < thickness * travelled);
     }
     return blocked ? 0 : 1;

@@ -22,7 +22,7 @@ void main() {
     float fade = 1;
     if (has(kSoft)) {
         vec4 clip = view.viewProjection * vec4(inPosition, 1);
-        float clearance = depthOf(storedDepthAt(clip.xy / clip.w * 0.5 + 0.5)) - depthOf(inPosition);
+        float clearance = sceneDepthAt(clip.xy / clip.w * 0.5 + 0.5) - depthOf(inPosition);
         fade = clamp(clearance / max(draw.softness, 1e-9), 0, 1);
     }
     if (has(kDistorting)) {

@@ -19,7 +19,7 @@ void main() {
 
     float angle = 2 * kPi * fract(particle.rotation / (2 * kPi) + 0.5) - kPi;
     vec3 across = (view.right.xyz * cos(angle) + view.up.xyz * sin(angle)) * particle.radius;
-    vec3 along = cross(across, view.forward.xyz);
+    vec3 along = cross(across, view.forward.xyz) * sign(dot(cross(view.right.xyz, view.forward.xyz), view.up.xyz));
     vec3 toEye = normalizeOr(towardsEye(particle.position), -view.forward.xyz);
     vec3 side = normalizeOr(cross(particle.stretch, toEye), vec3(0));
     if (side != vec3(0)) {

@@ -30,7 +30,7 @@ struct ViewData {
     vec4 background;
     // Gives a point's depth as the occlusion target holds it.
     vec4 occlusionDepthPlane;
-    // The camera's place and axes. In w, an orthographic one has half its width and height.
+    // The camera's place and axes. In w, an orthographic one has half its width and height, and its shear.
     vec4 origin;
     vec4 right;
     vec4 up;
@@ -61,8 +61,11 @@ struct ViewData {
     // Of the opaque things, for effects to read.
     uint sceneDepth;
     uint unused;
+    // What an oblique near plane adds to stored depth, across the picture.
+    vec2 depthSlope;
+    vec2 unusedToo;
 };
-SHARED_SIZE(ViewData, 400)
+SHARED_SIZE(ViewData, 416)
 
 SHARED_END
 #endif

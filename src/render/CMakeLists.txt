@@ -1,5 +1,5 @@
 sconce_layer(render
-  SOURCES common/shader_table.cpp common/view.cpp
+  SOURCES common/shader_table.cpp common/view.cpp common/view_from_matrix.cpp
           lights/item_grid.cpp lights/light_arranger.cpp lights/shadow_plan.cpp
           textures/gpu_environment.cpp textures/program_textures.cpp textures/scene_textures.cpp
           textures/video_pass.cpp

@@ -20,6 +20,26 @@ glm::mat4 orthographic(glm::vec2 halfSize, float near, float far) {
             {0, 0, far / (far - near), 1}};
 }
 
+/// To Vulkan's clip space with reversed depth.
+glm::dmat4 clipConversion(DepthRange range) {
+    switch (range) {
+    case DepthRange::MinusOneToOne: return {{1, 0, 0, 0}, {0, -1, 0, 0}, {0, 0, -0.5, 0}, {0, 0, 0.5, 1}};
+    case DepthRange::ZeroToOne: return {{1, 0, 0, 0}, {0, -1, 0, 0}, {0, 0, -1, 0}, {0, 0, 1, 1}};
+    case DepthRange::OneToZero: return {{1, 0, 0, 0}, {0, -1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
+    }
+    failArgument("there is no depth range {}", static_cast<int>(range));
+}
+
+glm::mat4 toCameraSpace(const glm::vec3& eye, const glm::mat3& axes) {
+    glm::mat4 toCamera = glm::transpose(axes);
+    toCamera[3] = {-(eye * axes), 1};
+    return toCamera;
+}
+
+float radiusOf(const Box& bounds) {
+    return bounds.empty() ? 1 : std::max(glm::length(bounds.halfSize()), 1e-20F);
+}
+
 } // namespace
 
 Frustum::Frustum(const glm::mat4& toClip) {
@@ -36,28 +56,39 @@ void View::describe(shader::ViewData& data) const {
     data.origin = {eye, 1};
     data.right = {axes[0], halfSize.x};
     data.up = {axes[1], halfSize.y};
-    data.forward = {-axes[2], 0};
+    data.forward = {-axes[2], projection[1].x * halfSize.x * halfSize.y};
+    data.depthSlope = depthSlope;
     data.depthTerms = {projection[2].z, projection[2].w, projection[3].z, projection[3].w};
 }
 
 void checkCamera(const Camera& camera) {
-    if (!isFinite(toGlm(camera.eye)) || !isFinite(toGlm(camera.target)) || camera.eye == camera.target) {
+    if (!camera.view &&
+        (!isFinite(toGlm(camera.eye)) || !isFinite(toGlm(camera.target)) || camera.eye == camera.target)) {
         failArgument("the camera's eye and target must be two different, finite points");
     }
     const bool hasLens = camera.orthographicHeight > 0 || (camera.fieldOfView > 0 && camera.fieldOfView < 180);
-    if (!hasLens) {
+    if (!hasLens && !camera.projection) {
         failArgument("the field of view must be between 0 and 180 degrees, not {}", camera.fieldOfView);
     }
 }
 
 View makeView(const Camera& camera, float aspect, const Box& bounds) {
-    return makeView(toGlm(camera.eye), viewAxes(toGlm(camera.eye) - toGlm(camera.target), toGlm(camera.up)), camera,
-                    aspect, bounds);
+    const glm::vec3 eye = toGlm(camera.eye);
+    const glm::mat3 axes = camera.view ? glm::mat3(1) : viewAxes(eye - toGlm(camera.target), toGlm(camera.up));
+    if (!camera.view && !camera.projection) {
+        return makeView(eye, axes, camera, aspect, bounds);
+    }
+    const glm::mat4 toCamera = camera.view ? toGlm(*camera.view) : toCameraSpace(eye, axes);
+    const glm::dmat4 projection = camera.projection
+                                      ? clipConversion(camera.depthRange) * glm::dmat4(toGlm(*camera.projection))
+                                      : glm::dmat4(makeView(glm::vec3(0), axes, camera, aspect,
+                                                            bounds.empty() ? bounds : bounds.transformed(toCamera))
+                                                       .projection);
+    return viewFromMatrix(projection * glm::dmat4(toCamera), radiusOf(bounds));
 }
 
 View makeView(const glm::vec3& eye, const glm::mat3& axes, const Camera& camera, float aspect, const Box& bounds) {
-    glm::mat4 toCamera = glm::transpose(axes);
-    toCamera[3] = {-(eye * axes), 1};
+    const glm::mat4 toCamera = toCameraSpace(eye, axes);
 
     // Reversed floating-point depth is equally precise at every distance, so a very near plane costs nothing.
     const Box seen = bounds.empty() ? Box{glm::vec3(-1), glm::vec3(1)} : bounds.transformed(toCamera);
@@ -79,13 +110,8 @@ View makeView(const glm::vec3& eye, const glm::mat3& axes, const Camera& camera,
             camera.farDistance > 0 ? std::min(near, std::max(camera.nearDistance, camera.farDistance / 2)) : near,
             camera.farDistance);
     }
-    return {projection * toCamera,
-            {axes[0] * slope.x, -axes[1] * slope.y, -axes[2]},
-            eye,
-            axes,
-            projection,
-            flat,
-            bounds.empty() ? 1 : std::max(glm::length(bounds.halfSize()), 1e-20F)};
+    return {projection * toCamera, {axes[0] * slope.x, -axes[1] * slope.y, -axes[2]}, eye, axes, projection, flat,
+            radiusOf(bounds)};
 }
 
 } // namespace sconce::render

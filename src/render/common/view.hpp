@@ -38,10 +38,23 @@ struct View {
     glm::vec3 eye;
     /// Right, up and backward.
     glm::mat3 axes;
+    /// From the space of those axes, and as if the near plane were square to them.
     glm::mat4 projection;
     bool orthographic;
     /// Half the diagonal of what may be drawn.
     float sceneRadius;
+    /// What an oblique near plane adds to depth, for each unit of x / w and y / w in clip space.
+    glm::vec2 depthSlope{0};
+    /// It came from a program's matrices, so `projection` may be off-axis or sheared.
+    bool isGeneral = false;
+    /// Its axes are left-handed, which turns every triangle's winding round.
+    bool mirrored = false;
+
+    /// The farthest that it sees to either side and up or down: at a depth of 1, or at any if orthographic.
+    glm::vec2 halfExtent() const {
+        const float y = (1 + std::abs(projection[2].y)) / -projection[1].y;
+        return {(1 + std::abs(projection[2].x) + std::abs(projection[1].x) * y) / projection[0].x, y};
+    }
 
     /// Fills in the members that follow from the camera.
     void describe(shader::ViewData& data) const;
@@ -66,5 +79,9 @@ void checkCamera(const Camera& camera);
 View makeView(const Camera& camera, float aspect, const Box& bounds);
 /// The same from a place and axes, with only the lens of `camera`.
 View makeView(const glm::vec3& eye, const glm::mat3& axes, const Camera& camera, float aspect, const Box& bounds);
+
+/// Finds the eye, axes and lens in any matrix to Vulkan's clip space with reversed depth. Throws
+/// ErrorCode::InvalidArgument for one that makes no picture.
+View viewFromMatrix(const glm::dmat4& toClip, float sceneRadius);
 
 } // namespace sconce::render

@@ -8,7 +8,9 @@ namespace sconce::render {
 // Slices thicken with distance, as cells widen: slice i starts at (i / count) squared of the way back.
 std::size_t ItemGrid::findPatches(const glm::uvec3& size, const glm::vec2& depths, const View& view) {
     const glm::vec3 cells = size;
-    const glm::vec2 lens(view.projection[0].x, view.projection[1].y);
+    const glm::mat2 lens(view.projection);
+    const glm::vec2 scale(std::abs(lens[0].x) + std::abs(lens[1].x), std::abs(lens[1].y));
+    const glm::vec2 offAxisShift = -glm::vec2(view.projection[2]);
     const auto sliceAt = [&](float depth) {
         const float share = std::clamp((depth - depths.x) / (depths.y - depths.x), 0.0F, 1.0F);
         return std::min(static_cast<std::uint32_t>(std::sqrt(share) * cells.z), size.z - 1);
@@ -29,11 +31,11 @@ std::size_t ItemGrid::findPatches(const glm::uvec3& size, const glm::vec2& depth
             const float offAxis = sphere.z - std::clamp(sphere.z, front, back);
             const float radius = std::sqrt(std::max(sphere.w * sphere.w - offAxis * offAxis, 0.0F));
 
-            glm::vec2 low = glm::vec2(sphere) * lens - glm::abs(lens) * radius;
-            glm::vec2 high = glm::vec2(sphere) * lens + glm::abs(lens) * radius;
+            glm::vec2 low = lens * glm::vec2(sphere) - scale * radius;
+            glm::vec2 high = lens * glm::vec2(sphere) + scale * radius;
             if (!view.orthographic) {
-                low = glm::min(low / front, low / back);
-                high = glm::max(high / front, high / back);
+                low = glm::min(low / front, low / back) + offAxisShift;
+                high = glm::max(high / front, high / back) + offAxisShift;
             }
             const auto cellOf = [&](const glm::vec2& clip) {
                 return (glm::clamp(clip, -1.0F, 1.0F) * 0.5F + 0.5F) * glm::vec2(cells);

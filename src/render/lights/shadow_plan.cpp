@@ -40,7 +40,7 @@ struct ShadowFitter {
         };
         const float front = cascade == 0 ? std::max(depths.x, 0.0F) : split(cascade);
         const float back = split(cascade + 1);
-        const float spread = glm::length(1.0F / glm::vec2(camera.projection[0].x, camera.projection[1].y));
+        const float spread = glm::length(camera.halfExtent());
         const float radius = glm::length(glm::vec2((back - front) / 2, spread * (camera.orthographic ? 1 : back)));
         // The splits follow the scene's depth, so sizes go in steps.
         const float stepped = std::exp2(std::ceil(4 * std::log2(radius)) / 4);

@@ -10,8 +10,8 @@ namespace {
 /// The most pixels that a unit covers anywhere in the box.
 float pixelsPerUnit(const View& view, float height, const Box& bounds) {
     // A wide lens stretches what is near its edges.
-    const glm::vec2 slope = 1.0F / glm::vec2(view.projection[0].x, -view.projection[1].y);
-    const float lens = height / (2 * slope.y);
+    const glm::vec2 slope = view.halfExtent();
+    const float lens = height / (2 / -view.projection[1].y);
     return view.orthographic ? lens
                              : lens * glm::length(glm::vec3(slope, 1)) / std::max(view.depthsOf(bounds).x, 1e-30F);
 }

@@ -14,7 +14,7 @@ struct Marker {
               std::uint32_t copies = 1) const {
         const std::uint32_t variant = pipeline.variant;
         for (const DrawGroup& group : groups) {
-            gpu::DynamicState state = depthTested(group);
+            gpu::DynamicState state = depthTested(in, group);
             state.depthCompare = depthCompare;
             state.stencilReference = reference;
             // No depth hides the far side of a blended shell.

@@ -34,7 +34,7 @@ void drawLit(const ViewPass& in, const DrawGroup& group) {
                                                 placementVariant(group) | shot.plan.targetVariant,
                                      .topology = toVulkan(group.primitive->topology),
                                      .polygonMode = shot.plan.polygonMode};
-    gpu::DynamicState state = depthTested(group);
+    gpu::DynamicState state = depthTested(in, group);
     state.depthWrite = !group.isBlended();
     state.lineWidth = shot.plan.lineWidth;
     if (group.primitive->topology == Topology::Triangles && material.doubleSided && group.isBlended()) {
@@ -68,9 +68,9 @@ std::uint32_t shapeVariant(const DrawGroup& group) {
            placementVariant(group);
 }
 
-gpu::DynamicState depthTested(const DrawGroup& group) {
+gpu::DynamicState depthTested(const ViewPass& in, const DrawGroup& group) {
     return {.cull = group.primitive->material.doubleSided ? VK_CULL_MODE_NONE : VK_CULL_MODE_BACK_BIT,
-            .frontFace = group.mirrored ? VK_FRONT_FACE_CLOCKWISE : VK_FRONT_FACE_COUNTER_CLOCKWISE,
+            .frontFace = in.frontFace(group.mirrored),
             .depthCompare = VK_COMPARE_OP_GREATER_OR_EQUAL};
 }
 
@@ -100,7 +100,7 @@ void drawModels(const ViewPass& in, std::span<const DrawGroup> groups, Drawing d
             }
         } else if (drawing == Drawing::GBuffer ? fitsGBuffer(group)
                                                : group.primitive->topology == Topology::Triangles) {
-            gpu::DynamicState state = depthTested(group);
+            gpu::DynamicState state = depthTested(in, group);
             state.depthWrite = true;
             state.cull = drawing == Drawing::Shadow ? VkCullModeFlags{VK_CULL_MODE_NONE} : state.cull;
             in.pass.use(unlitPipeline(in.shot, group, drawing), state);

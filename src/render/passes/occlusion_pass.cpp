@@ -37,7 +37,7 @@ void drawOccluders(const ViewPass& in) {
 }
 
 shader::OcclusionConstants occlusionConstants(const gpu::GraphPass& pass, const View& view, Target source) {
-    return {view.projection, toGlm(pass.extent()), view.sceneRadius, pass.slotOf(source)};
+    return {view.projection, toGlm(pass.extent()), view.sceneRadius, pass.slotOf(source), view.depthSlope};
 }
 
 } // namespace
@@ -58,7 +58,12 @@ Target drawOcclusion(Graph& graph, const Shot& shot) {
     constexpr VkClearColorValue kUnoccluded{{1, 1, 0, 0}};
     graph.draw({.name = "occlusion depth", .depth = {depth, gpu::Load::Clear}},
                [&shot](gpu::GraphPass& pass) { drawOccluders(throughCamera(pass, shot)); });
-    drawScreen(graph, {"occlusion", rays, {OcclusionTraceShader}, {depth}, kNothingTraced},
+    drawScreen(graph,
+               {"occlusion",
+                rays,
+                {.shader = OcclusionTraceShader, .variant = shot.view.isGeneral ? shader::kGeneralLens : 0},
+                {depth},
+                kNothingTraced},
                [&shot, depth](gpu::GraphPass& pass) {
                    pass.bind({.table = uploadDirections(pass, shot)});
                    return occlusionConstants(pass, shot.view, depth);

@@ -10,7 +10,7 @@ ViewPass throughCamera(gpu::GraphPass& pass, const Shot& shot, const ViewTargets
     data.sceneDepth = textureReference(pass, targets.depth, kClampedNearest);
     data.occlusion = textureReference(pass, targets.occlusion, kClampedBilinear);
     data.backdrop = textureReference(pass, targets.backdrop, kClampedTrilinear);
-    ViewPass in{pass, shot, shot.bindings};
+    ViewPass in{pass, shot, shot.bindings, shot.view.mirrored};
     in.bindings.uniforms = pass.copy(bytesOfValue(data));
     return in;
 }

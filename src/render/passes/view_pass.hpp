@@ -21,6 +21,12 @@ struct ViewPass {
     const Shot& shot;
     /// All that a model needs but its own buffers.
     gpu::Bindings bindings;
+    bool mirrored = false;
+
+    /// For a thing that is itself mirrored, or not.
+    VkFrontFace frontFace(bool ofMirrored) const {
+        return ofMirrored != mirrored ? VK_FRONT_FACE_CLOCKWISE : VK_FRONT_FACE_COUNTER_CLOCKWISE;
+    }
 
     /// For shaders of the standard layout, and of the deferred one.
     gpu::Bindings uniforms() const { return {.uniforms = bindings.uniforms}; }
@@ -55,7 +61,7 @@ gpu::TargetSpec depthBufferSpec(const Graph& graph, const Shot& shot);
 
 /// The variant flags that decide where a group's triangles are, and where they have holes.
 std::uint32_t shapeVariant(const DrawGroup& group);
-gpu::DynamicState depthTested(const DrawGroup& group);
+gpu::DynamicState depthTested(const ViewPass& in, const DrawGroup& group);
 /// With the pipeline that is in use, and each instance that many times.
 void drawGroup(const ViewPass& in, const DrawGroup& group, std::uint32_t copies = 1);
 

@@ -64,7 +64,7 @@ void drawBatch(const ViewPass& in, std::span<const VisibleCluster> batch, Drawin
     pass.use(pipelineFor(shot, batch.front(), drawing),
              {.cull = key.kind == SurfaceKind::Liquid || drawing == Drawing::Shadow ? VK_CULL_MODE_NONE
                                                                                     : VK_CULL_MODE_BACK_BIT,
-              .frontFace = mirrors(draw.transform) ? VK_FRONT_FACE_CLOCKWISE : VK_FRONT_FACE_COUNTER_CLOCKWISE,
+              .frontFace = in.frontFace(mirrors(draw.transform)),
               .depthCompare = VK_COMPARE_OP_GREATER,
               .depthWrite = !blended,
               .lineWidth = shot.plan.lineWidth});

@@ -22,6 +22,7 @@ bool isPlain(const DrawStyle& style) {
 
 void PictureRequest::begin(const Camera& newCamera, const RenderSettings& newSettings) {
     checkCamera(newCamera);
+    eye = makeView(newCamera, 1, {}).eye;
     camera = newCamera;
     settings = newSettings;
     target = settings.target.texture ? textures_.get(settings.target) : nullptr;

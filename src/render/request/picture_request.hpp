@@ -30,6 +30,8 @@ public:
     void add(std::span<const Particle> batch, const ParticleStyle& style);
 
     Camera camera;
+    /// Which the camera's matrices may put elsewhere than Camera::eye.
+    glm::vec3 eye{0};
     RenderSettings settings;
     /// Null when the frame is for the window, or for reading back.
     std::shared_ptr<ProgramTexture> target;

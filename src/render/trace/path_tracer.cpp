@@ -31,7 +31,7 @@ std::uint64_t hashOfScenes(const PictureRequest& request, const PlacedScenes& pl
     for (const SceneDraw& draw : request.draws) {
         if (const GpuWorld& world = draw.scene->world; !world.clusters.empty()) {
             hash = hashValues(hash, std::bit_cast<std::uintptr_t>(&world), draw.transform, draw.pose.time,
-                              world.encloses(draw.transform, toGlm(request.camera.eye)));
+                              world.encloses(draw.transform, request.eye));
         }
     }
     return hash;
@@ -59,10 +59,10 @@ const shader::TraceData* PathTracer::refine(PictureRequest& request, std::uint64
         .describe(view);
     view.background = backgroundLight(settings);
     environments_.bindLight(settings.environment, view);
-    const std::uint64_t hash =
-        hashValues(0, view, request.camera, settings.width, settings.height, settings.supersample, settings.background,
-                   settings.exposure, tracing.seed, tracing.samples, tracing.noiseThreshold, tracing.bounces,
-                   tracing.indirectLimit, tracing.aperture, tracing.focusDistance);
+    const std::uint64_t hash = hashValues(0, view, request.camera.eye, request.camera.target, settings.width,
+                                          settings.height, settings.supersample, settings.background, settings.exposure,
+                                          tracing.seed, tracing.samples, tracing.noiseThreshold, tracing.bounces,
+                                          tracing.indirectLimit, tracing.aperture, tracing.focusDistance);
     if (!picture_ || hash != pictureHash_ || !sky_ || sky_->data() != settings.environment.data()) {
         startPicture(request, view);
         pictureHash_ = hash;

@@ -81,7 +81,7 @@ void RayScene::addWorld(gpu::Context& gpu, const PictureRequest& request, const 
     std::vector<shader::WorldTextureData> table;
     world.appendTextureTable(draw.pose.time, textureReference(gpu, 0, {filter, filter}), table);
     const glm::uvec2 textures = keep(gpu, bytesOf(table));
-    const bool inside = world.encloses(draw.transform, toGlm(request.camera.eye));
+    const bool inside = world.encloses(draw.transform, request.eye);
     const bool fullbright = request.settings.worldLight == WorldLight::Fullbright || (inside && world.lamps.empty());
 
     variant |= shader::kTracesWorld;
