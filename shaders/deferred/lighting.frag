@@ -19,15 +19,14 @@ vec4 stored(uint slot, int which) {
     return has(kMultisampled) ? texelFetch(multisampledTextures[slot], pixel, which) : texelFetch(textures[slot], pixel, 0);
 }
 
-vec3 lightSample(vec3 position, float kind) {
-    vec4 color = stored(targets.color, inSample);
+vec3 lightSample(vec3 position, vec4 color, float ambient) {
     vec4 normals = stored(targets.normal, inSample);
     vec4 emissive = stored(targets.emissive, inSample);
 
     Surface s;
     s.normal = unfoldNormal(normals.xy);
     s.smoothNormal = unfoldNormal(normals.zw);
-    if (kind == kWorldSample) {
+    if (emissive.a == kWorldSample) {
         return emissive.rgb + (has(kPunctualLights) ? color.rgb * matteLight(position, s.smoothNormal, s.normal) : vec3(0));
     }
     vec4 specular = stored(targets.specular, inSample);
@@ -40,24 +39,27 @@ vec3 lightSample(vec3 position, float kind) {
     s.roughness = specular.a;
     s.transmission = 0;
     s.diffuseTransmission = 0;
-    firstAmbient = kind >= kAmbientSample ? uint(kind - kAmbientSample) : kLitByEnvironment;
+    firstAmbient = ambient > 0 ? uint(ambient) - 1 : kLitByEnvironment;
     vec3 toEye = normalizeOr(towardsEye(position), s.normal);
     return surfaceLight(s, weighLobes(s, toEye), position, toEye);
 }
 
 void main() {
-    vec4 place = stored(targets.position, inSample);
+    vec2 place = stored(targets.position, inSample).xy;
+    vec4 color = stored(targets.color, inSample);
     int alike = 1;
     if (has(kMultisampled)) {
         alike = 0;
         for (int i = 0; i < sampleCount(); ++i) {
-            alike |= stored(targets.position, i) == place ? 1 << i : 0;
+            // Neighbours in one plane have the same depth.
+            alike |= stored(targets.position, i).xy == place && stored(targets.color, i) == color ? 1 << i : 0;
         }
     }
-    if (place.w == kEmptySample || findLSB(alike) != inSample) {
+    if (place.x == kEmptySample || findLSB(alike) != inSample) {
         discard;
     }
     gl_SampleMask[0] = alike;
-    vec3 position = place.xyz + view.origin.xyz;
-    outColor = targetFromLinear(throughFog(lightSample(position, place.w), position), 1);
+    vec2 screen = gl_FragCoord.xy / view.targetSize * 2 - 1;
+    vec3 position = rayOrigin(screen) + rayThrough(screen) * place.x;
+    outColor = targetFromLinear(throughFog(lightSample(position, color, place.y), position), 1);
 }

@@ -8,7 +8,7 @@ void main() {
     WorldSurface s = worldSurfaceHere();
     outColor = vec4(srgbToLinear(s.albedo), 0);
     outNormal = vec4(foldNormal(s.normal), foldNormal(s.smoothNormal));
-    outPosition = vec4(inPosition - view.origin.xyz, kWorldSample);
+    outPosition = vec2(gbufferDepth(inPosition), 0);
     outSpecular = vec4(0);
-    outEmissive = vec4(srgbToLinear(s.baked), 1);
+    outEmissive = vec4(srgbToLinear(s.baked), kWorldSample);
 }

@@ -5,11 +5,9 @@
 
 SHARED_BEGIN
 
-// What the position target's w says of a sample. From kAmbientSample up, the rest is InstanceData::firstAmbient.
+// In place of a depth; and of occlusion, for a world's surface.
 SHARED_CONSTANT float kEmptySample = 0.0F;
-SHARED_CONSTANT float kWorldSample = 1.0F;
-SHARED_CONSTANT float kModelSample = 2.0F;
-SHARED_CONSTANT float kAmbientSample = 3.0F;
+SHARED_CONSTANT float kWorldSample = -1.0F;
 
 // The slots of the G-buffer's targets.
 struct GBufferConstants {
@@ -17,7 +15,7 @@ struct GBufferConstants {
     uint color;
     // The shading normal and the mesh's own, each folded to two numbers.
     uint normal;
-    // From the camera.
+    // Metres of depth at the pixel's centre. In a frame with ambient lights, also InstanceData::firstAmbient + 1.
     uint position;
     // f0 and roughness.
     uint specular;

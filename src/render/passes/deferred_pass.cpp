@@ -10,11 +10,12 @@ GBuffer drawGBuffer(Graph& graph, const Shot& shot) {
     const auto create = [&](VkFormat format) {
         return graph.create({"G-buffer", shot.plan.sceneSize, format, shot.plan.samples});
     };
-    // Half floats would put a position a finger's width off at the far end of a room.
+    // 28 bytes a sample. The depth buffer cannot stand in for the position: it differs between one triangle's samples.
     const GBuffer gbuffer{.color = create(VK_FORMAT_R8G8B8A8_SRGB),
                           .normal = create(kLightFormat),
-                          .position = create(VK_FORMAT_R32G32B32A32_SFLOAT),
-                          .specular = create(kLightFormat),
+                          .position =
+                              create(shot.placed.hasAmbientLight ? VK_FORMAT_R32G32_SFLOAT : VK_FORMAT_R32_SFLOAT),
+                          .specular = create(VK_FORMAT_R8G8B8A8_SRGB),
                           .emissive = create(kLightFormat),
                           .depth = graph.create(depthBufferSpec(graph, shot))};
     // The position alone says which samples are empty.
