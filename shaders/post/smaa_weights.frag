@@ -30,7 +30,34 @@ int follow(int direction, bool upright) {
     return min(count, kSmaaReach - 1);
 }
 
+// Climbs the staircase that this edge is a step of, one pixel across and one up or down at a time. Gives how many more
+// steps it has that way, and how far below the last one's edge the true line leaves it: a longer step or a taller one
+// shows that the line is flatter or steeper than the diagonal.
+vec2 climb(vec2 way, bool upright) {
+    vec2 toRiser = vec2(max(way.x, 0), min(way.y, 0));
+    for (int steps = 0; steps < kSmaaDiagonalReach; ++steps) {
+        vec2 at = way * steps;
+        if (edgesAt(at + toRiser, upright).x < 0.5) {
+            return vec2(steps, edgesAt(at + vec2(way.x, 0), upright).y > 0.5 ? -way.y / 2 : 0);
+        }
+        if (edgesAt(at + way, upright).y < 0.5) {
+            return vec2(steps, edgesAt(at + toRiser + vec2(0, way.y), upright).x > 0.5 ? way.y / 2 : 0);
+        }
+    }
+    return vec2(kSmaaDiagonalReach, 0);
+}
+
 vec2 areas(bool upright) {
+    for (int slope = -1; slope <= 1; slope += 2) {
+        vec2 back = climb(-vec2(1, slope), upright);
+        vec2 on = climb(vec2(1, slope), upright);
+        if (back.x + on.x > 2) {
+            // A diagonal cuts a triangle off each of the two pixels.
+            float below = mix(back.y, on.y, (back.x + 0.5) / (back.x + on.x + 1));
+            vec2 sides = 0.5 + vec2(below, -below);
+            return sides * sides / 2;
+        }
+    }
     ivec2 run = ivec2(follow(-1, upright), follow(1, upright));
     // A quarter of the way to the other row, the four kinds of end read as 0, 1/4, 3/4 and 1.
     vec2 ends = vec2(edgesAt(vec2(-run.x, -0.25), upright).x, edgesAt(vec2(run.y + 1, -0.25), upright).x);

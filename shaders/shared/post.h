@@ -39,6 +39,8 @@ SHARED_SIZE(ShaftConstants, 32)
 
 // SMAA follows an edge up to this many pixels each way, less one.
 SHARED_CONSTANT int kSmaaReach = 32;
+// And a diagonal this many.
+SHARED_CONSTANT int kSmaaDiagonalReach = 12;
 // Four edges that one filtered read has weighed by 21, 7, 3 and 1 sum to less than this.
 SHARED_CONSTANT int kSmaaSums = 33;
 

@@ -41,5 +41,24 @@ TEST_F(Edges, AnEdgeHasAsManyShadesAsTheDeviceGivesItSamples) {
     EXPECT_EQ(errorOf(ErrorCode::InvalidArgument, [&] { draw(scene); }), "MSAA takes 2, 4 or 8 samples, not 3");
 }
 
+TEST_F(Edges, SmaaFollowsLinesThatAreNearlyDiagonal) {
+    // Supersampling mixes a background in on display values, as SMAA does. Without diagonals, the share is 0.55 or
+    // more.
+    settings.background = Background::Color;
+    for (const float degrees : {41.0F, 43.0F, 48.0F, -42.0F, -49.0F}) {
+        SceneData scene;
+        const float half = glm::radians(degrees) / 2;
+        addShape(scene, quad({-2, -2}, {2, 0.01F}, 1), unlit({200, 200, 200, 255})).rotation = {0, 0, std::sin(half),
+                                                                                                std::cos(half)};
+        settings.antialiasing = Antialiasing::None;
+        settings.supersample = 8;
+        const Image ideal = draw(scene);
+        settings.supersample = 1;
+        const double jagged = compareImages(ideal, draw(scene)).rmse;
+        settings.antialiasing = Antialiasing::Smaa;
+        EXPECT_LT(compareImages(ideal, draw(scene)).rmse / jagged, 0.35) << degrees;
+    }
+}
+
 } // namespace
 } // namespace sconce::test
