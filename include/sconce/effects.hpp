@@ -71,7 +71,8 @@ struct DrawStyle {
     /// Unlit decals that mark these models and nothing else, such as hits on a shield. They are in the scene's own
     /// space, and are copied.
     std::span<const Decal> impacts;
-    /// A cube that lights the models in place of the environment. It needs mipmaps for rough ones.
+    /// A cube that lights the models in place of the environment. It needs mipmaps for rough ones. Its irradiance is
+    /// made on the device, in the first frame that it lights after each change.
     TextureHandle reflection;
 };
 

@@ -3,6 +3,7 @@
 // What lights this surface in place of the environment, if anything.
 uint firstAmbient = kLitByEnvironment;
 uint ownCube = kNoTexture;
+uint ownIrradiance = kNoTexture;
 
 bool hasAmbientLight() { return has(kAmbientLight) && firstAmbient != kLitByEnvironment; }
 bool hasOwnCube() { return has(kStyled) && ownCube != kNoTexture; }
@@ -21,7 +22,7 @@ vec3 ambientLight(vec3 direction) {
 
 vec3 irradiance(vec3 normal) {
     if (hasOwnCube()) {
-        return ownCubeLight(normal, 1);
+        return textureLod(CUBE(ownIrradiance), normal * vec3(1, 1, -1), 0).rgb;
     }
     return hasAmbientLight() ? ambientLight(normal) : textureLod(CUBE(view.irradianceCube), normal, 0).rgb * view.environmentScale;
 }

@@ -34,6 +34,7 @@ Surface surfaceHere() {
 vec3 litColor(Surface s) {
     firstAmbient = inFirstAmbient;
     ownCube = has(kStyled) ? style.reflection : kNoTexture;
+    ownIrradiance = has(kStyled) ? style.irradiance : kNoTexture;
 
     vec3 position = inPosition.xyz;
     vec3 toEye = normalizeOr(towardsEye(position), s.normal);

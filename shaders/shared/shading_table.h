@@ -60,7 +60,9 @@ struct StyleData {
     float outlineHeight;
     uint firstImpact;
     uint impactCount;
-    uvec2 unused;
+    // Of the reflection's cube.
+    uint irradiance;
+    uint unused;
 };
 SHARED_SIZE(StyleData, 96)
 

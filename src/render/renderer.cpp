@@ -199,6 +199,7 @@ void Renderer::endFrame() {
     s.gpu.submit(
         [&s, traced](gpu::Recorder& recorder) {
             s.textures.recordChanges(recorder);
+            s.textures.recordIrradiance(recorder);
             s.picture = render::drawFrame(recorder, s.request, s.caches, s.pool, traced);
         },
         !s.request.target);

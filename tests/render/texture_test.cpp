@@ -66,6 +66,31 @@ TEST_F(Textures, AMirrorShowsACubeAsItShowsTheEnvironmentThatWasDrawnToIt) {
     EXPECT_THAT(errorOf(ErrorCode::InvalidArgument, [&] { renderer().add(showing(cube)); }), HasSubstr("is a cube"));
 }
 
+TEST_F(Textures, ACubeLightsAMatteBallAsItsEnvironmentDoesAndFollowsChanges) {
+    const SceneData matte = sceneOf(sphere(), {.metallic = 0, .specular = {.factor = 0}});
+    const TextureHandle cube = renderer().addTarget({.width = 32, .height = 32, .cube = true, .hdr = true});
+    const Camera front = camera;
+    // A lamp's light wraps a quarter of the way round the ball, which no mipmap gives.
+    for (const glm::vec3& lamp : {glm::normalize(glm::vec3(3, 1, 1)), glm::normalize(glm::vec3(-1, -4, 2)),
+                                  glm::normalize(glm::vec3(-1, 2, -2))}) {
+        surroundWith(
+            [&](const glm::vec3& d) { return glm::vec3(0.05F + 6 * glm::smoothstep(0.85F, 1.0F, glm::dot(d, lamp))); });
+        const Image expected = draw(matte);
+        settings.background = Background::Environment;
+        for (int face = 0; face < 6; ++face) {
+            camera = cubeFaceCamera({}, static_cast<CubeFace>(face));
+            drawTo({cube, static_cast<CubeFace>(face)}, {});
+        }
+        camera = front;
+        settings.background = Background::Transparent;
+        settings.environment = {};
+        for (const bool changed : {true, false}) {
+            EXPECT_LT(compareImages(expected, draw(matte, {.style = {.reflection = cube}})).rmse, 0.012);
+            EXPECT_EQ(ranPass("irradiance"), changed);
+        }
+    }
+}
+
 TEST_F(Textures, UpdatesAndCopiesActInTheOrderOfTheirCalls) {
     const TextureHandle first = renderer().addTexture(imageOf(1, {kRed}));
     const TextureHandle second = renderer().addTarget({.width = 8, .height = 4});

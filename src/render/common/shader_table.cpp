@@ -56,6 +56,7 @@ constexpr std::array<gpu::Shader, ShaderCount> makeTable() {
     table[PathCoverShader] = screen("path cover", canvas_mask_frag);
     table[PathPaintShader] = screen("path paint", canvas_paint_frag);
     table[VideoShader] = screen("video", video_yuv_frag);
+    table[ConvolveShader] = screen("irradiance", lighting_convolve_frag);
 
     table[PathShader] = {.name = "paths",
                          .layout = Trace,

@@ -37,6 +37,7 @@ enum ShaderId : std::uint16_t {
     PathCoverShader,
     PathPaintShader,
     VideoShader,
+    ConvolveShader,
     PathShader,
     PoseShader,
     WeighShader,

@@ -78,7 +78,8 @@ void PictureRequest::addStyle(const DrawStyle& style, SceneDraw& draw) {
                            .reflection = textures_.reference(style.reflection, Encoding::Srgb, true),
                            .outlineColor = toGlm(style.outline.color),
                            .outlineHeight = 2 * style.outline.width / static_cast<float>(settings.height),
-                           .impactCount = count32(style.impacts)};
+                           .impactCount = count32(style.impacts),
+                           .irradiance = textures_.irradianceReference(style.reflection)};
     if (style.stretch.factor != 1) {
         const glm::vec3 axis = normalizeOr(toGlm(style.stretch.axis), glm::vec3(0));
         draw.stretchPlane =

@@ -2,6 +2,7 @@
 
 #include "canvas/font.hpp"
 #include "render/common/texture_reference.hpp"
+#include "render/textures/irradiance_pass.hpp"
 #include "render/textures/video_pass.hpp"
 
 namespace sconce::render {
@@ -37,6 +38,7 @@ std::uint32_t ProgramTexture::reference(gpu::Context& gpu, const Sampler& with, 
 void ProgramTexture::receive(gpu::Recorder& recorder, gpu::Image& source, std::uint32_t sourceLayer,
                              std::uint32_t layer) {
     recorder.blit(source, sourceLayer, texture.image(), layer);
+    irradianceIsStale = true;
     renewMipmaps(recorder, texture.image());
 }
 
@@ -95,6 +97,28 @@ std::uint32_t ProgramTextures::reference(TextureHandle texture, Encoding encodin
     }
     ProgramTexture& found = *get(texture, cube);
     return found.reference(gpu_, found.sampler, encoding);
+}
+
+std::uint32_t ProgramTextures::irradianceReference(TextureHandle cube) {
+    if (!cube) {
+        return shader::kNoTexture;
+    }
+    const std::shared_ptr<ProgramTexture>& found = get(cube, true);
+    std::optional<gpu::Texture>& irradiance = found->irradiance;
+    const std::uint32_t slot = (irradiance ? *irradiance : irradiance.emplace(makeIrradianceCube(gpu_))).slot;
+    lighting_.push_back(found);
+    return textureReference(gpu_, slot, kClampedBilinear);
+}
+
+void ProgramTextures::recordIrradiance(gpu::Recorder& recorder) {
+    const Cleanup forget([this] { lighting_.clear(); });
+    for (const std::shared_ptr<ProgramTexture>& cube : lighting_) {
+        if (std::optional<gpu::Texture>& irradiance = cube->irradiance; irradiance && cube->irradianceIsStale) {
+            gpu_.retire(cube);
+            drawIrradiance(recorder, cube->reference(gpu_, kClampedTrilinear, Encoding::Srgb), irradiance->image());
+            cube->irradianceIsStale = false;
+        }
+    }
 }
 
 std::uint32_t ProgramTextures::referenceFor(const Canvas::Run& run) {

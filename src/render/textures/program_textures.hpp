@@ -17,6 +17,9 @@ struct ProgramTexture {
     gpu::TargetPool targets;
     /// What a video's frames are converted into, once there has been one.
     std::optional<gpu::Image> video;
+    /// Of a cube, once it has lit something.
+    std::optional<gpu::Texture> irradiance;
+    bool irradianceIsStale = true;
 
     bool isHdr() { return gpu::holdsLinearLight(texture.image().desc().format); }
     /// With Encoding::Srgb, shaders turn its display values into light.
@@ -48,6 +51,8 @@ public:
     /// With its own sampler. An empty handle gives kNoTexture.
     std::uint32_t reference(TextureHandle texture, Encoding encoding = Encoding::Srgb, bool cube = false);
     std::uint32_t referenceFor(const Canvas::Run& run);
+    /// The same for a cube's irradiance, which the next recordIrradiance brings up to date.
+    std::uint32_t irradianceReference(TextureHandle cube);
 
     /// These wait for recordChanges.
     void update(TextureHandle texture, Image image);
@@ -56,6 +61,8 @@ public:
     void recordChanges(gpu::Recorder& recorder);
     /// The same in a submission of its own, if there are any.
     void submitChanges();
+    /// After a frame's changes, and before its passes.
+    void recordIrradiance(gpu::Recorder& recorder);
 
 private:
     const std::shared_ptr<ProgramTexture>& updatable(TextureHandle texture);
@@ -64,6 +71,8 @@ private:
     gpu::Context& gpu_;
     HandlePool<TextureTag, std::shared_ptr<ProgramTexture>> textures_{"texture"};
     std::vector<std::shared_ptr<ProgramTexture>> removed_;
+    /// The cubes that light something in the open frame.
+    std::vector<std::shared_ptr<ProgramTexture>> lighting_;
     TextureHandle font_;
     std::vector<std::function<void(gpu::Recorder&)>> changes_;
     std::size_t waitingBytes_ = 0;
