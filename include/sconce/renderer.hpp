@@ -31,6 +31,8 @@ struct RendererDesc {
     unsigned threads = 0;
     /// Passes over devices that cannot path trace.
     bool needsRayTracing = false;
+    /// Without it, a scene's images are all there for its first frame.
+    std::optional<TextureStreaming> streaming;
 };
 
 /// In sconce/surface.hpp.

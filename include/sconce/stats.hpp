@@ -27,6 +27,10 @@ struct FrameStats {
     std::uint64_t uploadedBytes = 0;
     /// From 0 to 1, of the path-traced picture that the last frame to end worked on.
     float traced = 0;
+    /// With TextureStreaming, as of the last frame to end: the images that it went without or showed too small, and
+    /// the bytes of those on the device.
+    std::uint32_t texturesWaiting = 0;
+    std::uint64_t streamedBytes = 0;
 };
 
 } // namespace sconce

@@ -22,6 +22,16 @@ struct TargetDesc {
     Sampler sampler{.wrapU = Wrap::Clamp, .wrapV = Wrap::Clamp};
 };
 
+/// Lets Renderer::add return before a scene's images are on the device. They arrive over the frames that draw the
+/// scene, and until then a surface has its plain colour. A path-traced frame waits for them.
+struct TextureStreaming {
+    /// The most that one frame uploads, though it takes at least one image.
+    std::uint64_t bytesPerFrame = std::uint64_t{16} << 20U;
+    /// Bytes of texels that scenes' images may take on the device; 0 is no limit. Scenes that are not being drawn lose
+    /// theirs first, and then the largest images are shown smaller. With a budget, pixels are also kept on the host.
+    std::uint64_t budget = 0;
+};
+
 /// Named by the direction in which it is seen from the cube's middle.
 enum class CubeFace : std::uint8_t { PositiveX, NegativeX, PositiveY, NegativeY, NegativeZ, PositiveZ };
 

@@ -2,7 +2,7 @@ sconce_layer(render
   SOURCES common/shader_table.cpp common/view.cpp common/view_from_matrix.cpp
           lights/item_grid.cpp lights/light_arranger.cpp lights/shadow_plan.cpp
           textures/gpu_environment.cpp textures/program_textures.cpp textures/scene_textures.cpp
-          textures/irradiance_pass.cpp textures/video_pass.cpp
+          textures/irradiance_pass.cpp textures/mip_chain.cpp textures/texture_streamer.cpp textures/video_pass.cpp
           model/crowd.cpp model/gpu_materials.cpp model/gpu_meshes.cpp model/neighbours.cpp model/posed_model.cpp
           model/repeats.cpp model/split_primitive.cpp
           world/gpu_lightmap.cpp world/gpu_world.cpp

@@ -19,7 +19,9 @@ struct Renderer::State {
                .shaders = render::shaderTable(),
                .cacheFolder = desc.cacheFolder,
                .needsRayTracing = desc.needsRayTracing}),
-          pool(desc.threads), caches(gpu) {}
+          pool(desc.threads),
+          textures(gpu, desc.streaming ? std::make_shared<render::TextureStreamer>(gpu, *desc.streaming) : nullptr),
+          caches(gpu) {}
     State(const State&) = delete;
     State& operator=(const State&) = delete;
     ~State() { gpu.finishQuietly(); }
@@ -33,6 +35,15 @@ struct Renderer::State {
     /// A debug view shows what the rasteriser is given.
     bool isTracing() const {
         return request.settings.method == RenderMethod::PathTrace && request.settings.debugView == DebugView::None;
+    }
+
+    void streamTextures() {
+        if (render::TextureStreamer* streamer = textures.streamer().get()) {
+            for (const render::SceneDraw& draw : request.draws) {
+                draw.scene->textures.noteDrawn();
+            }
+            revision += streamer->update(isTracing()) ? 1 : 0;
+        }
     }
 
     const shader::TraceData* trace(float seconds) {
@@ -57,7 +68,7 @@ struct Renderer::State {
 
     gpu::Context gpu;
     ThreadPool pool;
-    render::ProgramTextures textures{gpu};
+    render::ProgramTextures textures;
     HandlePool<SceneTag, std::unique_ptr<render::GpuScene>> scenes{"scene"};
     render::RenderCaches caches;
     render::PictureRequest request{gpu, textures};
@@ -89,6 +100,7 @@ void Renderer::remove(SceneHandle scene) {
     ++state_->revision;
     std::unique_ptr<render::GpuScene> removed = state_->scenes.remove(scene);
     std::erase_if(state_->request.draws, [&](const render::SceneDraw& draw) { return draw.scene == removed.get(); });
+    removed->textures.stopStreaming();
     state_->gpu.retire(std::move(removed));
 }
 
@@ -182,6 +194,7 @@ float Renderer::trace(float seconds) {
     if (!state_->isTracing()) {
         return 1;
     }
+    state_->streamTextures();
     state_->trace(seconds);
     return state_->tracer.picture()->done();
 }
@@ -191,6 +204,7 @@ void Renderer::endFrame() {
     s.requireFrame(true, "endFrame");
     s.inFrame = false;
     s.picture = {};
+    s.streamTextures();
 
     if (!s.isTracing()) {
         s.tracer.rest();
@@ -260,6 +274,10 @@ std::string Renderer::describePasses() const {
 const FrameStats& Renderer::stats() const {
     state_->stats = state_->gpu.stats();
     state_->stats.traced = state_->tracer.picture() ? state_->tracer.picture()->done() : 0;
+    if (const render::TextureStreamer* streamer = state_->textures.streamer().get()) {
+        state_->stats.texturesWaiting = streamer->waitingCount();
+        state_->stats.streamedBytes = streamer->residentBytes();
+    }
     return state_->stats;
 }
 

@@ -101,10 +101,10 @@ Texture TextureTable::reserve(DefaultTexture standIn) {
     const std::uint32_t slot = freeSlots_.back();
     freeSlots_.pop_back();
     show(slot, defaults_[static_cast<std::size_t>(standIn)].sampledView());
-    return {.slot = slot, .cleanup = Cleanup([this, slot] {
-                              show(slot, defaults_.front().sampledView());
-                              freeSlots_.push_back(slot);
-                          })};
+    return {.slot = slot, .standIn = standIn, .cleanup = Cleanup([this, slot] {
+                                                  show(slot, defaults_.front().sampledView());
+                                                  freeSlots_.push_back(slot);
+                                              })};
 }
 
 void TextureTable::makeResident(Texture& texture, Image image) {
@@ -115,6 +115,11 @@ void TextureTable::makeResident(Texture& texture, Image image) {
         show(texture.slot, image.sampledView());
     }
     texture.resident = std::move(image);
+}
+
+std::optional<Image> TextureTable::evict(Texture& texture) {
+    show(texture.slot, defaults_[static_cast<std::size_t>(texture.standIn)].sampledView());
+    return std::exchange(texture.resident, std::nullopt);
 }
 
 Texture TextureTable::create(const ImageDesc& desc, std::span<const ByteView> levels) {

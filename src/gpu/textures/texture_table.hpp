@@ -15,6 +15,7 @@ enum class DefaultTexture : std::uint8_t { Fallback, White, FlatNormal, Specular
 /// A slot of the bindless array and the image in it. Until it has an image, the slot samples its default.
 struct Texture {
     std::uint32_t slot = 0;
+    DefaultTexture standIn = DefaultTexture::Fallback;
     std::optional<Image> resident;
     Cleanup cleanup;
 
@@ -31,6 +32,8 @@ public:
     Texture reserve(DefaultTexture standIn = DefaultTexture::Fallback);
     /// Gives a reserved texture its image, from the next frame to be submitted.
     void makeResident(Texture& texture, Image image);
+    /// Takes a texture back to its default, from the next frame to be submitted. Earlier frames still use the image.
+    std::optional<Image> evict(Texture& texture);
     /// Reserves a slot, makes an image, and uploads `levels` to it unless there are none.
     Texture create(const ImageDesc& desc, std::span<const ByteView> levels = {});
 

@@ -113,7 +113,7 @@ struct TexturePacker {
                                  : data(m.metallicRoughnessTexture);
         out.normalTexture = normal(m.normalTexture);
         out.occlusionTexture = data(m.occlusionTexture);
-        out.emissiveTexture = color(m.emissiveTexture);
+        out.emissiveTexture = pack(m.emissiveTexture, Encoding::Srgb, gpu::DefaultTexture::Specular);
         out.specularTexture = data(m.specular.texture);
         out.specularColorTexture = color(m.specular.colorTexture);
         out.clearcoatTexture = data(m.clearcoat.texture);

@@ -3,6 +3,7 @@
 #include "base/handle_pool.hpp"
 #include "gpu/graph/target_pool.hpp"
 #include "image/mipmaps.hpp"
+#include "render/textures/texture_streamer.hpp"
 
 #include <sconce/canvas.hpp>
 #include <sconce/texture.hpp>
@@ -31,7 +32,11 @@ struct ProgramTexture {
 /// The textures that a program names by handle, and the font.
 class ProgramTextures {
 public:
-    explicit ProgramTextures(gpu::Context& gpu) : gpu_(gpu) {}
+    /// `streamer` is for the scenes that use these textures, and may be null.
+    ProgramTextures(gpu::Context& gpu, std::shared_ptr<TextureStreamer> streamer)
+        : gpu_(gpu), streamer_(std::move(streamer)) {}
+
+    const std::shared_ptr<TextureStreamer>& streamer() const { return streamer_; }
 
     TextureHandle add(Image image, const Sampler& sampler);
     TextureHandle add(const TargetDesc& desc);
@@ -69,6 +74,7 @@ private:
     void enqueue(std::size_t bytes, std::function<void(gpu::Recorder&)> change);
 
     gpu::Context& gpu_;
+    std::shared_ptr<TextureStreamer> streamer_;
     HandlePool<TextureTag, std::shared_ptr<ProgramTexture>> textures_{"texture"};
     std::vector<std::shared_ptr<ProgramTexture>> removed_;
     /// The cubes that light something in the open frame.

@@ -5,27 +5,6 @@
 #include <mutex>
 
 namespace sconce::render {
-namespace {
-
-void makeResident(gpu::Context& gpu, gpu::Texture& texture, const Image& full, const std::vector<Image>& smaller,
-                  Encoding encoding) {
-    gpu::ImageDesc desc{.format = encoding == Encoding::Srgb ? VK_FORMAT_R8G8B8A8_SRGB : VK_FORMAT_R8G8B8A8_UNORM};
-    std::vector<ByteView> levels;
-    for (std::size_t i = 0; i <= smaller.size(); ++i) {
-        // An image too large for the device starts at the first level that fits.
-        const Image& level = i == 0 ? full : smaller[i - 1];
-        if (std::max(level.width, level.height) <= gpu.device().limits().maxImageDimension2D) {
-            desc.width = std::max(desc.width, level.width);
-            desc.height = std::max(desc.height, level.height);
-            levels.emplace_back(level.channels);
-        }
-    }
-    desc.levels = count32(levels);
-    gpu.textures().makeResident(texture, gpu::Image(gpu.allocator(), desc));
-    gpu.uploader().upload(texture.image(), levels);
-}
-
-} // namespace
 
 ProgramTexture& SceneTextures::borrow(TextureHandle texture) {
     std::shared_ptr<ProgramTexture>& held = borrowed_[{texture.index, texture.generation}];
@@ -45,6 +24,10 @@ std::uint32_t SceneTextures::slotFor(gpu::Context& gpu, std::uint32_t image, Enc
 }
 
 void SceneTextures::upload(gpu::Context& gpu, std::vector<Image> images, ThreadPool& pool) {
+    if (programTextures_.streamer()) {
+        stream(std::move(images));
+        return;
+    }
     std::mutex gpuMutex;
     pool.forEach(images.size(), [&](std::size_t index) {
         Image& image = images[index];
@@ -53,11 +36,33 @@ void SceneTextures::upload(gpu::Context& gpu, std::vector<Image> images, ThreadP
                 found != textures_.end()) {
                 const std::vector<Image> smaller = smallerLevels(image, encoding);
                 const std::scoped_lock lock(gpuMutex);
-                makeResident(gpu, found->second, image, smaller, encoding);
+                MipChain{image, smaller, encoding}.upload(gpu, found->second,
+                                                          gpu.device().limits().maxImageDimension2D);
             }
         }
         freeLarge(image.channels);
     });
+}
+
+void SceneTextures::stream(std::vector<Image> images) {
+    // A retired scene may outlive its renderer's other parts.
+    const std::shared_ptr<TextureStreamer> streamer = programTextures_.streamer();
+    streamed_ = &streamer->addScene();
+    streaming_ = Cleanup([this, streamer] { streamer->remove(*std::exchange(streamed_, nullptr)); });
+    std::vector<std::shared_ptr<const Image>> shared(images.size());
+    for (auto& [key, texture] : textures_) {
+        const auto& [index, encoding] = key;
+        if (!shared[index]) {
+            shared[index] = std::make_shared<const Image>(std::move(images[index]));
+        }
+        streamer->add(*streamed_, texture, shared[index], encoding);
+    }
+}
+
+void SceneTextures::noteDrawn() {
+    if (streamed_) {
+        programTextures_.streamer()->noteDrawn(*streamed_);
+    }
 }
 
 } // namespace sconce::render

@@ -97,11 +97,12 @@ void GpuWorld::upload(gpu::Context& gpu, World world, SceneTextures& sceneTextur
     textures = std::move(world.textures);
     for (WorldTexture& texture : textures) {
         for (WorldTexture::Frame& frame : texture.frames) {
-            const auto slotOf = [&](std::uint32_t image) {
-                return sceneTextures.slotFor(gpu, image, Encoding::Linear, gpu::DefaultTexture::Fallback);
+            const auto slotOf = [&](std::uint32_t image, gpu::DefaultTexture standIn) {
+                return sceneTextures.slotFor(gpu, image, Encoding::Linear, standIn);
             };
-            frame.image = frame.texture ? sceneTextures.borrow(frame.texture).texture.slot : slotOf(frame.image);
-            frame.glow = frame.glow == kNone ? kNone : slotOf(frame.glow);
+            frame.image = frame.texture ? sceneTextures.borrow(frame.texture).texture.slot
+                                        : slotOf(frame.image, gpu::DefaultTexture::White);
+            frame.glow = frame.glow == kNone ? kNone : slotOf(frame.glow, gpu::DefaultTexture::Specular);
         }
     }
     if (!world.lightmap.steady.empty()) {
