@@ -129,6 +129,20 @@ TEST_F(Faults, AFramesPipelinesAreCompiledSideBySide) {
     EXPECT_TRUE(pixelIs(twoThreads.readPixels(), 9, 9, kRed));
 }
 
+// Lavapipe and SwiftShader keep nothing in theirs, so the stand-in plays a driver that does.
+TEST_F(Faults, TheDriversCacheIsKeptOnDisk) {
+    const Cleanup restore([] { unsetenv("FAULT_CACHE"); });
+    const auto startedFrom = [&](const char* compiledByTheEnd, const fs::path& cacheFolder) {
+        setenv("FAULT_CACHE", compiledByTheEnd, 1);
+        const Renderer run({.onValidationMessage = failOnValidationMessage, .cacheFolder = cacheFolder});
+        return std::string(lastPipelineCacheSource());
+    };
+    EXPECT_EQ(startedFrom("one", folder / "cache"), "");
+    EXPECT_EQ(startedFrom("one, two", folder / "cache"), "one");
+    EXPECT_EQ(startedFrom("three", {}), "");
+    EXPECT_EQ(startedFrom("one, two", folder / "cache"), "one, two");
+}
+
 TEST_F(Faults, OnlyTheViewerNeedsSdl) {
     folder.write("broken/libSDL2-2.0.so.0", "not a library");
     EXPECT_EQ(render({"LD_LIBRARY_PATH=broken"}, {"-o", "a.png"}).status, 0);

@@ -21,6 +21,7 @@ std::atomic<std::int64_t> callsLeft = 0;
 std::atomic<bool> hasFailed = false;
 std::atomic<long> submissions = 0;
 std::atomic<bool> lost = false;
+std::string cacheSource;
 
 std::string_view variable(const char* name) {
     const char* value = std::getenv(name);
@@ -56,6 +57,8 @@ using Features = Hook<-4, PFN_vkGetPhysicalDeviceFeatures2>;
 using Allocate = Hook<-5, PFN_vkAllocateMemory>;
 using List = Hook<-7, PFN_vkEnumeratePhysicalDevices>;
 using Compile = Hook<-8, PFN_vkCreateGraphicsPipelines>;
+using MakeCache = Hook<-9, PFN_vkCreatePipelineCache>;
+using ReadCache = Hook<-10, PFN_vkGetPipelineCacheData>;
 using FindForDevice = Hook<-6, PFN_vkGetDeviceProcAddr>;
 
 VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo2* infos, VkFence fence) {
@@ -98,6 +101,20 @@ bool meetAnother() {
         usleep(1000);
     }
     return arrivals >= 2;
+}
+
+VkResult makeCache(VkDevice device, const VkPipelineCacheCreateInfo* info, const VkAllocationCallbacks* host,
+                   VkPipelineCache* cache) {
+    const auto* data = static_cast<const char*>(info->pInitialData);
+    cacheSource.assign(data, data + info->initialDataSize);
+    const VkPipelineCacheCreateInfo empty{info->sType};
+    return MakeCache::real(device, &empty, host, cache);
+}
+
+VkResult readCache(VkDevice /*device*/, VkPipelineCache /*cache*/, std::size_t* size, void* data) {
+    const std::string_view text = variable("FAULT_CACHE");
+    *size = data ? text.copy(static_cast<char*>(data), *size) : text.size();
+    return VK_SUCCESS;
 }
 
 void hideIndexing(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* features) {
@@ -145,6 +162,12 @@ PFN_vkVoidFunction findForDevice(VkDevice device, const char* wanted) {
             return variable("FAULT_COMPILE").empty() || meetAnother() ? Compile::allocating(args...) : VK_ERROR_UNKNOWN;
         });
     }
+    if (name == "vkCreatePipelineCache" && !variable("FAULT_CACHE").empty()) {
+        return MakeCache::install(found, makeCache);
+    }
+    if (name == "vkGetPipelineCacheData" && !variable("FAULT_CACHE").empty()) {
+        return ReadCache::install(found, readCache);
+    }
     if (name == "vkWaitSemaphores") {
         return Wait::install(found, [](auto... args) { return lost ? VK_ERROR_DEVICE_LOST : Wait::real(args...); });
     }
@@ -156,6 +179,10 @@ PFN_vkVoidFunction findForDevice(VkDevice device, const char* wanted) {
 bool failAllocation(std::int64_t number) {
     callsLeft = number;
     return hasFailed.exchange(false);
+}
+
+const char* lastPipelineCacheSource() {
+    return cacheSource.c_str();
 }
 
 #pragma GCC visibility push(default)

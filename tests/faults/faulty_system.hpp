@@ -17,3 +17,7 @@
 /// Makes the Nth call from now that creates, binds or maps something fail for lack of memory; 0 makes none fail.
 /// Returns whether the call that was chosen before has failed.
 extern "C" __attribute__((visibility("default"))) bool failAllocation(std::int64_t number);
+
+/// With FAULT_CACHE=TEXT, the driver's pipeline cache gives that text as its data. This is what the last one was made
+/// from; the driver underneath is given nothing.
+extern "C" __attribute__((visibility("default"))) const char* lastPipelineCacheSource();

@@ -152,13 +152,6 @@ TEST_F(Pipelines, ImpossibleKeysAreRefusedByNameAndDrawingGoesOn) {
     EXPECT_TRUE(pixelIs(image, 0, 0, kWhite));
 }
 
-TEST_F(Pipelines, TheDriversCacheIsKeptOnDisk) {
-    drawPass([](Pass& pass) { pass.use(kFlat); });
-    EXPECT_TRUE(std::filesystem::is_empty(cache.path()));
-    context().pipelines().save();
-    EXPECT_FALSE(std::filesystem::is_empty(cache.path()));
-}
-
 TEST_F(Pipelines, ARunExpectsThoseOfTheLastRunAndMayUseOthers) {
     const auto whiteThrough = [&](std::initializer_list<std::uint8_t> masks) {
         return drawPass([&](Pass& pass) {
