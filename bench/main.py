@@ -5,6 +5,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
+import amd
 import batches
 import commands
 import peers
@@ -49,6 +50,8 @@ def main() -> None:
     add("reload", for_each_file(viewer.reload), "from saving a map to seeing its new geometry", 9, files=True)
     add("memory", for_each_file(viewer.memory), "the viewer's memory over reloads and resizes", 200, files=True)
     add("effects", effects, "frames with many lights and particles")
+    add("amd", amd.run, "host time and shader registers on AMD's driver, with no GPU", 5).add_argument(
+        "files", nargs="*", type=Path, metavar="FILE")
     add("shuffled", tracing.shuffled, "the path tracer on triangles in order, and shuffled", 3)
     cycles = add("cycles", tracing.beside_cycles, "the path tracer beside Blender's Cycles")
     cycles.add_argument("model", type=Path)
