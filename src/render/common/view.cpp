@@ -36,8 +36,11 @@ glm::mat4 toCameraSpace(const glm::vec3& eye, const glm::mat3& axes) {
     return toCamera;
 }
 
-float radiusOf(const Box& bounds) {
-    return bounds.empty() ? 1 : std::max(glm::length(bounds.halfSize()), 1e-20F);
+/// What is clipped away, such as a speck that was left far from a model, does not set the scale of the rest.
+float radiusOf(const Box& bounds, const Camera& camera) {
+    const bool hasFar = !camera.projection && camera.farDistance > camera.nearDistance;
+    const float mostSeen = hasFar ? (camera.farDistance - camera.nearDistance) / 2 : Bounds::kInfinity;
+    return bounds.empty() ? 1 : std::max(std::min(glm::length(bounds.halfSize()), mostSeen), 1e-20F);
 }
 
 } // namespace
@@ -84,7 +87,7 @@ View makeView(const Camera& camera, float aspect, const Box& bounds) {
                                       : glm::dmat4(makeView(glm::vec3(0), axes, camera, aspect,
                                                             bounds.empty() ? bounds : bounds.transformed(toCamera))
                                                        .projection);
-    return viewFromMatrix(projection * glm::dmat4(toCamera), radiusOf(bounds));
+    return viewFromMatrix(projection * glm::dmat4(toCamera), radiusOf(bounds, camera));
 }
 
 View makeView(const glm::vec3& eye, const glm::mat3& axes, const Camera& camera, float aspect, const Box& bounds) {
@@ -110,8 +113,8 @@ View makeView(const glm::vec3& eye, const glm::mat3& axes, const Camera& camera,
             camera.farDistance > 0 ? std::min(near, std::max(camera.nearDistance, camera.farDistance / 2)) : near,
             camera.farDistance);
     }
-    return {projection * toCamera, {axes[0] * slope.x, -axes[1] * slope.y, -axes[2]}, eye, axes, projection, flat,
-            radiusOf(bounds)};
+    return {projection * toCamera,   {axes[0] * slope.x, -axes[1] * slope.y, -axes[2]}, eye, axes, projection, flat,
+            radiusOf(bounds, camera)};
 }
 
 } // namespace sconce::render

@@ -48,11 +48,14 @@ View ShotMaker::placeScenes(gpu::Recorder& recorder, PictureRequest& request) {
     for (Sketch& sketch : request.sketches) {
         sketch.copyTo(recorder);
     }
-    for (const SceneDraw& draw : request.draws) {
+    for (SceneDraw& draw : request.draws) {
         GpuScene& scene = *draw.scene;
         if (!scene.isSketch) {
             scene.materialTable = scene.materials.table(gpu_, settings.filter, scene.textures);
         }
+        draw.materialTable = scene.animatesMaterials(draw.pose)
+                                 ? recorder.copy(bytesOf(scene.materialsAt(gpu_, settings.filter, draw.pose)))
+                                 : scene.materialTable;
         if (scene.world.lightmap && settings.worldLight == WorldLight::Lightmap) {
             scene.world.lightmap->animate(recorder, draw.pose.time);
         }

@@ -80,7 +80,7 @@ void drawGroup(const ViewPass& in, const DrawGroup& group, std::uint32_t copies)
     gpu::Bindings bindings = in.bindings;
     bindings.table = group.crowd ? scene.crowd.instances.slice : bindings.table;
     bindings.geometry = primitive.geometry;
-    bindings.materials = scene.materialTable;
+    bindings.materials = group.draw->materialTable;
     shader::ModelConstants constants = primitive.constants;
     constants.extra = group.crowd ? group.crowd->placement : group.draw->style;
 

@@ -29,6 +29,9 @@ std::uint64_t hashOfScenes(const PictureRequest& request, const PlacedScenes& pl
                    : hashValues(hash, instance.data.rows, std::bit_cast<std::uintptr_t>(instance.primitive));
     }
     for (const SceneDraw& draw : request.draws) {
+        if (draw.scene->animatesMaterials(draw.pose)) {
+            hash = hashValues(hash, draw.pose.animation.value_or(kNone), draw.pose.time);
+        }
         if (const GpuWorld& world = draw.scene->world; !world.clusters.empty()) {
             hash = hashValues(hash, std::bit_cast<std::uintptr_t>(&world), draw.transform, draw.pose.time,
                               world.encloses(draw.transform, request.eye));

@@ -28,6 +28,10 @@ void RayScene::build(gpu::Context& gpu, const PictureRequest& request, const Pla
         if (GpuScene& scene = *draw.scene; !scene.isSketch) {
             scene.traced = scene.traced ? scene.traced : TracedShapes::build(gpu, scene, pool);
             scene.materialTable = scene.materials.table(gpu, request.settings.filter, scene.textures);
+            if (scene.animatesMaterials(draw.pose)) {
+                const auto materials = scene.materialsAt(gpu, request.settings.filter, draw.pose);
+                animatedMaterials_[&draw] = buffers_.emplace_back(gpu.addressable(bytesOf(materials)))->whole();
+            }
             addWorld(gpu, request, draw);
         }
     }
@@ -119,12 +123,15 @@ void RayScene::addModels(gpu::Context& gpu, gpu::Work& work, gpu::StructureBatch
         }
 
         variant |= shader::kTracesModels;
+        const auto animated = animatedMaterials_.find(instance.draw);
+        const gpu::BufferSlice& materials =
+            animated == animatedMaterials_.end() ? scene.materialTable : animated->second;
         const std::size_t first = geometries_.size();
         for (std::size_t i = 0; i < shape->primitives.size(); ++i) {
             const GpuPrimitive& source = scene.meshes.primitives[shape->primitives[i]];
             shader::TraceGeometry& geometry = geometries_.emplace_back(shape->geometries[i]);
-            geometry.materials = shaderAddress(
-                gpu, scene.materialTable.part(source.constants.material * sizeof(shader::MaterialData), 0));
+            geometry.materials =
+                shaderAddress(gpu, materials.part(source.constants.material * sizeof(shader::MaterialData), 0));
             // Any beyond the limit are still found by the paths that meet them.
             if (source.material.emits && source.material.alphaMode == AlphaMode::Opaque &&
                 emitters_.size() + source.indexCount / 3 <= kMostEmitters) {

@@ -33,6 +33,9 @@ private:
     /// Each emitting triangle's geometry.
     std::vector<std::uint32_t> emitters_;
 
+    /// While it is being built: the tables of the draws whose poses move their materials.
+    std::map<const SceneDraw*, gpu::BufferSlice> animatedMaterials_;
+
     std::vector<std::shared_ptr<gpu::Buffer>> buffers_;
     std::deque<gpu::AccelerationStructure> structures_;
 };
