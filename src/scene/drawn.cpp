@@ -45,7 +45,7 @@ bool Element::isCollapsed() const {
     constexpr float kRoundings = 2.5e-7F;
     const glm::vec3 size = glm::max(glm::abs(corners[1] - corners[0]), glm::abs(corners[2] - corners[0]));
     const bool isDot = glm::all(glm::lessThanEqual(size, glm::abs(corners[0]) * kRoundings));
-    return !isFinite(size) || (primitive.topology != Topology::Points && isDot) ||
+    return !std::ranges::all_of(corners, isFinite) || (primitive.topology != Topology::Points && isDot) ||
            (isTriangle() && across() == glm::dvec3(0));
 }
 

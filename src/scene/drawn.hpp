@@ -34,7 +34,7 @@ struct Element {
         const glm::dvec3 start = corners[0];
         return glm::cross(glm::dvec3(corners[1]) - start, glm::dvec3(corners[2]) - start);
     }
-    /// Whether it has too little size to be seen from anywhere.
+    /// Whether it cannot be seen from anywhere, for want of a size or of a finite place.
     bool isCollapsed() const;
 };
 

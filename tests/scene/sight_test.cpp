@@ -53,6 +53,14 @@ TEST(Subjects, LeaveOutWhatIsFarOffOrScaledAway) {
     EXPECT_NEAR(widthOfSubject(cloud), 2, 0.1);
 }
 
+TEST(Subjects, SurviveAVertexThatOverflows) {
+    SceneData scene = ballAndCopy(9000, 1);
+    Primitive burst = quad();
+    burst.vertices[burst.indices[2]].position = {3e38F, -3e38F, 0};
+    addShape(scene, burst, {}).matrix.elements = {2, 2, 2, 0, 2, 2, 3, 0, 0, 1, 1, 0, 0, 0, 0, 1};
+    EXPECT_LT(widthOfSubject(scene), 10);
+}
+
 TEST(Subjects, KeepNeighboursGroundsAndScatteredThings) {
     EXPECT_NEAR(widthOfSubject(ballAndCopy(30, 1)), 32, 0.1);
     EXPECT_NEAR(widthOfSubject(ballAndCopy(5, 0.01F)), 6, 0.1);
