@@ -94,7 +94,7 @@ void LoadedJob::drawPictures(Stage& stage, Renderer& renderer) {
         } else {
             stage.draw(pictures_[i].shot);
         }
-        write(renderer, pictures_[i].output, !stage.isKnownBlank() && !stage.level() && !arguments_.frames);
+        write(renderer, pictures_[i].output, !stage.isKnownBlank() && stage.level() == nullptr && !arguments_.frames);
         result_.written.push_back(pictures_[i].output.string());
     }
 }

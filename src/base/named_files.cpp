@@ -178,7 +178,10 @@ NamedFiles::Found NamedFiles::below(const std::string& fileName) const {
 NamedFiles::Found NamedFiles::inSibling(std::string_view sibling, std::string_view relative) const {
     std::error_code error;
     const Found folder = findIgnoringCase(fs::canonical(fullPath(folder_), error).parent_path(), sibling);
-    const Found file = folder && !error ? fileIn(*folder, relative) : Found();
+    if (!folder || error) {
+        return std::nullopt;
+    }
+    const Found file = fileIn(*folder, relative);
     const fs::path real = file ? fs::canonical(*file, error) : fs::path();
     return file && !error && holds(*folder, real) ? Found(real) : Found();
 }

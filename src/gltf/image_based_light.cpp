@@ -87,6 +87,7 @@ HdrImage readImageBasedLight(const Document& document, const Json& scene, Thread
         }
         sources = std::move(sharpest);
     });
+    faces.reserve(sources.size());
     for (const std::uint32_t source : sources) {
         faces.push_back(ImageChoice(document, {images[source]}, "the file's environment is not used").decode(pool));
     }

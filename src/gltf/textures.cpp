@@ -102,6 +102,7 @@ ImageChoice Textures::open(std::size_t usedImage) const {
 
 void dropEmptyImages(SceneData& scene) {
     std::vector<std::uint32_t> numbers;
+    numbers.reserve(scene.images.size());
     std::uint32_t kept = 0;
     for (const Image& image : scene.images) {
         numbers.push_back(image.empty() ? kNone : kept++);

@@ -104,7 +104,7 @@ glm::dvec3 findHeart(std::span<const Piece> pieces) {
 
 /// The pieces that begin at about the same distance from the heart.
 struct Shell {
-    double nearest = Bounds::kInfinity;
+    double nearest = std::numeric_limits<double>::infinity();
     double farthest = 0;
     double weight = 0;
 };
