@@ -88,6 +88,20 @@ TEST_F(Matrices, AnOffAxisViewIsATileOfTheWholePicture) {
     }
 }
 
+TEST_F(Matrices, SmallLightsAreFoundFarOffTheAxis) {
+    SceneData scene = sceneOf(quad({-9, -9}, {9, 9}), {.metallic = 0});
+    for (const float x : {3.5F, 4.0F, 4.5F}) {
+        scene.lights.push_back({.intensity = 1, .range = 0.3F, .position = {x, x, 0.1F}});
+    }
+    surroundWith([](const glm::vec3&) { return glm::vec3(0); });
+    settings.volumetricFog.density = 0;
+    camera = {.eye = {0, 0, 5}, .projection = toApi(glm::frustumRH_NO(0.6F, 1.0F, 0.6F, 1.0F, 1.0F, 30.0F))};
+    const Image image = draw(scene);
+    for (const std::uint32_t x : {16, 32, 48}) {
+        EXPECT_TRUE(pixelIs(image, x, kSize - x, kWhite)) << x;
+    }
+}
+
 TEST_F(Matrices, AMirroredViewStillShowsTheFronts) {
     settings.ambientOcclusion = false;
     settings.volumetricFog.density = 0;
@@ -118,6 +132,7 @@ TEST_F(Matrices, AShearedOrthographicViewIsLitAsItIsDrawnForward) {
     settings.volumetricFog.density = 0;
     glm::mat4 cavalier = glm::orthoRH_NO(-3.0F, 3.0F, -3.0F, 3.0F, -5.0F, 5.0F);
     cavalier[2].x = cavalier[2].y = -0.15F;
+    cavalier[1].x = 0.1F;
     const Image deferred = drawThrough(glm::mat4(1), cavalier);
     settings.method = RenderMethod::Forward;
     EXPECT_LT(errorBetween(deferred, drawThrough(glm::mat4(1), cavalier)), 0.004);

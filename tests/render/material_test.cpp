@@ -150,6 +150,9 @@ TEST_F(Materials, AShadowFallsAwayFromTheEnvironmentsLightAndOnlyWithOcclusionOn
     for (const std::uint32_t x : {10, 26, 60}) {
         EXPECT_NEAR(colorAt(image, x, 32).r, open, 0.02) << x;
     }
+    // A leaf would shade like a log.
+    scene.materials[1].alphaMode = AlphaMode::Mask;
+    EXPECT_NEAR(colorAt(drawHdr(scene), 39, 32).r, open, 0.02);
 }
 
 TEST_F(Materials, GlassShowsWhatIsBehindItThroughOtherGlassAndAbsorbs) {

@@ -104,6 +104,22 @@ TEST_F(Models, BlendedThingsAreSortedAndHiddenByOpaqueOnes) {
     EXPECT_TRUE(isNear(colorAt(image, 48, 9), {0.5, 0, 0.5}, 2e-3F));
 }
 
+TEST_F(Models, ABlendedShellsFarSideGoesUnderItsNearSide) {
+    // The near side comes first in the mesh, and the far side faces away.
+    Primitive shell = quad({-1, -1}, {1, 1}, 1);
+    const Primitive farSide = quad({1, -1}, {-1, 1}, -1);
+    shell.vertices.insert(shell.vertices.end(), farSide.vertices.begin(), farSide.vertices.end());
+    for (const std::uint32_t index : farSide.indices) {
+        shell.indices.push_back(index + 4);
+    }
+    for (std::size_t i = 0; i < shell.vertices.size(); ++i) {
+        shell.vertices[i].uv0 = {i < 4 ? 0.25F : 0.75F, 0.5F};
+    }
+    SceneData scene = sceneOf(shell, {.baseColorTexture = {0}, .alphaMode = AlphaMode::Blend, .doubleSided = true, .unlit = true});
+    scene.images.push_back(imageOf(2, {kRed, kBlue}));
+    EXPECT_TRUE(pixelIs(draw(scene), 9, 9, kRed));
+}
+
 TEST_F(Models, PointsAndLinesWithoutNormalsAreUnlit) {
     Primitive primitive{
         .topology = Topology::Lines, .vertices = {{{-1, 0.01F, 0}}, {{0.51F, 0.01F, 0}}}, .indices = {0, 1}};

@@ -60,6 +60,24 @@ TEST_F(Worlds, FlickeringLightFollowsItsStyle) {
     }
 }
 
+TEST_F(Worlds, AMirroredViewShowsAWallsFront) {
+    settings.worldLight = WorldLight::Fullbright;
+    camera.view = Mat4{{-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, -5, 1}};
+    const Image image = draw(wall(imageOf(2, {kRed, kBlue})));
+    EXPECT_TRUE(pixelIs(image, 9, 9, kBlue));
+    EXPECT_TRUE(pixelIs(image, 54, 9, kRed));
+}
+
+TEST_F(Worlds, ABlendedModelGoesBetweenBlendedWallsByDistance) {
+    settings.worldLight = WorldLight::Fullbright;
+    settings.background = Background::Color;
+    for (const auto& [z, expected] : {std::pair(-1.0F, Rgba{128, 0, 64, 255}), {1.0F, {64, 0, 128, 255}}}) {
+        SceneData scene = wall(imageOf(1, {kRed}), {.opacity = 0.5F});
+        addShape(scene, quad({-1, -1}, {1, 1}, z), {.baseColor = {0, 0, 1, 0.5F}, .alphaMode = AlphaMode::Blend, .unlit = true});
+        EXPECT_TRUE(pixelIs(draw(scene), 9, 9, expected, 2)) << z;
+    }
+}
+
 TEST_F(Worlds, PartsMoveByTheirOffsets) {
     const std::array offsets{Vec3{1, 0, 0}};
     settings.worldLight = WorldLight::Fullbright;
