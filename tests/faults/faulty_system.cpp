@@ -127,6 +127,17 @@ void hideIndexing(VkPhysicalDevice device, VkPhysicalDeviceFeatures2* features) 
     }
 }
 
+void* loaderFunction(const char* name) {
+    static void* const loader = dlopen(SCONCE_REAL_LOADER, RTLD_NOW);
+    return dlsym(loader, name);
+}
+
+/// A hook keeps one real function for every device, and only the loader's own suit them all, validated or not.
+PFN_vkVoidFunction findForAnyDevice(VkDevice device, const char* name) {
+    const PFN_vkVoidFunction own = FindForDevice::real(device, name);
+    return own && loaderFunction(name) ? reinterpret_cast<PFN_vkVoidFunction>(loaderFunction(name)) : own;
+}
+
 PFN_vkVoidFunction disguised(std::string_view name, PFN_vkVoidFunction found) {
     using namespace disguise;
     return variable("DISGUISE") == "discrete"
@@ -140,7 +151,7 @@ PFN_vkVoidFunction disguised(std::string_view name, PFN_vkVoidFunction found) {
     }
 
 PFN_vkVoidFunction findForDevice(VkDevice device, const char* wanted) {
-    const PFN_vkVoidFunction found = disguised(wanted, FindForDevice::real(device, wanted));
+    const PFN_vkVoidFunction found = disguised(wanted, findForAnyDevice(device, wanted));
     const std::string_view name = wanted;
     MAY_FAIL(vkAllocateDescriptorSets)
     MAY_FAIL(vkBindBufferMemory)
@@ -188,8 +199,7 @@ const char* lastPipelineCacheSource() {
 #pragma GCC visibility push(default)
 
 extern "C" PFN_vkVoidFunction vkGetInstanceProcAddr(VkInstance instance, const char* wanted) {
-    static const auto find = reinterpret_cast<PFN_vkGetInstanceProcAddr>(
-        dlsym(dlopen(SCONCE_REAL_LOADER, RTLD_NOW), "vkGetInstanceProcAddr"));
+    static const auto find = reinterpret_cast<PFN_vkGetInstanceProcAddr>(loaderFunction("vkGetInstanceProcAddr"));
     const PFN_vkVoidFunction found = disguised(wanted, find(instance, wanted));
     const std::string_view name = wanted;
     if (name == "vkCreateDevice") {
