@@ -33,10 +33,10 @@ vec3 lightSample(vec3 position, vec4 color, float ambient) {
     s.baseColor = color.rgb;
     s.metallic = color.a;
     s.emissive = emissive.rgb;
-    s.occlusion = emissive.a;
+    s.occlusion = specular.a;
     s.f0 = specular.rgb;
     s.f90 = 1;
-    s.roughness = specular.a;
+    s.roughness = emissive.a;
     s.transmission = 0;
     s.diffuseTransmission = 0;
     firstAmbient = ambient > 0 ? uint(ambient) - 1 : kLitByEnvironment;

@@ -5,7 +5,7 @@
 
 SHARED_BEGIN
 
-// In place of a depth; and of occlusion, for a world's surface.
+// In place of a depth; and of roughness, for a world's surface.
 SHARED_CONSTANT float kEmptySample = 0.0F;
 SHARED_CONSTANT float kWorldSample = -1.0F;
 
@@ -17,9 +17,9 @@ struct GBufferConstants {
     uint normal;
     // Metres of depth at the pixel's centre. In a frame with ambient lights, also InstanceData::firstAmbient + 1.
     uint position;
-    // f0 and roughness.
+    // f0 and occlusion.
     uint specular;
-    // Emission or a world's baked light, and occlusion.
+    // Emission or a world's baked light, and roughness, which needs more than eight bits.
     uint emissive;
 };
 SHARED_SIZE(GBufferConstants, 20)
