@@ -36,12 +36,14 @@ constexpr auto kRows = std::to_array<Row>({
     {"Volumetric fog, with shadows", render::FogMarchShader, kLit},
     {"Tone map, with MSAA", render::ResolveShader, shader::kToneMapNeutral | shader::kMultisampled},
     {"Path tracer", render::PathShader, kTraced},
-    {"Path tracer, with lamps and six material extensions", render::PathShader, kTraced | kLayered | shader::kSamplesLamps},
+    {"Path tracer, with lamps and six material extensions", render::PathShader,
+     kTraced | kLayered | shader::kSamplesLamps},
 });
 
 gpu::PipelineKey keyFor(const Row& row, const gpu::Device& device) {
     gpu::PipelineKey key{{.shader = row.shader, .variant = row.variant},
-                         {.colorCount = row.shader == render::ModelGBufferShader ? gpu::kMaxColorTargets : 1, .depth = device.depthFormats().tested}};
+                         {.colorCount = row.shader == render::ModelGBufferShader ? gpu::kMaxColorTargets : 1,
+                          .depth = device.depthFormats().tested}};
     key.targets.colors.fill(VK_FORMAT_R16G16B16A16_SFLOAT);
     key.desc.vertices.attributes.fill({VK_FORMAT_R32G32B32_SFLOAT});
     key.desc.vertices.attributes[3].format = VK_FORMAT_R32_UINT;
@@ -51,7 +53,10 @@ gpu::PipelineKey keyFor(const Row& row, const gpu::Device& device) {
 } // namespace
 
 int main() try {
-    gpu::Context context({.shaders = render::shaderTable(), .needsRayTracing = true});
+    gpu::ContextDesc desc;
+    desc.shaders = render::shaderTable();
+    desc.needsRayTracing = true;
+    gpu::Context context(desc);
     for (const Row& row : kRows) {
         std::fprintf(stderr, "\n## %s\n", row.name);
         context.pipelines().get(keyFor(row, context.device()));
