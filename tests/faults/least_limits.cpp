@@ -22,6 +22,8 @@ void describeCard(VkPhysicalDevice device, VkPhysicalDeviceProperties* propertie
     limits.maxStorageBufferRange = 1U << 27U;
     limits.maxPushConstantsSize = kLargestPush;
     limits.maxDrawIndirectCount = 65535;
+    // Lavapipe's own gives nothing where texture coordinates do not change.
+    limits.maxSamplerAnisotropy = 1;
     limits.minUniformBufferOffsetAlignment = limits.minStorageBufferOffsetAlignment = kAlignment;
     limits.nonCoherentAtomSize = kAlignment;
 }
