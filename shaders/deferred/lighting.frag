@@ -19,8 +19,7 @@ vec4 stored(uint slot, int which) {
     return has(kMultisampled) ? texelFetch(multisampledTextures[slot], pixel, which) : texelFetch(textures[slot], pixel, 0);
 }
 
-vec3 lightSample(vec3 position, vec4 color, float ambient) {
-    vec4 normals = stored(targets.normal, inSample);
+vec3 lightSample(vec3 position, vec4 color, vec4 normals, float ambient) {
     vec4 emissive = stored(targets.emissive, inSample);
 
     Surface s;
@@ -47,12 +46,13 @@ vec3 lightSample(vec3 position, vec4 color, float ambient) {
 void main() {
     vec2 place = stored(targets.position, inSample).xy;
     vec4 color = stored(targets.color, inSample);
+    vec4 normals = stored(targets.normal, inSample);
     int alike = 1;
     if (has(kMultisampled)) {
         alike = 0;
         for (int i = 0; i < sampleCount(); ++i) {
             // Neighbours in one plane have the same depth.
-            alike |= stored(targets.position, i).xy == place && stored(targets.color, i) == color ? 1 << i : 0;
+            alike |= stored(targets.position, i).xy == place && stored(targets.color, i) == color && stored(targets.normal, i) == normals ? 1 << i : 0;
         }
     }
     if (place.x == kEmptySample || findLSB(alike) != inSample) {
@@ -61,5 +61,5 @@ void main() {
     gl_SampleMask[0] = alike;
     vec2 screen = gl_FragCoord.xy / view.targetSize * 2 - 1;
     vec3 position = rayOrigin(screen) + rayThrough(screen) * place.x;
-    outColor = targetFromLinear(throughFog(lightSample(position, color, place.y), position), 1);
+    outColor = targetFromLinear(throughFog(lightSample(position, color, normals, place.y), position), 1);
 }
