@@ -2,7 +2,7 @@
 
 #include "quake/geometry/surfaces.hpp"
 #include "quake/light/atlas.hpp"
-#include "quake/light/lights.hpp"
+#include "quake/light/keys/lights.hpp"
 
 #include <sconce/level.hpp>
 

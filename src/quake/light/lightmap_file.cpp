@@ -1,6 +1,6 @@
 #include "quake/light/lightmap_file.hpp"
 
-#include "quake/light/lights.hpp"
+#include "quake/light/keys/lights.hpp"
 
 namespace sconce::quake {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "quake/light/lights.hpp"
+#include "quake/light/keys/lights.hpp"
 
 #include <sconce/world.hpp>
 

@@ -1,4 +1,4 @@
-#include "quake/light/lights.hpp"
+#include "quake/light/keys/lights.hpp"
 
 #include "base/text.hpp"
 #include "quake/space.hpp"

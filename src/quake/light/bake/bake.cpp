@@ -1,6 +1,6 @@
 #include "base/disk_cache.hpp"
+#include "quake/light/bake/passes.hpp"
 #include "quake/light/lightmap_file.hpp"
-#include "quake/light/passes.hpp"
 #include "quake/space.hpp"
 
 #include <algorithm>

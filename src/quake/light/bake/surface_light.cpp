@@ -1,4 +1,4 @@
-#include "quake/light/surface_light.hpp"
+#include "quake/light/bake/surface_light.hpp"
 
 #include "image/color.hpp"
 

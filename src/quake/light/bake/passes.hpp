@@ -1,6 +1,6 @@
 #pragma once
 
-#include "quake/light/surface_light.hpp"
+#include "quake/light/bake/surface_light.hpp"
 
 // The two passes of a bake, each for one surface.
 namespace sconce::quake {

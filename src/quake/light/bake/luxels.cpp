@@ -1,4 +1,4 @@
-#include "quake/light/luxels.hpp"
+#include "quake/light/bake/luxels.hpp"
 
 #include "base/bytes.hpp"
 

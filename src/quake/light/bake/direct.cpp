@@ -1,5 +1,5 @@
 #include "base/bytes.hpp"
-#include "quake/light/passes.hpp"
+#include "quake/light/bake/passes.hpp"
 
 #include <algorithm>
 

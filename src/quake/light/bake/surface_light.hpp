@@ -1,7 +1,7 @@
 #pragma once
 
-#include "quake/light/lights.hpp"
-#include "quake/light/luxels.hpp"
+#include "quake/light/bake/luxels.hpp"
+#include "quake/light/keys/lights.hpp"
 
 #include <map>
 

@@ -1,4 +1,4 @@
-#include "quake/light/passes.hpp"
+#include "quake/light/bake/passes.hpp"
 #include "quake/space.hpp"
 
 #include <algorithm>
