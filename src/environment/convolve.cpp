@@ -1,14 +1,9 @@
 #include "environment/convolve.hpp"
 
+#include "base/vectorised.hpp"
+
 #include <algorithm>
 #include <array>
-
-// The choice is made as the library loads, which is too early for ThreadSanitizer.
-#if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
-#define WIDEST_VECTORS [[gnu::target_clones("avx512f", "avx2", "default")]]
-#else
-#define WIDEST_VECTORS
-#endif
 
 namespace sconce {
 namespace {
