@@ -2,6 +2,8 @@
 
 #include "base/math.hpp"
 
+#include <algorithm>
+
 // A map has +Z up and its own units; a scene has +Y up and metres. Everything in quake/ works in the map's space
 // until it hands a result over.
 namespace sconce::quake {
@@ -24,6 +26,11 @@ inline glm::vec3 toMapPoint(const glm::vec3& p) {
 
 inline glm::mat4 mapToScene() {
     return {glm::mat3(toScenePoint({1, 0, 0}), toScenePoint({0, 1, 0}), toScenePoint({0, 0, 1}))};
+}
+
+/// Of a colour's channels.
+inline float largest(const glm::vec3& v) {
+    return std::max({v.x, v.y, v.z});
 }
 
 /// Turning by this many degrees again and again spreads directions evenly.

@@ -9,14 +9,10 @@ namespace {
 /// Pieces thinner than this are what rounding leaves, not what a mapper built.
 constexpr double kSliver = 0.002;
 
-bool isSeeThrough(const Appearance& appearance) {
-    return appearance.drawn && (appearance.kind == SurfaceKind::Cutout || appearance.opacity < 1);
-}
-
 bool isOpaque(const Solid& solid) {
     // Mappers leave faces of walls and illusions undrawn in order to see past them.
     return solid.contents == Contents::Solid && std::ranges::none_of(solid.faces, [&](const SolidFace& face) {
-               return isSeeThrough(face.appearance) || (!face.appearance.drawn && solid.role == Role::DetailWall);
+               return face.appearance.isSeeThrough() || (!face.appearance.drawn && solid.role == Role::DetailWall);
            });
 }
 
@@ -36,7 +32,7 @@ const SolidFace* coplanarFace(const Polygon& polygon, const Plane& plane, const 
 
 /// Of two faces in one place, the greater shows. Among equals the brush that comes later in the file wins.
 auto precedence(const Solid& solid, const SolidFace& face) {
-    return std::tuple(face.appearance.drawn, solid.contents == Contents::Solid, !isSeeThrough(face.appearance),
+    return std::tuple(face.appearance.drawn, solid.contents == Contents::Solid, !face.appearance.isSeeThrough(),
                       -static_cast<int>(solid.role), &solid);
 }
 

@@ -65,6 +65,27 @@ glm::dvec3 centreOf(const Polygon& polygon) {
     return sum / static_cast<double>(polygon.size());
 }
 
+glm::dvec3 centroidOf(const Polygon& polygon) {
+    glm::dvec4 sum(0);
+    for (std::size_t i = 2; i < polygon.size(); ++i) {
+        const double weight = glm::length(glm::cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]));
+        sum += glm::dvec4((polygon[0] + polygon[i - 1] + polygon[i]) / 3.0, 1) * weight;
+    }
+    return sum.w > 0 ? glm::dvec3(sum) / sum.w : centreOf(polygon);
+}
+
+Polygon withoutStraightCorners(const Polygon& polygon) {
+    Polygon corners;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        const glm::dvec3 in = polygon[i] - polygon[(i + polygon.size() - 1) % polygon.size()];
+        const glm::dvec3 out = polygon[(i + 1) % polygon.size()] - polygon[i];
+        if (glm::length(glm::cross(in, out)) > 0.01 * glm::length(in) * glm::length(out) || glm::dot(in, out) < 0) {
+            corners.push_back(polygon[i]);
+        }
+    }
+    return corners.size() < 3 ? polygon : corners;
+}
+
 Box boundsOf(const Polygon& polygon) {
     Box box;
     for (const glm::dvec3& point : polygon) {

@@ -35,7 +35,11 @@ Polygon coverPlane(const Plane& plane);
 double areaOf(const Polygon& polygon);
 /// Twice the area over the perimeter: about the width of a long, thin polygon.
 double breadthOf(const Polygon& polygon);
+/// The mean of its corners, and its centre of mass.
 glm::dvec3 centreOf(const Polygon& polygon);
+glm::dvec3 centroidOf(const Polygon& polygon);
+/// Leaves out corners that lie in the middle of an edge.
+Polygon withoutStraightCorners(const Polygon& polygon);
 Box boundsOf(const Polygon& polygon);
 
 } // namespace sconce::quake

@@ -48,8 +48,7 @@ const Entity& MapFile::worldspawn() const {
     return found == entities.end() ? none : *found;
 }
 
-const Entity* MapFile::targetOf(const Entity& entity) const {
-    const std::string_view name = entity.text("target");
+const Entity* MapFile::entityNamed(std::string_view name) const {
     if (name.empty()) {
         return nullptr;
     }

@@ -19,6 +19,9 @@ struct Projection {
     /// brushDef gives repeats of the texture, and the other dialects texels.
     bool inRepeats = false;
 
+    glm::dvec2 at(const glm::dvec3& point) const {
+        return {glm::dot(uPlane, glm::dvec4(point, 1)), glm::dot(vPlane, glm::dvec4(point, 1))};
+    }
     bool operator==(const Projection&) const = default;
 };
 
@@ -30,6 +33,7 @@ struct BrushSide {
     /// Quake 2 and 3.
     std::uint32_t contentFlags = 0;
     std::uint32_t surfaceFlags = 0;
+    std::uint32_t surfaceValue = 0;
 
     /// Outwards; zero when the points are in a line.
     glm::dvec3 normal() const {
@@ -85,8 +89,9 @@ struct MapFile {
 
     /// An entity without keys when the file has no worldspawn.
     const Entity& worldspawn() const;
-    /// The first entity whose "targetname" is this one's "target", or null.
-    const Entity* targetOf(const Entity& entity) const;
+    /// The first entity with this "targetname", or null.
+    const Entity* entityNamed(std::string_view name) const;
+    const Entity* targetOf(const Entity& entity) const { return entityNamed(entity.text("target")); }
 };
 
 /// Throws ErrorCode::BadInput with the line and column of a syntax error.

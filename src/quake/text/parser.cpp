@@ -109,7 +109,7 @@ private:
             side.texture = texture();
             side.projection = projection(side.normal());
         }
-        for (std::uint32_t* flags : {&side.contentFlags, &side.surfaceFlags}) {
+        for (std::uint32_t* flags : {&side.contentFlags, &side.surfaceFlags, &side.surfaceValue}) {
             if (lexer_.atNumber()) {
                 *flags =
                     static_cast<std::uint32_t>(static_cast<std::int64_t>(std::clamp(lexer_.number(), -0x1p32, 0x1p32)));

@@ -22,6 +22,8 @@ struct Appearance {
     /// A face that is only there to close its brush, and leaves the contents to the others.
     bool filler = false;
     float opacity = 1;
+
+    bool isSeeThrough() const { return drawn && (kind == SurfaceKind::Cutout || opacity < 1); }
 };
 
 Appearance appearanceOf(std::string_view name);
