@@ -86,7 +86,10 @@ Picture TextureLibrary::readLoose(const fs::path& path, SurfaceKind kind) const 
     if (lowerExtension(path) != ".wal") {
         return {.image = parseFile(path, [&](const Bytes& file) {
                     allowance_.spend(decodedSize(file));
-                    return decodeImage(file);
+                    return decodeImage(
+                        file, {.onWarning =
+                                   [&](std::string_view message) { warnings_.add("{}: {}", path.string(), message); },
+                               .mipmaps = false});
                 })};
     }
     if (paths_.walPalette.empty()) {

@@ -12,6 +12,8 @@ class TextureLibrary {
 public:
     TextureLibrary(SearchPaths paths, Warnings& warnings, Allowance& allowance);
 
+    void searchFirst(const std::filesystem::path& path, Wad wad) { wads_.emplace(wads_.begin(), path, std::move(wad)); }
+
     /// A damaged texture is a warning, and the search goes on.
     std::optional<Picture> find(const std::string& name, SurfaceKind kind) const;
 

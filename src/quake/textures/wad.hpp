@@ -11,6 +11,9 @@ namespace sconce::quake {
 class Wad {
 public:
     explicit Wad(Bytes file);
+    /// A compiled map's textures, which are stored as a WAD's are.
+    Wad(Bytes textures, bool isWad3, std::unordered_map<std::string, std::uint32_t> offsets)
+        : file_(std::move(textures)), isWad3_(isWad3), offsets_(std::move(offsets)) {}
 
     /// By a name in lower case. The result points into this archive.
     std::optional<IndexedImage> find(std::string_view name) const;
