@@ -1,5 +1,6 @@
 sconce_layer(quake
   SOURCES entity_rules.cpp props.cpp read_map.cpp viewpoints.cpp world_builder.cpp
+          compiled/hull.cpp
           geometry/csg.cpp geometry/enclosure.cpp geometry/partition.cpp geometry/patch.cpp geometry/polygon.cpp
           geometry/solid.cpp geometry/stitch.cpp geometry/surfaces.cpp
           light/atlas.cpp light/falloff.cpp light/lightmap_file.cpp light/model_light.cpp light/phong.cpp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "quake/compiled/compiled_level.hpp"
 #include "quake/geometry/surfaces.hpp"
 #include "quake/light/atlas.hpp"
 #include "quake/light/keys/lights.hpp"
@@ -28,7 +29,9 @@ struct TextureOptics {
 struct Level::Data {
     quake::MapFile map;
     std::vector<quake::Role> roles;
+    /// A source map has the first, and a compiled map the second.
     quake::Solids solids;
+    std::optional<quake::CompiledLevel> compiled;
     /// Each entity's WorldPart, or kNone.
     std::vector<std::uint32_t> partOfEntity;
 

@@ -11,10 +11,15 @@ Arena::Arena(const Level::Data& level) : level_(level) {
     std::map<std::uint32_t, Box> bounds;
     for (const Solid& solid : level.solids.list) {
         bounds[solid.entity].include(solid.bounds);
-        lowest_ = std::min(lowest_, solid.bounds.min.z - 1024.0);
+    }
+    const std::span<const CompiledLevel::Body> bodies =
+        level.compiled ? level.compiled->bodies : std::span<const CompiledLevel::Body>();
+    for (const CompiledLevel::Body& body : bodies) {
+        bounds[body.entity].include(body.bounds);
     }
     std::map<std::uint32_t, std::size_t> moverOf;
     for (const auto& [entity, box] : bounds) {
+        lowest_ = std::min(lowest_, box.min.z - 1024.0);
         if (level.roles[entity] == Role::Trigger) {
             triggers_.push_back({&level.map.entities[entity], box});
         } else if (std::optional<Mover> mover = makeMover(level.map, entity, box)) {
@@ -22,9 +27,9 @@ Arena::Arena(const Level::Data& level) : level_(level) {
             movers_.push_back(std::move(*mover));
         }
     }
-    const auto addIfSolid = [&](std::uint32_t entity, const auto& shape) {
+    const auto addIfSolid = [&](std::uint32_t entity, const auto&... shape) {
         if (level.roles[entity] <= Role::Model && !level.map.entities[entity].classname().ends_with("_illusionary")) {
-            (moverOf.contains(entity) ? movers_[moverOf[entity]].colliders : fixed_).add(shape);
+            (moverOf.contains(entity) ? movers_[moverOf[entity]].colliders : fixed_).add(shape...);
         }
     };
     for (const Solid& solid : level.solids.list) {
@@ -36,6 +41,9 @@ Arena::Arena(const Level::Data& level) : level_(level) {
         if (surface.curved && surface.appearance.contents == Contents::Solid) {
             addIfSolid(surface.entity, surface);
         }
+    }
+    for (const CompiledLevel::Body& body : bodies) {
+        addIfSolid(body.entity, level.compiled->playerSpace, body);
     }
     fixed_.finish();
     for (Mover& mover : movers_) {
@@ -68,7 +76,7 @@ Sweep Arena::sweep(const glm::dvec3& from, const glm::dvec3& to) const {
 }
 
 bool Arena::isLiquid(const glm::dvec3& point) const {
-    bool liquid = false;
+    bool liquid = level_.compiled && level_.compiled->space.isLiquidAt(level_.compiled->worldRoot, point);
     level_.solids.tree.forEachTouching({point, point}, [&](std::uint32_t index) {
         const Solid& solid = level_.solids.list[index];
         liquid = liquid || (solid.contents == Contents::Liquid && isWorld(solid.role) && solid.contains(point));

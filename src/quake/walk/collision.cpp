@@ -40,6 +40,24 @@ bool clipByBody(std::span<const Plane> planes, const glm::dvec3& from, const glm
     return true;
 }
 
+bool clipByHull(const Hulls& hulls, std::int32_t root, const glm::dvec3& from, const glm::dvec3& to, Sweep& sweep) {
+    const std::optional<Hulls::Entry> entry = hulls.firstSolid(root, from, to);
+    if (!entry) {
+        return false;
+    }
+    if (!entry->plane) {
+        sweep = {.fraction = 0, .startsInSolid = true};
+        return true;
+    }
+    const double before = entry->plane->distanceTo(from);
+    const double fraction = before > kSkin ? (before - kSkin) / (before - entry->plane->distanceTo(to)) : 0;
+    if (fraction >= sweep.fraction) {
+        return false;
+    }
+    sweep = {fraction, entry->plane->normal};
+    return true;
+}
+
 } // namespace
 
 void Colliders::add(const Solid& solid) {
@@ -114,6 +132,9 @@ bool Colliders::clip(const glm::dvec3& from, const glm::dvec3& to, Sweep& sweep)
     bool clipped = false;
     tree_.forEachTouching({glm::min(from, to), glm::max(from, to)},
                           [&](std::uint32_t body) { clipped = clipByBody(bodies_[body], from, to, sweep) || clipped; });
+    for (const auto& [hulls, body] : compiled_) {
+        clipped = clipByHull(*hulls, body.root, from - body.offset, to - body.offset, sweep) || clipped;
+    }
     return clipped;
 }
 

@@ -23,6 +23,8 @@ class Colliders {
 public:
     void add(const Solid& solid);
     void add(const Surface& patch);
+    /// A compiler has grown these already. The hulls must outlive it.
+    void add(const Hulls& hulls, const CompiledLevel::Body& body) { compiled_.emplace_back(&hulls, body); }
     /// Call once, after the last add.
     void finish() { tree_ = BoxTree(boxes_); }
 
@@ -35,6 +37,7 @@ private:
     std::vector<std::vector<Plane>> bodies_;
     std::vector<Box> boxes_;
     BoxTree tree_;
+    std::vector<std::pair<const Hulls*, CompiledLevel::Body>> compiled_;
 };
 
 } // namespace sconce::quake
