@@ -1,13 +1,18 @@
 sconce_layer(quake
-  SOURCES entity_rules.cpp props.cpp read_map.cpp viewpoints.cpp world_builder.cpp
+  SOURCES entity_rules.cpp level_scene.cpp props.cpp read_map.cpp viewpoints.cpp world_builder.cpp
           compiled/hull.cpp
           geometry/csg.cpp geometry/enclosure.cpp geometry/partition.cpp geometry/patch.cpp geometry/polygon.cpp
           geometry/solid.cpp geometry/stitch.cpp geometry/surfaces.cpp
-          light/atlas.cpp light/falloff.cpp light/lightmap_file.cpp light/model_light.cpp light/phong.cpp
-          light/prepare.cpp light/tracer.cpp light/world_lamps.cpp
-          light/bake/bake.cpp light/bake/bounce.cpp light/bake/direct.cpp light/bake/luxels.cpp
-          light/bake/surface_light.cpp
-          light/keys/arguments.cpp light/keys/lights.cpp
+          light/atlas.cpp light/burial.cpp light/falloff.cpp light/lightmap_canvas.cpp light/lightmap_file.cpp
+          light/model_light.cpp light/phong.cpp light/pieces.cpp light/prepare.cpp light/shadow_casters.cpp
+          light/styles.cpp light/tracer.cpp light/world_lamps.cpp
+          light/bake/bake.cpp light/bake/borders.cpp light/bake/bounce.cpp light/bake/direct.cpp
+          light/bake/dirt.cpp light/bake/form_factor.cpp light/bake/luxel_grid.cpp
+          light/bake/luxels.cpp light/bake/patch_luxels.cpp
+          light/bake/surface_light.cpp light/bake/texels.cpp
+          light/keys/arguments.cpp light/keys/keys.cpp light/keys/lamps.cpp light/keys/lights.cpp
+          light/keys/receivers.cpp light/keys/settings.cpp light/keys/suns.cpp light/keys/surface_lamps.cpp
+          light/keys/unhonoured.cpp
           text/entity.cpp text/lexer.cpp text/parser.cpp text/projection.cpp
           textures/indexed.cpp textures/library.cpp textures/names.cpp textures/palette.cpp textures/search_paths.cpp
           textures/wad.cpp

@@ -4,6 +4,8 @@
 #include "quake/geometry/surfaces.hpp"
 #include "quake/light/atlas.hpp"
 #include "quake/light/keys/lights.hpp"
+#include "quake/light/keys/receivers.hpp"
+#include "quake/light/keys/settings.hpp"
 
 #include <sconce/level.hpp>
 
@@ -18,9 +20,8 @@ class Tracer;
 struct TextureOptics {
     /// Its mean, in display values.
     glm::vec3 color;
-    float opacity;
-    /// Of a cut-out only.
-    Image holes;
+    /// Only where light can pass: of a cut-out, or of glass.
+    Image texels;
 };
 
 } // namespace quake
@@ -28,7 +29,10 @@ struct TextureOptics {
 /// In the map's space.
 struct Level::Data {
     quake::MapFile map;
+    bool isQuake3 = false;
+    /// These two have one for each entity.
     std::vector<quake::Role> roles;
+    std::vector<quake::Receiver> receivers;
     /// A source map has the first, and a compiled map the second.
     quake::Solids solids;
     std::optional<quake::CompiledLevel> compiled;
@@ -45,6 +49,12 @@ struct Level::Data {
     quake::Lights lights;
     /// Of everything that a bake depends on.
     std::uint64_t contentHash = 0;
+
+    const quake::TextureOptics& opticsOf(std::size_t surface) const { return optics[opticsOfSurface[surface]]; }
+    /// Below 1 for a surface that light passes through, tinted.
+    float alphaOf(const quake::Surface& surface) const {
+        return receivers[surface.entity].alpha * surface.appearance.opacity;
+    }
 
     /// Built on first use.
     const quake::Tracer& tracer() const;

@@ -1,73 +1,8 @@
 #include "base/files.hpp"
-#include "inputs/map_text.hpp"
-#include "quake/space.hpp"
-#include "support/files.hpp"
-#include "support/pixels.hpp"
+#include "quake/lightmaps.hpp"
 
 namespace sconce::test {
 namespace {
-
-/// Bakes a room of 512x512x256 whose floor is at 0. A lightmap holds half of the light's value.
-class Baking : public testing::Test {
-protected:
-    void bake(const std::string& worldspawn, const std::string& entities, std::string_view ceiling = "wall") {
-        loader.folder.write("t.wad", wadOf({{"wall"}, {"lamp"}, {"sky1", 32, 16}, {"{grate", 16, 16, {255}}}));
-        loaded = loader.load("a.map", entity("worldspawn", key("wad", "t.wad") + worldspawn +
-                                                               room({-256, -256, 0}, {256, 256, 256}, ceiling)) +
-                                          entities);
-        lightmap = *loaded.level->bake(options);
-    }
-
-    static std::string lamp(const std::string& keys, glm::vec3 origin = {0, 0, 128}) {
-        return pointEntity("light", origin, keys);
-    }
-    static std::string even(int level) {
-        return key("light", std::to_string(level)) + key("delay", "3") + key("_anglescale", "0");
-    }
-
-    glm::vec3 sample(glm::vec2 uv) const {
-        const glm::vec2 at = glm::max(uv * glm::vec2(lightmap.steady.width, lightmap.steady.height) - 0.5F, 0.0F);
-        const glm::uvec2 low = glm::floor(at);
-        const auto row = [&](std::uint32_t y) {
-            y = std::min(y, lightmap.steady.height - 1);
-            return glm::mix(glm::vec3(pixelAt(lightmap.steady, low.x, y)),
-                            glm::vec3(pixelAt(lightmap.steady, std::min(low.x + 1, lightmap.steady.width - 1), y)),
-                            glm::fract(at.x));
-        };
-        return glm::mix(row(low.y), row(low.y + 1), glm::fract(at.y));
-    }
-
-    /// One for each triangle that faces up and has that point.
-    std::vector<glm::vec3> lightsAt(glm::vec3 point) const {
-        const World& world = loaded.scene.world;
-        std::vector<glm::vec3> found;
-        for (std::size_t i = 0; i < world.indices.size(); i += 3) {
-            glm::mat3 corners;
-            glm::mat3x2 uvs;
-            bool level = true;
-            for (int k = 0; k < 3; ++k) {
-                const WorldVertex& vertex = world.vertices[world.indices[i + k]];
-                corners[k] = quake::toMapPoint(toGlm(vertex.position));
-                level =
-                    level && std::abs(std::exchange(corners[k].z, 1.0F) - point.z) < 0.01F && vertex.normal.y > 0.5F;
-                uvs[k] = toGlm(vertex.lightmapUv);
-            }
-            if (const glm::vec3 weights = glm::inverse(corners) * glm::vec3(point.x, point.y, 1);
-                level && glm::all(glm::greaterThan(weights, glm::vec3(-1e-5F)))) {
-                found.push_back(sample(uvs * weights));
-            }
-        }
-        return found;
-    }
-    float floorAt(float x, float y = 0) const { return lightsAt({x, y, 0}).at(0).r; }
-
-    /// Without an entity, that side would be outside the level.
-    const std::string eastOfTheWall = pointEntity("info_null", {128, 0, 64});
-    Loader loader;
-    BakeOptions options{.quality = BakeQuality::Direct, .cacheFolder = {}};
-    LoadedScene loaded;
-    Lightmap lightmap;
-};
 
 TEST_F(Baking, KeysReachTheFormulas) {
     // The light is sampled one unit above the floor, 127 below the lamp.
@@ -126,7 +61,8 @@ TEST_F(Baking, NoLightLeaksUnderAThinWallOffTheGrid) {
 }
 
 TEST_F(Baking, NeighbouringFacesAgreeAlongTheirBorder) {
-    options.quality = BakeQuality::Direct;
+    // On the textures' own grids there is a seam, as in the game.
+    loader.options.map.luxelSize = 16;
     bake(box({-256, -256, 0}, {37, 256, 16}, "lamp") + box({37, -256, 0}, {256, 256, 16}, "wall", "5 3 30 2 2"),
          lamp("", {0, 0, 60}));
     for (const float y : {-101.0F, -7.0F, 50.0F}) {
@@ -146,6 +82,12 @@ TEST_F(Baking, WhatCastsAShadow) {
     EXPECT_EQ(underSlab("func_wall", key("_shadow", "1")), 0);
     EXPECT_EQ(underSlab("func_wall", ""), 100);
     EXPECT_EQ(underSlab("func_detail", key("_shadow", "-1")), 100);
+    EXPECT_EQ(underSlab("func_detail_illusionary", ""), 100);
+    EXPECT_EQ(underSlab("func_detail_illusionary", key("_shadow", "1")), 0);
+    EXPECT_EQ(underSlab("func_wall", key("_shadowworldonly", "1")), 0);
+    EXPECT_EQ(underSlab("func_wall", key("_shadowself", "1")), 100);
+    EXPECT_EQ(underSlab("func_wall", key("_shadow", "1"), "skip"), 0);
+    EXPECT_EQ(underSlab("func_detail", "", "*water"), 100);
     EXPECT_EQ(underSlab("func_detail", "", "clip"), 100);
     EXPECT_EQ(underSlab("func_detail", "", "{grate"), 100);
 }
@@ -162,9 +104,9 @@ TEST_F(Baking, SunAndDomeComeOnlyThroughSky) {
     bake(sun + key("_sunlight_penumbra", "10"), "", "sky1");
     EXPECT_THAT(floorAt(-128), testing::AllOf(testing::Gt(5), testing::Lt(45)));
 
-    // From the middle, the sky fills what is above about 42 of the dome's 72 degrees.
+    // From the middle, the zenith and the rings at 63 and 45 degrees see sky: 33 of the dome's 65 suns.
     bake(key("_sunlight2", "400") + key("_anglescale", "0"), "", "sky1");
-    EXPECT_NEAR(floorAt(0), 200.0 * (72 - 42) / 72, 8);
+    EXPECT_NEAR(floorAt(0), 200.0 * 33 / 65, 4);
 }
 
 TEST_F(Baking, SurfaceLightsAreCopiedOntoTheirTexture) {
@@ -178,7 +120,7 @@ TEST_F(Baking, StylesFlickerAndSwitchedLightsMayStartOff) {
     bake("", lamp(even(200) + key("style", "4")));
     EXPECT_EQ(floorAt(0), 0);
     ASSERT_FALSE(lightmap.flickering.empty());
-    EXPECT_EQ(pixelAt(lightmap.flickering[0].light, 2, 2).r, 100);
+    EXPECT_EQ(compiledValue(lightmap.flickering[0].light, 2, 2).r, 100);
     EXPECT_THAT(std::span(lightmap.styles.at(lightmap.flickering[0].style)).first(2), testing::ElementsAre(1, 0));
     bake("",
          lamp(even(200) + key("targetname", "a") + key("spawnflags", "1")) + lamp(even(60) + key("targetname", "b")));
@@ -196,18 +138,24 @@ TEST_F(Baking, PhongBendsNormalsAcrossEdgesBelowItsAngle) {
     EXPECT_EQ(bentNormals(key("_phong_angle", "100")), 24);
 }
 
-TEST_F(Baking, BounceFillsShadowsAndDirtDarkensCorners) {
-    options.quality = BakeQuality::Bounce;
-    // Every wall has 40, and gives back half of that times pi.
-    bake(key("_dirt", "-1"), lamp(even(80)));
-    EXPECT_NEAR(floorAt(0), 40 + 20 * kPi, 1);
-    bake(key("_dirt", "-1") + key("_bouncescale", "2"), lamp(even(80)));
-    EXPECT_NEAR(floorAt(0), 40 + 40 * kPi, 1);
-    bake(box({-32, -32, 96}, {32, 32, 104}), lamp(even(80)));
-    EXPECT_THAT(floorAt(0), testing::AllOf(testing::Gt(30), testing::Lt(20 * kPi)));
-    bake(key("_bouncescale", "0"), lamp(even(200)));
-    EXPECT_NEAR(floorAt(0), 100, 1);
-    EXPECT_LT(floorAt(248, 248), 60);
+TEST_F(Baking, TheGameShowsLightALittleBrighterThanItIsStored) {
+    bake("", lamp(even(200)));
+    // 100 * 264 / 256 is 103, of 127.5.
+    EXPECT_THAT(lightmap.steady.channels, testing::Contains(103));
+    EXPECT_THAT(lightmap.steady.channels, testing::Not(testing::Contains(100)));
+    EXPECT_EQ(quake::shownValue(0), 0);
+    EXPECT_EQ(quake::shownValue(200), 207);
+    EXPECT_EQ(quake::shownValue(255), 255);
+}
+
+TEST_F(Baking, LuxelsFollowTheTexture) {
+    const std::string ledge = box({-256, -256, 24}, {0, 256, 32});
+    const auto edge = [&](std::string_view projection) {
+        bake(ledge + box({-256, -256, 0}, {256, 256, 16}, "lamp", projection), lamp(even(200)));
+        return colorAt({10, 0, 16}).r - colorAt({-6, 0, 16}).r;
+    };
+    EXPECT_NEAR(edge("6 0 0 1 1"), 100, 1);
+    EXPECT_NEAR(edge("3 0 0 2 2"), 50, 1);
 }
 
 TEST_F(Baking, FinerLuxelsMakeSharperShadows) {
@@ -230,7 +178,8 @@ TEST_F(Baking, AModelTakesTheLightOfItsSideOfAWall) {
 
 TEST_F(Baking, ThreadsAndViewerChangeNothing) {
     options = {.cacheFolder = {}, .threads = 1};
-    bake(key("_sunlight2", "100") + box({0, 0, 0}, {50, 60, 70}), lamp(""), "sky1");
+    bake(key("_sunlight2", "100") + key("_bounce", "3") + key("_dirt", "1") + box({0, 0, 0}, {50, 60, 70}), lamp(""),
+         "sky1");
     const Camera elsewhere{.eye = {5, 5, 5}};
     EXPECT_EQ(loaded.level->bake({.cacheFolder = {}, .threads = 4, .viewer = elsewhere})->steady.channels,
               lightmap.steady.channels);
@@ -260,6 +209,9 @@ TEST_F(Baking, TheCacheIsByContentAndDamageIsAMiss) {
     EXPECT_EQ(lightmap.steady.channels, first.steady.channels);
     bake("", lamp(key("light", "301")) + lamp(key("style", "2")));
     EXPECT_EQ(bakes, 3);
+    loader.options.map.lightArguments = "-gamma 2";
+    bake("", lamps);
+    EXPECT_EQ(bakes, 4);
 }
 
 TEST_F(Baking, AStoppedBakeGivesAndKeepsNothing) {

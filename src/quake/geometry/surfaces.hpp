@@ -9,7 +9,7 @@ struct SurfaceVertex {
     glm::vec3 normal;
     /// In texels, or in repeats when Surface::uvInRepeats.
     glm::dvec2 uv;
-    /// The surface laid flat, in map units. Surfaces in one plane agree on it.
+    /// The surface laid flat, for its lightmap.
     glm::vec2 flat;
 };
 
@@ -21,10 +21,20 @@ struct Surface {
     bool exterior = false;
     bool uvInRepeats = false;
     bool curved = false;
+    /// Flat, but shaded with its vertices' normals.
+    bool smooth = false;
     /// Of its plane, unless it is curved.
     glm::vec3 normal{0, 0, 1};
     std::vector<SurfaceVertex> vertices;
     std::vector<std::uint32_t> indices;
+    /// Unless it is curved: its texels, or map units where those cannot tell its points apart, and what gave `flat`.
+    Projection texels;
+    Projection flattening;
+
+    /// These three are for one that is not curved.
+    Polygon polygon() const;
+    glm::vec3 middle() const;
+    void flatten(const Projection& projection);
 
     /// `barycentric` holds the weights of the triangle's second and third corners.
     template <class Vector>
@@ -35,10 +45,14 @@ struct Surface {
     }
 };
 
-/// The axis that SurfaceVertex::flat drops for a plane. Ties are broken the same way despite rounding.
-inline int flatteningAxis(const glm::vec3& normal) {
-    return largestAxis(glm::abs(normal) + glm::vec3(1e-4F, 0, 2e-4F));
-}
+/// Map units along two of the world's axes. Surfaces in one plane agree on it.
+Projection unitProjection(const glm::vec3& normal);
+
+/// The steps along a plane that add 1 to u and to v. They are not finite when the projection makes the plane a line.
+std::array<glm::dvec3, 2> stepsAlong(const Projection& projection, const glm::dvec3& normal);
+
+/// Gives a surface that has its normal the shape and texture coordinates of a polygon.
+void shapeSurface(Surface& surface, const Polygon& polygon, const Projection& projection);
 
 Surface surfaceOf(const Fragment& fragment);
 

@@ -12,8 +12,7 @@ constexpr int kLargestAtlas = 4096;
 constexpr int kLargestChart = 512;
 
 Chart measure(const Surface& surface, float spacing) {
-    if (surface.exterior || surface.appearance.kind == SurfaceKind::Sky ||
-        surface.appearance.kind == SurfaceKind::Liquid) {
+    if (spacing == 0) {
         return {};
     }
     Box flat;
@@ -23,8 +22,10 @@ Chart measure(const Surface& surface, float spacing) {
     while (std::max(flat.halfSize().x, flat.halfSize().y) * 2 > spacing * (kLargestChart - 3)) {
         spacing *= 2;
     }
-    const glm::ivec2 first(glm::floor(flat.min / spacing));
-    return {.size = glm::ivec2(glm::ceil(flat.max / spacing)) - first + 1, .first = first, .spacing = spacing};
+    // Rounding must not add a row to a face that ends on one.
+    constexpr float kSlack = 1e-3F;
+    const glm::ivec2 first(glm::floor(flat.min / spacing + kSlack));
+    return {.size = glm::ivec2(glm::ceil(flat.max / spacing - kSlack)) - first + 1, .first = first, .spacing = spacing};
 }
 
 /// In rows, tallest first.
@@ -52,11 +53,12 @@ glm::ivec2 pack(std::vector<Chart>& charts) {
 
 } // namespace
 
-Atlas layOutAtlas(const std::vector<Surface>& surfaces, float spacing) {
-    for (Atlas atlas{.spacing = spacing}; atlas.spacing < kWorldLimit; atlas.spacing *= 2) {
+Atlas layOutAtlas(const std::vector<Surface>& surfaces, std::span<const float> spacings) {
+    for (Atlas atlas; atlas.coarsening < kWorldLimit; atlas.coarsening *= 2) {
         atlas.charts.resize(surfaces.size());
-        std::ranges::transform(surfaces, atlas.charts.begin(),
-                               [&](const Surface& surface) { return measure(surface, atlas.spacing); });
+        std::ranges::transform(surfaces, spacings, atlas.charts.begin(), [&](const Surface& surface, float spacing) {
+            return measure(surface, spacing * atlas.coarsening);
+        });
         atlas.size = pack(atlas.charts);
         if (atlas.size.y <= kLargestAtlas) {
             return atlas;

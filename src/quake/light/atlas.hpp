@@ -4,8 +4,8 @@
 
 namespace sconce::quake {
 
-/// A surface's rectangle of luxels. Luxels lie on one grid for each plane, so neighbouring surfaces share the samples
-/// along their border and show no seam.
+/// A surface's rectangle of luxels. Luxels lie on a grid of SurfaceVertex::flat, so neighbours that are laid flat
+/// alike share the samples along their border and show no seam.
 struct Chart {
     /// Zero for a surface that takes no light.
     glm::ivec2 size{0};
@@ -21,12 +21,13 @@ struct Chart {
 
 struct Atlas {
     glm::ivec2 size{0};
-    /// Larger than was asked for when the atlas could not hold that.
-    float spacing = 0;
+    /// What multiplied the spacings that were asked for, so that the atlas could hold them all.
+    float coarsening = 1;
     /// One for each surface.
     std::vector<Chart> charts;
 };
 
-Atlas layOutAtlas(const std::vector<Surface>& surfaces, float spacing);
+/// `spacings` has one for each surface, or 0 for one that takes no light.
+Atlas layOutAtlas(const std::vector<Surface>& surfaces, std::span<const float> spacings);
 
 } // namespace sconce::quake

@@ -1,6 +1,6 @@
 #include "quake/light/lightmap_file.hpp"
 
-#include "quake/light/keys/lights.hpp"
+#include "quake/light/styles.hpp"
 
 namespace sconce::quake {
 namespace {

@@ -35,7 +35,7 @@ AmbientLight Level::lightAt(const Lightmap& lightmap, const Vec3& point) const {
         rays.push_back({glm::clamp(toMapPoint(toGlm(point)), -float{kWorldLimit}, float{kWorldLimit}),
                         directionOf(kGoldenAngle * step, glm::degrees(std::asin((2 * step + 1) / kRays - 1)))});
     }
-    data_->tracer().trace(rays, kNone);
+    data_->tracer().trace(rays, {});
 
     // With nothing around, a model shows its own colours.
     std::array<glm::vec4, 6> sums{};

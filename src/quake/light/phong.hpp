@@ -1,11 +1,14 @@
 #pragma once
 
 #include "quake/geometry/surfaces.hpp"
+#include "quake/light/keys/receivers.hpp"
 
 namespace sconce::quake {
 
-/// Bends the normals of entities with _phong or _phong_angle towards their neighbours', where the faces meet at less
-/// than that angle.
-void smoothNormals(const MapFile& map, std::vector<Surface>& surfaces);
+/// Whether the keys of two surfaces that touch have them shaded as one curve.
+bool smoothsWith(const Surface& surface, const Surface& other, const std::vector<Receiver>& receivers);
+
+/// Bends the normals of smoothed surfaces towards their neighbours'.
+void smoothNormals(std::vector<Surface>& surfaces, const std::vector<Receiver>& receivers);
 
 } // namespace sconce::quake

@@ -1,7 +1,9 @@
 #include "quake/light/prepare.hpp"
 
 #include "base/disk_cache.hpp"
+#include "quake/light/keys/unhonoured.hpp"
 #include "quake/light/phong.hpp"
+#include "quake/light/world_lamps.hpp"
 #include "quake/space.hpp"
 
 #include <algorithm>
@@ -9,40 +11,70 @@
 namespace sconce::quake {
 namespace {
 
-TextureOptics opticsOf(const WorldTexture& texture, const Image& image) {
-    glm::dvec3 sum(0);
-    for (std::size_t i = 0; i < image.channels.size(); i += 4) {
-        sum += glm::dvec3(image.channels[i], image.channels[i + 1], image.channels[i + 2]);
-    }
-    return {sum / (255.0 * image.width * image.height), texture.opacity,
-            texture.kind == SurfaceKind::Cutout ? image : Image{}};
+/// Its legacy faces look like Quake 2's, so its tool textures have to tell.
+bool isQuake3(const MapFile& map) {
+    return std::ranges::any_of(map.textures, [](const std::string& name) { return name.starts_with("common/"); }) ||
+           std::ranges::any_of(map.entities, [](const Entity& entity) { return !entity.patches.empty(); });
 }
 
-} // namespace
-
-void prepareForLight(Level::Data& level, BuiltWorld& built, float luxelSize, std::uint64_t mapHash,
-                     Warnings& warnings) {
-    constexpr float kUsualSize = 16;
-    const float asked =
-        luxelSize > 0 ? luxelSize
-                      : std::clamp(level.map.worldspawn().number("_lightmap_scale").value_or(kUsualSize), 1.0F, 128.0F);
-    level.atlas = layOutAtlas(level.surfaces, asked);
-    if (level.atlas.spacing != asked) {
-        warnings.add("light is sampled every {} units, because every {} would not fit in one lightmap",
-                     level.atlas.spacing, asked);
+glm::vec3 meanColor(const Image& image) {
+    glm::dvec4 sum(0);
+    for (std::size_t i = 0; i < image.channels.size(); i += 4) {
+        if (image.channels[i + 3] >= 128) {
+            sum += glm::dvec4(image.channels[i], image.channels[i + 1], image.channels[i + 2], 255);
+        }
     }
-    smoothNormals(level.map, level.surfaces);
+    return glm::dvec3(sum) / std::max(sum.w, 1.0);
+}
 
-    level.contentHash = hashBytes(bytesOfValue(level.atlas.spacing), mapHash);
-    for (const WorldTexture& texture : built.world.textures) {
-        const TextureOptics& optics =
-            level.optics.emplace_back(opticsOf(texture, built.images[texture.frames.front().image]));
-        level.contentHash = hashBytes(optics.holes.channels, hashBytes(bytesOfValue(optics.color), level.contentHash));
+void keepOptics(Level::Data& level, const BuiltWorld& built) {
+    const auto imageOf = [&](std::uint32_t texture) -> const Image& {
+        return built.images[built.world.textures[texture].frames.front().image];
+    };
+    for (std::uint32_t i = 0; i < built.world.textures.size(); ++i) {
+        level.optics.push_back({meanColor(imageOf(i))});
     }
+    for (std::size_t i = 0; i < level.surfaces.size(); ++i) {
+        const std::uint32_t texture =
+            level.opticsOfSurface.emplace_back(built.world.vertices[built.firstVertices[i]].texture);
+        const bool passesLight =
+            level.surfaces[i].appearance.kind == SurfaceKind::Cutout || level.alphaOf(level.surfaces[i]) < 1;
+        if (passesLight && level.optics[texture].texels.empty()) {
+            level.optics[texture].texels = imageOf(texture);
+        }
+    }
+}
+
+/// Lays the surface flat for its lightmap, and returns the spacing of its luxels there.
+float chooseGrid(const Level::Data& level, Surface& surface, float luxelSize) {
+    const Receiver& receiver = level.receivers[surface.entity];
+    if (surface.exterior || surface.appearance.kind == SurfaceKind::Sky) {
+        return 0;
+    }
+    if (level.compiled) {
+        // It has been laid flat on its own luxels.
+        return 1;
+    }
+    float spacing = luxelSize > 0 ? luxelSize : receiver.luxelSpacing;
+    if (surface.curved) {
+        return spacing;
+    }
+    if (luxelSize > 0 || receiver.spacedInUnits || level.isQuake3) {
+        surface.flatten(unitProjection(surface.normal));
+    }
+    // A texture at less than a quarter of its size would only make the bake slow.
+    constexpr double kFinestTexel = 0.24;
+    const std::array<glm::dvec3, 2> steps = stepsAlong(surface.flattening, surface.normal);
+    for (double texel = std::sqrt(glm::length(glm::cross(steps[0], steps[1]))); texel < kFinestTexel; texel *= 2) {
+        spacing *= 2;
+    }
+    return spacing;
+}
+
+void mapIntoAtlas(Level::Data& level, BuiltWorld& built) {
     for (std::size_t i = 0; i < level.surfaces.size(); ++i) {
         const Chart& chart = level.atlas.charts[i];
         WorldVertex* placed = &built.world.vertices[built.firstVertices[i]];
-        level.opticsOfSurface.push_back(placed->texture);
         for (SurfaceVertex& vertex : level.surfaces[i].vertices) {
             if (chart.luxelCount() > 0) {
                 placed->lightmapUv =
@@ -54,6 +86,59 @@ void prepareForLight(Level::Data& level, BuiltWorld& built, float luxelSize, std
         }
         level.surfaces[i].uvInRepeats = true;
     }
+}
+
+void hashLight(Level::Data& level, const MapOptions& options) {
+    const auto add = [&](ByteView bytes) { level.contentHash = hashBytes(bytes, level.contentHash); };
+    add(bytesOfValue(options.luxelSize));
+    add(bytesOf(options.lightArguments));
+    for (const TextureOptics& optics : level.optics) {
+        add(bytesOfValue(optics.color));
+        add(optics.texels.channels);
+    }
+    const Slide* last = nullptr;
+    for (const Lamp& lamp : level.lights.lamps) {
+        if (lamp.slide && std::exchange(last, lamp.slide.get()) != lamp.slide.get()) {
+            add(lamp.slide->picture.channels);
+        }
+    }
+}
+
+} // namespace
+
+void prepareForLight(Level::Data& level, BuiltWorld& built, const MapOptions& options, const TextureLibrary& textures,
+                     Warnings& warnings) {
+    const Entity worldspawn = overridden(level.map.worldspawn(), level.lightArguments);
+    const Keys world(worldspawn);
+    level.isQuake3 = !level.compiled && isQuake3(level.map);
+    level.receivers = readReceivers(level.map, level.roles, world);
+    keepOptics(level, built);
+    level.lights = readLights(level, world, textures, warnings);
+    if (level.isQuake3 && !level.lights.lamps.empty()) {
+        // With the dome that readLights adds, this stands in for shader scripts.
+        constexpr float kFill = 80;
+        for (Receiver& receiver : level.receivers) {
+            receiver.minimum = glm::max(receiver.minimum, kFill);
+        }
+    }
+    const LightSettings settings = readSettings(level, BakeQuality::Map);
+    built.world.lamps = worldLamps(level.lights, settings);
+    built.world.leastLight = leastLight(level.receivers.front().minimum, settings);
+    built.world.litLiquids = true;
+
+    if (!level.compiled) {
+        warnOfUnhonouredKeys(level.map, world, warnings);
+    }
+    smoothNormals(level.surfaces, level.receivers);
+    std::vector<float> spacings(level.surfaces.size());
+    std::ranges::transform(level.surfaces, spacings.begin(),
+                           [&](Surface& surface) { return chooseGrid(level, surface, options.luxelSize); });
+    level.atlas = layOutAtlas(level.surfaces, spacings);
+    if (level.atlas.coarsening > 1) {
+        warnings.note("light is sampled {} times as coarsely as asked, to fit in one lightmap", level.atlas.coarsening);
+    }
+    mapIntoAtlas(level, built);
+    hashLight(level, options);
 }
 
 } // namespace sconce::quake

@@ -5,8 +5,10 @@
 
 namespace sconce::quake {
 
-/// Does the part of lighting that cannot wait for a bake: gives the World its lightmap coordinates and smooth normals,
-/// and keeps in `level` what a bake needs of the textures. `mapHash` covers the map's text and options.
-void prepareForLight(Level::Data& level, BuiltWorld& built, float luxelSize, std::uint64_t mapHash, Warnings& warnings);
+/// Does the part of lighting that cannot wait for a bake: reads the keys, gives the World its lamps, lightmap
+/// coordinates and smooth normals, and keeps in `level` what a bake needs of the textures. It adds all that to the
+/// level's hash.
+void prepareForLight(Level::Data& level, BuiltWorld& built, const MapOptions& options, const TextureLibrary& textures,
+                     Warnings& warnings);
 
 } // namespace sconce::quake

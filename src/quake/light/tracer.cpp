@@ -13,9 +13,6 @@
 
 namespace sconce::quake {
 
-/// On what an entity's faces cast shadows.
-enum class Casting : std::uint8_t { Nothing, Itself, World, Everything };
-
 struct Triangles {
     std::vector<glm::vec3> corners;
     /// For each triangle, its surface and its place there.
@@ -25,48 +22,78 @@ struct Triangles {
 namespace {
 
 constexpr std::size_t kPacketSize = 16;
+/// Fewer rays than this are faster one by one.
+constexpr std::size_t kFewestInPacket = 5;
 
-Casting castingOf(const Entity& entity, Role role) {
-    if (role > Role::Model || entity.integer("_shadow") < 0) {
-        return Casting::Nothing;
-    }
-    if (isWorld(role) || entity.integer("_shadow") == 1) {
-        return Casting::Everything;
-    }
-    if (entity.integer("_shadowworldonly") == 1) {
-        return Casting::World;
-    }
-    return entity.integer("_shadowself") == 1 || entity.integer("_selfshadow") == 1 ? Casting::Itself
-                                                                                    : Casting::Nothing;
-}
-
-// Embree 4 moved the context argument, and made it optional.
+// Embree 4 renamed the context, and moved it into a struct of arguments.
 #if RTC_VERSION_MAJOR >= 4
-void occludePacket(const int* valid, RTCScene scene, RTCRay16& rays) {
-    rtcOccluded16(valid, scene, &rays);
+using Context = RTCRayQueryContext;
+
+template <class Arguments>
+Arguments argumentsFor(Context& context, void (*initialise)(Arguments*)) {
+    Arguments arguments{};
+    initialise(&arguments);
+    rtcInitRayQueryContext(arguments.context = &context);
+    arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
+    return arguments;
 }
-void intersectPacket(const int* valid, RTCScene scene, RTCRayHit16& rays) {
-    rtcIntersect16(valid, scene, &rays);
+
+void occludePacket(const int* valid, RTCScene scene, Context& context, RTCRay16& rays) {
+    RTCOccludedArguments arguments = argumentsFor(context, rtcInitOccludedArguments);
+    rtcOccluded16(valid, scene, &rays, &arguments);
+}
+void intersectPacket(const int* valid, RTCScene scene, Context& context, RTCRayHit16& rays) {
+    RTCIntersectArguments arguments = argumentsFor(context, rtcInitIntersectArguments);
+    rtcIntersect16(valid, scene, &rays, &arguments);
+}
+void occludeOne(RTCScene scene, Context& context, RTCRay& ray) {
+    RTCOccludedArguments arguments = argumentsFor(context, rtcInitOccludedArguments);
+    rtcOccluded1(scene, &ray, &arguments);
+}
+void intersectOne(RTCScene scene, Context& context, RTCRayHit& ray) {
+    RTCIntersectArguments arguments = argumentsFor(context, rtcInitIntersectArguments);
+    rtcIntersect1(scene, &ray, &arguments);
 }
 #else
-void occludePacket(const int* valid, RTCScene scene, RTCRay16& rays) {
-    RTCIntersectContext context{};
+using Context = RTCIntersectContext;
+
+Context* initialised(Context& context) {
     rtcInitIntersectContext(&context);
-    rtcOccluded16(valid, scene, &context, &rays);
+    context.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
+    return &context;
 }
 
-void intersectPacket(const int* valid, RTCScene scene, RTCRayHit16& rays) {
-    RTCIntersectContext context{};
-    rtcInitIntersectContext(&context);
-    rtcIntersect16(valid, scene, &context, &rays);
+void occludePacket(const int* valid, RTCScene scene, Context& context, RTCRay16& rays) {
+    rtcOccluded16(valid, scene, initialised(context), &rays);
+}
+void intersectPacket(const int* valid, RTCScene scene, Context& context, RTCRayHit16& rays) {
+    rtcIntersect16(valid, scene, initialised(context), &rays);
+}
+void occludeOne(RTCScene scene, Context& context, RTCRay& ray) {
+    rtcOccluded1(scene, initialised(context), &ray);
+}
+void intersectOne(RTCScene scene, Context& context, RTCRayHit& ray) {
+    rtcIntersect1(scene, initialised(context), &ray);
 }
 #endif
+
+RTCRay singleRay(const Ray& ray) {
+    return {ray.origin.x, ray.origin.y, ray.origin.z, 0, ray.direction.x, ray.direction.y, ray.direction.z, 0,
+            ray.length,   ~0U};
+}
+
+/// Embree hands the context to the filter, which finds the rest behind it.
+struct Query {
+    Context context;
+    const RayKind* kind;
+    Ray* rays;
+};
 
 struct Packet {
     RTCRayHit16 data{};
     alignas(64) std::array<int, kPacketSize> valid{};
 
-    Packet(std::span<const Ray> rays, std::uint32_t entity) {
+    explicit Packet(std::span<const Ray> rays) {
         RTCRay16& lanes = data.ray;
         for (std::size_t i = 0; i < rays.size(); ++i) {
             lanes.org_x[i] = rays[i].origin.x;
@@ -77,7 +104,7 @@ struct Packet {
             lanes.dir_z[i] = rays[i].direction.z;
             lanes.tfar[i] = rays[i].length;
             lanes.mask[i] = ~0U;
-            lanes.id[i] = entity;
+            lanes.id[i] = static_cast<unsigned>(i);
             data.hit.geomID[i] = RTC_INVALID_GEOMETRY_ID;
             valid[i] = -1;
         }
@@ -87,46 +114,39 @@ struct Packet {
 } // namespace
 
 struct Tracer::Scene {
+    using Handle = std::unique_ptr<RTCSceneTy, void (*)(RTCScene)>;
+    /// The faces that always block the usual channel, and those that are asked each time.
+    enum Geometry : std::uint8_t { Walls, Asked };
+
     const Level::Data& level;
-    std::vector<Casting> casting;
-    /// Those that always block, and then those that are asked each time.
     std::array<Triangles, 2> geometries;
     // One thread, so that the tree, and with it every tie between two hits, is the same on each run.
     std::unique_ptr<RTCDeviceTy, void (*)(RTCDevice)> device{rtcNewDevice("threads=1"), rtcReleaseDevice};
-    std::unique_ptr<RTCSceneTy, void (*)(RTCScene)> handle{nullptr, rtcReleaseScene};
+    Handle whole{nullptr, rtcReleaseScene};
+    Handle withoutWalls{nullptr, rtcReleaseScene};
 
     void collect() {
         for (std::uint32_t i = 0; i < level.surfaces.size(); ++i) {
             const Surface& surface = level.surfaces[i];
-            const TextureOptics& optics = level.optics[level.opticsOfSurface[i]];
-            if (casting[surface.entity] == Casting::Nothing || surface.exterior || optics.opacity < 1 ||
-                surface.appearance.kind == SurfaceKind::Liquid) {
-                continue;
-            }
-            Triangles& triangles =
-                geometries[casting[surface.entity] == Casting::Everything && optics.holes.empty() ? 0 : 1];
-            for (std::uint32_t corner = 0; corner < surface.indices.size(); ++corner) {
+            Triangles& triangles = geometries[castsSolidShadow(level, surface) ? Walls : Asked];
+            const std::size_t corners = castsAnyShadow(level, surface) ? surface.indices.size() : 0;
+            for (std::uint32_t corner = 0; corner < corners; ++corner) {
                 triangles.corners.push_back(surface.vertices[surface.indices[corner]].position);
                 if (corner % 3 == 0) {
                     triangles.sources.emplace_back(i, corner / 3);
                 }
             }
         }
-        for (const Solid& solid : level.solids.list) {
-            for (const SolidFace& face : solid.faces) {
-                const bool unseenWall =
-                    !face.appearance.drawn && solid.contents == Contents::Solid && solid.role <= Role::Detail;
-                for (std::size_t i = 2;
-                     unseenWall && casting[solid.entity] == Casting::Everything && i < face.polygon.size(); ++i) {
-                    geometries[0].corners.insert(geometries[0].corners.end(),
-                                                 {face.polygon[0], face.polygon[i - 1], face.polygon[i]});
-                    geometries[0].sources.emplace_back(kNone, 0);
-                }
+        Triangles& walls = geometries[Walls];
+        for (const SolidFace* face : unseenWalls(level)) {
+            for (std::size_t i = 2; i < face->polygon.size(); ++i) {
+                walls.corners.insert(walls.corners.end(), {face->polygon[0], face->polygon[i - 1], face->polygon[i]});
+                walls.sources.emplace_back(kNone, 0);
             }
         }
     }
 
-    void attach(unsigned id) {
+    void attach(RTCScene scene, Geometry id) {
         const Triangles& triangles = geometries[id];
         if (triangles.corners.empty()) {
             return;
@@ -140,40 +160,61 @@ struct Tracer::Scene {
             std::memcpy(corners, triangles.corners.data(), bytesOf(triangles.corners).size());
             std::iota(indices, indices + triangles.corners.size(), 0U);
         }
-        if (id == 1) {
+        if (id == Asked) {
             rtcSetGeometryUserData(geometry, this);
             rtcSetGeometryIntersectFilterFunction(geometry, filter);
             rtcSetGeometryOccludedFilterFunction(geometry, filter);
         }
         rtcCommitGeometry(geometry);
-        rtcAttachGeometryByID(handle.get(), geometry, id);
+        rtcAttachGeometryByID(scene, geometry, id);
         rtcReleaseGeometry(geometry);
     }
 
-    bool blocks(std::uint32_t primitive, const glm::dvec2& barycentric, std::uint32_t receiver) const {
-        const auto [index, triangle] = geometries[1].sources[primitive];
-        const Surface& surface = level.surfaces[index];
-        if ((casting[surface.entity] == Casting::Itself && receiver != surface.entity) ||
-            (casting[surface.entity] == Casting::World && (receiver == kNone || !isWorld(level.roles[receiver])))) {
-            return false;
+    Handle build(std::initializer_list<Geometry> ids) {
+        Handle scene(rtcNewScene(device.get()), rtcReleaseScene);
+        // Without this, a ray can slip between two triangles and light the far side of a wall.
+        rtcSetSceneFlags(scene.get(), RTC_SCENE_FLAG_ROBUST);
+        for (const Geometry id : ids) {
+            attach(scene.get(), id);
         }
-        const Image& holes = level.optics[level.opticsOfSurface[index]].holes;
-        if (holes.empty()) {
-            return true;
-        }
-        const glm::dvec2 uv = surface.interpolate(&SurfaceVertex::uv, triangle, barycentric);
-        const glm::uvec2 texel(glm::fract(uv) * glm::dvec2(holes.width, holes.height));
-        return holes.pixel(texel.x % holes.width, texel.y % holes.height)[3] >= 128;
+        rtcCommitScene(scene.get());
+        return scene;
     }
 
-    static void filter(const RTCFilterFunctionNArguments* query) {
-        const auto& scene = *static_cast<const Scene*>(query->geometryUserPtr);
-        for (unsigned i = 0; i < query->N; ++i) {
-            if (query->valid[i] != 0 &&
-                !scene.blocks(RTCHitN_primID(query->hit, query->N, i),
-                              {RTCHitN_u(query->hit, query->N, i), RTCHitN_v(query->hit, query->N, i)},
-                              RTCRayN_id(query->ray, query->N, i))) {
-                query->valid[i] = 0;
+    RTCScene sceneFor(const RayKind& kind) const {
+        return (kind.channels & 1U) != 0 ? whole.get() : withoutWalls.get();
+    }
+
+    /// Glass does not, and tints the ray where it enters.
+    bool blocks(std::uint32_t primitive, const glm::dvec2& barycentric, const RayKind& kind, Ray& ray) const {
+        const auto [index, triangle] = geometries[Asked].sources[primitive];
+        const Surface& surface = level.surfaces[index];
+        if (!castsShadowOn(level, surface.entity, kind)) {
+            return false;
+        }
+        const float alpha = level.alphaOf(surface);
+        if (alpha == 1 && surface.appearance.kind != SurfaceKind::Cutout) {
+            return true;
+        }
+        const Image& texels = level.opticsOf(index).texels;
+        const glm::dvec2 uv = surface.interpolate(&SurfaceVertex::uv, triangle, barycentric);
+        const glm::uvec2 at(glm::fract(uv) * glm::dvec2(texels.width, texels.height));
+        const auto texel = texels.pixel(at.x % texels.width, at.y % texels.height);
+        if (alpha < 1 && texel[3] >= 128 && glm::dot(ray.direction, surface.normal) < 0) {
+            ray.tint = glm::mix(glm::vec3(1), glm::vec3(texel[0], texel[1], texel[2]) / 255.0F, alpha);
+        }
+        return alpha == 1 && texel[3] >= 128;
+    }
+
+    static void filter(const RTCFilterFunctionNArguments* hits) {
+        const auto& scene = *static_cast<const Scene*>(hits->geometryUserPtr);
+        const auto& query = *reinterpret_cast<const Query*>(hits->context);
+        for (unsigned i = 0; i < hits->N; ++i) {
+            if (hits->valid[i] != 0 &&
+                !scene.blocks(RTCHitN_primID(hits->hit, hits->N, i),
+                              {RTCHitN_u(hits->hit, hits->N, i), RTCHitN_v(hits->hit, hits->N, i)}, *query.kind,
+                              query.rays[RTCRayN_id(hits->ray, hits->N, i)])) {
+                hits->valid[i] = 0;
             }
         }
     }
@@ -183,16 +224,9 @@ Tracer::Tracer(const Level::Data& level) : scene_(new Scene{level}) {
     if (!scene_->device) {
         fail(ErrorCode::DeviceFailed, "cannot start Embree, which bakes the light");
     }
-    for (std::size_t i = 0; i < level.roles.size(); ++i) {
-        scene_->casting.push_back(castingOf(level.map.entities[i], level.roles[i]));
-    }
     scene_->collect();
-    scene_->handle.reset(rtcNewScene(scene_->device.get()));
-    // Without this, a ray can slip between two triangles and light the far side of a wall.
-    rtcSetSceneFlags(scene_->handle.get(), RTC_SCENE_FLAG_ROBUST);
-    scene_->attach(0);
-    scene_->attach(1);
-    rtcCommitScene(scene_->handle.get());
+    scene_->whole = scene_->build({Scene::Walls, Scene::Asked});
+    scene_->withoutWalls = scene_->build({Scene::Asked});
     if (rtcGetDeviceError(scene_->device.get()) != RTC_ERROR_NONE) {
         fail(ErrorCode::OutOfMemory, "cannot prepare the level for baking");
     }
@@ -200,43 +234,51 @@ Tracer::Tracer(const Level::Data& level) : scene_(new Scene{level}) {
 
 Tracer::~Tracer() = default;
 
-void Tracer::testShadows(std::span<Ray> rays, std::uint32_t entity) const {
-    for (std::size_t first = 0; first < rays.size(); first += kPacketSize) {
-        const std::span<Ray> some = rays.subspan(first, std::min(kPacketSize, rays.size() - first));
-        Packet packet(some, entity);
-        occludePacket(packet.valid.data(), scene_->handle.get(), packet.data.ray);
+void Tracer::testShadows(std::span<Ray> rays, const RayKind& kind) const {
+    while (rays.size() >= kFewestInPacket) {
+        const std::span<Ray> some = rays.first(std::min(kPacketSize, rays.size()));
+        Packet packet(some);
+        Query query{{}, &kind, some.data()};
+        occludePacket(packet.valid.data(), scene_->sceneFor(kind), query.context, packet.data.ray);
         for (std::size_t i = 0; i < some.size(); ++i) {
             some[i].blocked = packet.data.ray.tfar[i] < 0;
         }
+        rays = rays.subspan(some.size());
+    }
+    for (Ray& ray : rays) {
+        RTCRay single = singleRay(ray);
+        Query query{{}, &kind, &ray};
+        occludeOne(scene_->sceneFor(kind), query.context, single);
+        ray.blocked = single.tfar < 0;
     }
 }
 
-void Tracer::trace(std::span<Ray> rays, std::uint32_t entity) const {
-    for (std::size_t first = 0; first < rays.size(); first += kPacketSize) {
-        const std::span<Ray> some = rays.subspan(first, std::min(kPacketSize, rays.size() - first));
-        Packet packet(some, entity);
-        intersectPacket(packet.valid.data(), scene_->handle.get(), packet.data);
+void Tracer::trace(std::span<Ray> rays, const RayKind& kind) const {
+    const auto record = [&](Ray& ray, unsigned geometry, unsigned primitive, float length, const glm::vec2& weights) {
+        ray.blocked = geometry != RTC_INVALID_GEOMETRY_ID;
+        if (ray.blocked) {
+            ray.length = length;
+            std::tie(ray.surface, ray.triangle) = scene_->geometries[geometry].sources[primitive];
+            ray.barycentric = weights;
+        }
+    };
+    while (rays.size() >= kFewestInPacket) {
+        const std::span<Ray> some = rays.first(std::min(kPacketSize, rays.size()));
+        Packet packet(some);
+        Query query{{}, &kind, some.data()};
+        intersectPacket(packet.valid.data(), scene_->sceneFor(kind), query.context, packet.data);
         const RTCHit16& hits = packet.data.hit;
         for (std::size_t i = 0; i < some.size(); ++i) {
-            some[i].blocked = hits.geomID[i] != RTC_INVALID_GEOMETRY_ID;
-            if (some[i].blocked) {
-                some[i].length = packet.data.ray.tfar[i];
-                std::tie(some[i].surface, some[i].triangle) =
-                    scene_->geometries[hits.geomID[i]].sources[hits.primID[i]];
-                some[i].barycentric = {hits.u[i], hits.v[i]};
-            }
+            record(some[i], hits.geomID[i], hits.primID[i], packet.data.ray.tfar[i], {hits.u[i], hits.v[i]});
         }
+        rays = rays.subspan(some.size());
     }
-}
-
-bool Tracer::isBuried(const glm::vec3& point) const {
-    bool buried = false;
-    scene_->level.solids.tree.forEachTouching({point, point}, [&](std::uint32_t index) {
-        const Solid& solid = scene_->level.solids.list[index];
-        buried = buried || (solid.contents == Contents::Solid && solid.role <= Role::Detail &&
-                            scene_->casting[solid.entity] == Casting::Everything && solid.contains(point));
-    });
-    return buried;
+    for (Ray& ray : rays) {
+        RTCRayHit single{singleRay(ray), {.geomID = RTC_INVALID_GEOMETRY_ID}};
+        Query query{{}, &kind, &ray};
+        intersectOne(scene_->sceneFor(kind), query.context, single);
+        record(ray, single.hit.geomID, single.hit.primID, single.ray.tfar, {single.hit.u, single.hit.v});
+    }
 }
 
 } // namespace sconce::quake

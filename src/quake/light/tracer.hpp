@@ -1,6 +1,6 @@
 #pragma once
 
-#include "quake/level_data.hpp"
+#include "quake/light/shadow_casters.hpp"
 
 namespace sconce::quake {
 
@@ -12,8 +12,9 @@ struct Ray {
     /// The caller's own.
     std::uint32_t tag = 0;
 
-    /// Set by the tracer.
+    /// Set by the tracer: whether something stopped it, and what the glass on its way leaves of light.
     bool blocked = false;
+    glm::vec3 tint{1};
     /// Set by Tracer::trace: a surface and one of its triangles, or kNone for a face that is not drawn.
     std::uint32_t surface = kNone;
     std::uint32_t triangle = 0;
@@ -27,13 +28,9 @@ public:
     explicit Tracer(const Level::Data& level);
     ~Tracer();
 
-    /// `entity` is the one that the rays start on, since some cast shadows only on themselves or on the world.
-    void testShadows(std::span<Ray> rays, std::uint32_t entity) const;
+    void testShadows(std::span<Ray> rays, const RayKind& kind) const;
     /// Finds the nearest hits, which takes longer.
-    void trace(std::span<Ray> rays, std::uint32_t entity) const;
-
-    /// Whether a point is inside a brush of the world that casts shadows.
-    bool isBuried(const glm::vec3& point) const;
+    void trace(std::span<Ray> rays, const RayKind& kind) const;
 
 private:
     struct Scene;

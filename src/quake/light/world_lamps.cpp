@@ -10,9 +10,9 @@ namespace {
 
 /// A bake sums light on display values and a tracer sums it as light, so no one curve suits both a lone lamp (2.2) and
 /// many that overlap (1). A bake also lights slanted faces more than the cosine does.
-float luxFor(float value, const Lights& lights) {
+float luxFor(float value, const LightSettings& settings) {
     constexpr float kSlantGain = 1.4F;
-    return kSlantGain * kPi * std::pow(std::min(value * lights.range / 128, 2.0F), 1.2F);
+    return kSlantGain * kPi * std::pow(std::min(value * settings.range / 128, 2.0F), 1.2F);
 }
 
 Vec3 linearColor(const glm::vec3& color) {
@@ -29,21 +29,20 @@ float reachOf(const Lamp& lamp) {
 }
 
 bool adds(const Emitter& emitter) {
-    return emitter.layer.joining <= Joining::Clean && emitter.level > 0;
+    return emitter.layer.joining == Joining::Added && emitter.level > 0;
 }
 
 } // namespace
 
-Vec3 leastLight(const Lights& lights) {
-    const glm::vec3 shown =
-        lights.receivers.empty() ? glm::vec3(0) : lights.receivers.front().minimum * (lights.range / 128);
+Vec3 leastLight(const glm::vec3& minimum, const LightSettings& settings) {
+    const glm::vec3 shown = minimum * (settings.range / 128);
     return {srgbToLinear(shown.r), srgbToLinear(shown.g), srgbToLinear(shown.b)};
 }
 
-std::vector<WorldLamp> worldLamps(const Lights& lights) {
+std::vector<WorldLamp> worldLamps(const Lights& lights, const LightSettings& settings) {
     std::vector<WorldLamp> lamps;
     for (const Lamp& lamp : lights.lamps) {
-        if (!adds(lamp) || lamp.falloff == Falloff::LocalMinimum) {
+        if (!adds(lamp) || (lamp.channels & 1U) == 0 || lamp.falloff == Falloff::LocalMinimum) {
             continue;
         }
         const float reach = reachOf(lamp);
@@ -57,23 +56,17 @@ std::vector<WorldLamp> worldLamps(const Lights& lights) {
                                           .direction = toApi(toSceneDirection(lamp.spotDirection))}});
         for (std::size_t i = 0; i < added.falloff.size(); ++i) {
             const float share = static_cast<float>(i) / static_cast<float>(added.falloff.size() - 1);
-            added.falloff[i] = luxFor(lamp.valueAt(reach * share * share), lights);
+            added.falloff[i] = luxFor(lamp.valueAt(reach * share * share), settings);
         }
     }
 
-    for (const std::vector<Sun>* suns : {&lights.suns, &lights.softSuns}) {
-        // The many small suns of a dome count as one light.
-        float total = 0;
-        for (const Sun& sun : *suns) {
-            total += adds(sun) ? sun.level : 0;
-        }
-        for (const Sun& sun : *suns) {
-            if (adds(sun)) {
-                lamps.push_back({{.kind = LightKind::Directional,
-                                  .color = linearColor(sun.color),
-                                  .intensity = luxFor(total, lights) * sun.level / total,
-                                  .direction = toApi(toSceneDirection(-sun.towards))}});
-            }
+    for (const Sun& sun : lights.suns) {
+        const auto count = static_cast<float>(sun.directions.size());
+        for (const glm::vec3& towards : adds(sun) ? sun.directions : std::vector<glm::vec3>()) {
+            lamps.push_back({{.kind = LightKind::Directional,
+                              .color = linearColor(sun.color),
+                              .intensity = luxFor(sun.level * count, settings) / count,
+                              .direction = toApi(toSceneDirection(-towards))}});
         }
     }
     return lamps;

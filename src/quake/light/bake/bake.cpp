@@ -1,5 +1,8 @@
 #include "base/disk_cache.hpp"
+#include "quake/light/bake/bounce.hpp"
+#include "quake/light/bake/dirt.hpp"
 #include "quake/light/bake/passes.hpp"
+#include "quake/light/lightmap_canvas.hpp"
 #include "quake/light/lightmap_file.hpp"
 #include "quake/space.hpp"
 
@@ -11,76 +14,7 @@ namespace quake {
 namespace {
 
 /// Raise it when a map would be cut, laid out or lit differently.
-constexpr std::uint32_t kCacheVersion = 1;
-
-/// Gathers finished surfaces into the lightmap, from any thread, and tells the caller how it is going.
-class Canvas {
-public:
-    Canvas(const BakeInputs& in, const BakeOptions& options, std::size_t work)
-        : in_(in), options_(options), work_(work), steady_(in.level.atlas.size.x, in.level.atlas.size.y),
-          flickering_(in.level.surfaces.size()) {
-        // What has no light yet is dim, but can be seen.
-        constexpr std::uint8_t kWaiting = 56;
-        std::ranges::fill(steady_.channels, kWaiting);
-    }
-
-    void paint(std::uint32_t surface, const SurfaceLight& light) {
-        const Chart& chart = in_.level.atlas.charts[surface];
-        const Receiver& receiver = in_.lights.receivers[in_.level.surfaces[surface].entity];
-        const Image texels = light.toTexels(0, chart, receiver, in_.lights);
-        std::vector<FlickeringLight> parts;
-        for (const auto& [key, values] : light.layers) {
-            if (key.style != 0 && (parts.empty() || parts.back().style != key.style)) {
-                const glm::uvec2 corner = chart.corner;
-                parts.push_back(
-                    {corner.x, corner.y, light.toTexels(key.style, chart, receiver, in_.lights), key.style});
-            }
-        }
-
-        const std::scoped_lock lock(mutex_);
-        for (std::uint32_t y = 0; y < texels.height; ++y) {
-            std::memcpy(steady_.pixel(chart.corner.x, chart.corner.y + y).data(), texels.pixel(0, y).data(),
-                        std::size_t{4} * texels.width);
-        }
-        flickering_[surface] = std::move(parts);
-        done_ += chart.luxelCount();
-        report();
-    }
-
-    Lightmap lightmap() const {
-        Lightmap lightmap{.steady = steady_, .styles = standardStyles()};
-        for (const std::vector<FlickeringLight>& parts : flickering_) {
-            lightmap.flickering.insert(lightmap.flickering.end(), parts.begin(), parts.end());
-        }
-        return lightmap;
-    }
-
-private:
-    using Clock = std::chrono::steady_clock;
-
-    void report() {
-        constexpr auto kInterval = std::chrono::milliseconds(200);
-        if (Clock::now() - lastReport_ < kInterval && done_ < work_) {
-            return;
-        }
-        if (options_.onProgress) {
-            options_.onProgress(static_cast<float>(done_) / static_cast<float>(work_));
-        }
-        if (options_.onPreview && done_ < work_) {
-            options_.onPreview(lightmap());
-        }
-        lastReport_ = Clock::now();
-    }
-
-    const BakeInputs& in_;
-    const BakeOptions& options_;
-    std::size_t work_;
-    std::size_t done_ = 0;
-    std::mutex mutex_;
-    Clock::time_point lastReport_ = Clock::now();
-    Image steady_;
-    std::vector<std::vector<FlickeringLight>> flickering_;
-};
+constexpr std::uint32_t kCacheVersion = 2;
 
 /// The surfaces that take light: those near the viewer first, and of those the ones in front of it.
 std::vector<std::uint32_t> bakingOrder(const Level::Data& level, const std::optional<Camera>& viewer) {
@@ -106,65 +40,168 @@ std::vector<std::uint32_t> bakingOrder(const Level::Data& level, const std::opti
     return order;
 }
 
-std::optional<Lightmap> bakeLevel(const Level::Data& level, const BakeOptions& options) {
-    BakeInputs in{level, level.tracer(), level.lights};
-    if (std::ranges::none_of(level.surfaces,
-                             [](const Surface& surface) { return surface.appearance.kind == SurfaceKind::Sky; })) {
-        in.lights.suns.clear();
-        in.lights.softSuns.clear();
-    }
-    const std::vector<std::uint32_t> order = bakingOrder(level, options.viewer);
-    const bool bounce = options.quality == BakeQuality::Bounce ||
-                        (options.quality == BakeQuality::Map && (level.map.worldspawn().integer("_bounce") > 0 ||
-                                                                 level.map.worldspawn().integer("_dirt") > 0));
-    std::size_t luxels = 0;
-    for (const Chart& chart : level.atlas.charts) {
-        luxels += chart.luxelCount();
-    }
-    Canvas canvas(in, options, luxels * (bounce ? 2 : 1));
-    std::vector<SurfaceLight> light(level.surfaces.size());
-    ThreadPool pool(options.threads);
-    const auto forEachSurface = [&](const std::function<void(std::uint32_t)>& pass) {
-        pool.forEach(order.size(), [&](std::size_t i) {
-            if (!options.stop.stop_requested()) {
-                pass(order[i]);
-                canvas.paint(order[i], light[order[i]]);
-            }
-        });
-    };
-    const auto takesLight = [&](std::uint32_t surface) {
-        return in.lights.receivers[level.surfaces[surface].entity].takesLight;
-    };
-
-    std::vector<glm::vec3> emission(level.surfaces.size(), glm::vec3(0));
-    forEachSurface([&](std::uint32_t surface) {
-        if (takesLight(surface)) {
-            light[surface].luxels = placeLuxels(level.surfaces[surface], level.atlas.charts[surface], in.tracer);
-            addDirectLight(in, surface, light[surface]);
-            emission[surface] = emissionOf(in, surface, light[surface]);
-        }
-    });
-    if (bounce) {
-        forEachSurface([&](std::uint32_t surface) { addDirtAndBounce(in, surface, emission, light[surface]); });
-    }
-    return options.stop.stop_requested() ? std::nullopt : std::optional(canvas.lightmap());
+BakeInputs inputsFor(const Level::Data& level, BakeQuality quality) {
+    const LightSettings settings = readSettings(level, quality);
+    return {level, level.tracer(), settings, settings.dirt || (level.lights.asksForDirt && !settings.forbidsDirt),
+            std::ranges::any_of(level.surfaces,
+                                [](const Surface& surface) { return surface.appearance.kind == SurfaceKind::Sky; })};
 }
+
+/// Runs the passes over the surfaces, from any thread, and tells the caller how it is going.
+class Bake {
+public:
+    Bake(const Level::Data& level, const BakeOptions& options)
+        : level_(level), options_(options), pool_(options.threads), in_(inputsFor(level, options.quality)),
+          placer_(level, pool_), order_(bakingOrder(level, options.viewer)), lights_(level.surfaces.size()),
+          canvas_(level.atlas) {}
+
+    std::optional<Lightmap> run() {
+        const bool bounces = in_.settings.bounces > 0;
+        for (const Chart& chart : level_.atlas.charts) {
+            work_ += chart.luxelCount() * (1 + (in_.measuresDirt ? 1 : 0) + (bounces ? 1 : 0));
+        }
+        lightMiddles();
+        forEachSurface(!in_.measuresDirt && !bounces, [&](std::uint32_t surface) { lightDirectly(surface); });
+        if (in_.measuresDirt) {
+            const Dirt dirt(in_);
+            forEachSurface(!bounces, [&](std::uint32_t surface) {
+                if (receiverOf(surface).takesDirt && level_.surfaces[surface].appearance.kind != SurfaceKind::Liquid) {
+                    dirt.measure(lights_[surface]);
+                }
+            });
+        }
+        if (bounces && !options_.stop.stop_requested()) {
+            const Bounce bounce(in_, lights_, pool_, options_.stop);
+            for (auto& [entity, middle] : middles_) {
+                bounce.gather(middle);
+            }
+            forEachSurface(true, [&](std::uint32_t surface) {
+                if (receiverOf(surface).takesLight && (receiverOf(surface).channels & 1U) != 0) {
+                    bounce.gather(lights_[surface]);
+                }
+            });
+        }
+        return options_.stop.stop_requested() ? std::nullopt : std::optional(canvas_.lightmap());
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    const Receiver& receiverOf(std::uint32_t surface) const {
+        return level_.receivers[level_.surfaces[surface].entity];
+    }
+
+    /// Only Quake's own liquids can be lit.
+    bool isLit(std::uint32_t index) const {
+        const Surface& surface = level_.surfaces[index];
+        return surface.appearance.kind != SurfaceKind::Liquid ||
+               (level_.map.textures[surface.texture].starts_with('*') && receiverOf(index).litLiquids);
+    }
+
+    void lightMiddles() {
+        std::map<std::uint32_t, Box> bounds;
+        for (const Solid& solid : level_.solids.list) {
+            if (level_.receivers[solid.entity].autoMinimum != AutoMinimum::None) {
+                bounds[solid.entity].include(solid.bounds);
+            }
+        }
+        for (const auto& [entity, box] : bounds) {
+            SurfaceLight& middle = middles_[entity];
+            middle.luxels = placer_.placeAt(level_.receivers[entity].autoMinimumAt.value_or(box.centre()));
+            addDirectLight(in_, middle);
+        }
+    }
+
+    void lightDirectly(std::uint32_t surface) {
+        SurfaceLight& light = lights_[surface];
+        light.luxels = placer_.place(surface, 1);
+        if (in_.settings.samples > 1) {
+            light.finer = placer_.place(surface, in_.settings.samples);
+        }
+        if (receiverOf(surface).takesLight) {
+            addDirectLight(in_, light);
+        }
+        if (light.finer) {
+            light.finer->list = std::vector<Luxel>();
+        }
+    }
+
+    void forEachSurface(bool isLast, const std::function<void(std::uint32_t)>& pass) {
+        pool_.forEach(order_.size(), [&](std::size_t i) {
+            if (options_.stop.stop_requested()) {
+                return;
+            }
+            const std::uint32_t surface = order_[i];
+            std::vector<StyledTexels> texels;
+            if (isLit(surface)) {
+                pass(surface);
+            }
+            if (isLit(surface) && (isLast || options_.onPreview)) {
+                const auto middle = middles_.find(level_.surfaces[surface].entity);
+                texels = toTexels(in_, surface, lights_[surface], middle == middles_.end() ? nullptr : &middle->second);
+            }
+            const std::scoped_lock lock(mutex_);
+            if (!isLit(surface)) {
+                canvas_.paintUnlit(surface);
+            } else if (!texels.empty()) {
+                canvas_.paint(surface, std::move(texels));
+            }
+            report(level_.atlas.charts[surface].luxelCount());
+        });
+    }
+
+    void report(std::size_t luxels) {
+        constexpr auto kInterval = std::chrono::milliseconds(200);
+        done_ += luxels;
+        if (Clock::now() - lastReport_ < kInterval && done_ < work_) {
+            return;
+        }
+        if (options_.onProgress) {
+            options_.onProgress(static_cast<float>(done_) / static_cast<float>(work_));
+        }
+        if (options_.onPreview && done_ < work_) {
+            options_.onPreview(canvas_.lightmap());
+        }
+        lastReport_ = Clock::now();
+    }
+
+    const Level::Data& level_;
+    const BakeOptions& options_;
+    ThreadPool pool_;
+    BakeInputs in_;
+    LuxelPlacer placer_;
+    std::vector<std::uint32_t> order_;
+    std::vector<SurfaceLight> lights_;
+    /// By entity, the light at the middle of each model.
+    std::map<std::uint32_t, SurfaceLight> middles_;
+
+    std::mutex mutex_;
+    LightmapCanvas canvas_;
+    std::size_t work_ = 0;
+    std::size_t done_ = 0;
+    Clock::time_point lastReport_ = Clock::now();
+};
 
 } // namespace
 } // namespace quake
 
 bool Level::hasLights() const {
-    const quake::Lights& lights = data_->lights;
-    return !lights.lamps.empty() || !lights.suns.empty() || !lights.softSuns.empty();
+    if (data_->compiled) {
+        return data_->compiled->isLit;
+    }
+    return !data_->lights.lamps.empty() || !data_->lights.suns.empty() || !data_->lightArguments.keys.empty();
 }
 
 BakeQuality Level::usualQuality() const {
-    const quake::Entity& world = data_->map.worldspawn();
-    const bool chooses = !data_->lightArguments.keys.empty() || world.number("_bounce") || world.number("_dirt");
+    const bool chooses =
+        !data_->lightArguments.keys.empty() || quake::Keys(data_->map.worldspawn()).has({"bounce", "dirt", "dirty"});
     return chooses ? BakeQuality::Map : BakeQuality::Bounce;
 }
 
 std::optional<Lightmap> Level::bake(const BakeOptions& given) const {
+    if (data_->compiled) {
+        return data_->compiled->lightmap;
+    }
     BakeOptions options = given;
     options.quality = given.quality == BakeQuality::Usual ? usualQuality() : given.quality;
     const CacheEntry entry(options.cacheFolder, "lightmap", quake::kCacheVersion,
@@ -172,7 +209,7 @@ std::optional<Lightmap> Level::bake(const BakeOptions& given) const {
     std::optional<Lightmap> lightmap =
         quake::unpackLightmap(entry.load().value_or(Bytes{}), data_->atlas.size.x, data_->atlas.size.y);
     if (!lightmap) {
-        lightmap = quake::bakeLevel(*data_, options);
+        lightmap = quake::Bake(*data_, options).run();
         if (lightmap) {
             entry.store(quake::packLightmap(*lightmap));
         }

@@ -1,4 +1,7 @@
-#include "quake/light/bake/passes.hpp"
+#include "quake/light/bake/bounce.hpp"
+
+#include "quake/light/bake/form_factor.hpp"
+#include "quake/light/styles.hpp"
 #include "quake/space.hpp"
 
 #include <algorithm>
@@ -6,86 +9,283 @@
 namespace sconce::quake {
 namespace {
 
-/// A quarter of them for each luxel.
-constexpr std::uint32_t kDirections = 64;
-/// ericw-tools treats a surface that is nearer than this as if it were this far away.
+/// Shared evenly by four, six or nine luxels.
+constexpr std::uint32_t kDirections = 72;
+/// A piece that is nearer than this counts as if it were this far away.
 constexpr float kNearestBouncer = 128;
+/// A piece that would give a luxel no more than this gives it nothing. In a detailed map that is much of the light.
+constexpr float kBounceGate = 0.01F;
 
-struct Direction {
-    /// With the normal as z.
+/// A direction, with the normal as z.
+struct Heading {
     glm::vec3 local;
-    /// Each sums to 1 over a phase.
-    float dirtWeight;
-    float bounceWeight;
+    /// How much light from there counts, and that times the solid angle that it stands for.
+    float cosine;
+    float share;
 };
 
-/// Even in the angle from the normal, as dirt wants them; bounced light weighs each by its cosine and solid angle.
-std::array<Direction, kDirections> makeDirections(float dirtAngle) {
-    std::array<Direction, kDirections> directions{};
-    std::array<glm::vec2, 4> totals{};
-    for (std::uint32_t i = 0; i < kDirections; ++i) {
-        const float tilt = 88 * (static_cast<float>(i) + 0.5F) / kDirections;
-        directions[i] = {directionOf(kGoldenAngle * static_cast<float>(i), 90 - tilt),
-                         tilt < dirtAngle || i < 4 ? 1.0F : 0.0F, std::sin(2 * glm::radians(tilt))};
-        totals[i % 4] += glm::vec2(directions[i].dirtWeight, directions[i].bounceWeight);
+/// For a front they crowd towards the normal, as the cosine does. The compiler takes no cosine on a two-sided face.
+Heading headingOf(Facing facing, std::uint32_t index, std::uint32_t count) {
+    const float along = (static_cast<float>(index) + 0.5F) / static_cast<float>(count);
+    const float height = facing == Facing::Front ? std::sqrt(1 - along) : 1 - 2 * along;
+    const glm::vec3 local = directionOf(kGoldenAngle * static_cast<float>(index), glm::degrees(std::asin(height)));
+    if (facing == Facing::Front) {
+        return {local, height, kPi / static_cast<float>(count)};
     }
-    for (std::uint32_t i = 0; i < kDirections; ++i) {
-        directions[i].dirtWeight /= totals[i % 4].x;
-        directions[i].bounceWeight /= totals[i % 4].y;
+    const float cosine = facing == Facing::Both ? 1 : arrival(facing, {}, local);
+    return {local, cosine, 4 * kPi * cosine / static_cast<float>(count)};
+}
+
+const std::array<Heading, kDirections>& headingsFor(Facing facing) {
+    static const auto all = [] {
+        std::array<std::array<Heading, kDirections>, 3> made{};
+        for (std::uint32_t i = 0; i < made.size() * kDirections; ++i) {
+            made[i / kDirections][i % kDirections] =
+                headingOf(static_cast<Facing>(i / kDirections), i % kDirections, kDirections);
+        }
+        return made;
+    }();
+    return all[static_cast<std::size_t>(facing)];
+}
+
+bool bouncesLight(const Level::Data& level, std::uint32_t index) {
+    const Surface& surface = level.surfaces[index];
+    return surface.appearance.kind == SurfaceKind::Solid && castsSolidShadow(level, surface) &&
+           level.receivers[surface.entity].bounces && !level.lights.panels.contains(index);
+}
+
+double areaOfTriangles(const Surface& surface) {
+    double area = 0;
+    for (std::size_t i = 0; i < surface.indices.size(); i += 3) {
+        const auto corner = [&](std::size_t k) { return surface.vertices[surface.indices[i + k]].position; };
+        area += areaOf({corner(0), corner(1), corner(2)});
     }
-    return directions;
+    return area;
+}
+
+/// The mean over a rectangle of cells, in which those that lost their luxel count as dark.
+glm::vec3 meanOver(const Luxels& luxels, const LuxelValues& values, const glm::ivec2& low, const glm::ivec2& high) {
+    glm::vec4 sum(0);
+    float cells = 0;
+    float kept = 0;
+    for (int y = low.y; y <= high.y; ++y) {
+        for (int x = low.x; x <= high.x; ++x) {
+            const std::uint32_t luxel = luxels.cells[y * luxels.size.x + x];
+            sum += luxel < Luxels::kSpare ? glm::vec4(values[luxel], 1) : glm::vec4(0);
+            kept += luxel != Luxels::kLost ? 1.0F : 0.0F;
+            ++cells;
+        }
+    }
+    return sum.w > 0 ? glm::vec3(sum) / sum.w * (kept / cells) : glm::vec3(0);
 }
 
 } // namespace
 
-glm::vec3 emissionOf(const BakeInputs& in, std::uint32_t surface, const SurfaceLight& light) {
-    if (light.luxels.empty() || !in.lights.receivers[in.level.surfaces[surface].entity].bounces) {
-        return glm::vec3(0);
-    }
-    const glm::vec3 albedo =
-        glm::mix(glm::vec3(0.5F), in.level.optics[in.level.opticsOfSurface[surface]].color, in.lights.bounceColor);
-    // ericw-tools leaves out the 1 / pi of a matte surface, and mappers have lit their levels for that.
-    return light.meanSteadyLight() * albedo * kPi * in.lights.bounceScale;
+glm::vec3 Bounce::Sight::lightFrom(std::span<const glm::vec3> radiance) const {
+    return piece != kNone && largest(radiance[piece]) > least ? radiance[piece] * weight : glm::vec3(0);
 }
 
-void addDirtAndBounce(const BakeInputs& in, std::uint32_t surface, std::span<const glm::vec3> emission,
-                      SurfaceLight& light) {
-    const std::uint32_t entity = in.level.surfaces[surface].entity;
-    const std::array<Direction, kDirections> directions = makeDirections(in.lights.dirtAngle);
-    std::array<std::vector<std::pair<std::uint32_t, glm::mat3>>, 4> framesByPhase;
-    for (std::uint32_t i = 0; i < light.luxels.size(); ++i) {
-        framesByPhase[light.luxels[i].phase].emplace_back(i, viewAxes(light.luxels[i].normal, {0, 0, 1}));
+Bounce::Bounce(const BakeInputs& in, std::span<const SurfaceLight> lights, ThreadPool& pool,
+               const std::stop_token& stop)
+    : in_(in) {
+    for (std::uint32_t i = 0; i < in.level.surfaces.size(); ++i) {
+        const bool bounces = !lights[i].luxels.list.empty() && bouncesLight(in.level, i);
+        cuttings_.push_back(bounces ? Cutting(in.level.surfaces[i]) : Cutting());
+        firstPieces_.push_back(firstPieces_.back() + (bounces ? cuttings_.back().count() : 0));
+        for (const auto& [key, values] : lights[i].layers) {
+            if (key.style == kSteadyStyle || in.settings.bouncesStyles) {
+                radiance_.try_emplace(key.style);
+            }
+        }
     }
+    pieces_.resize(firstPieces_.back());
+    for (auto& [style, radiance] : radiance_) {
+        radiance.resize(pieces_.size(), glm::vec3(0));
+    }
+    pool.forEach(cuttings_.size(), [&](std::size_t i) {
+        if (firstPieces_[i + 1] > firstPieces_[i]) {
+            measurePieces(static_cast<std::uint32_t>(i), lights[i]);
+        }
+    });
+    if (in.settings.bounces > 1) {
+        repeat(lights, pool, stop);
+    }
+    for (std::size_t i = 0; i < pieces_.size(); ++i) {
+        pieces_[i].brightest = 0;
+        for (const auto& [style, radiance] : radiance_) {
+            pieces_[i].brightest = std::max(pieces_[i].brightest, largest(radiance[i]));
+        }
+    }
+}
 
-    std::vector<glm::vec4> sampled(light.luxels.size(), glm::vec4(0));
+void Bounce::measurePieces(std::uint32_t surface, const SurfaceLight& light) {
+    const Surface& own = in_.level.surfaces[surface];
+    const Chart& chart = in_.level.atlas.charts[surface];
+    const std::span<Piece> pieces = std::span(pieces_).subspan(firstPieces_[surface], cuttings_[surface].count());
+    const glm::vec3 color =
+        glm::mix(glm::vec3(127 / 255.0F), in_.level.opticsOf(surface).color, in_.settings.bounceColor);
+    if (own.curved) {
+        pieces[0] = {static_cast<float>(areaOfTriangles(own)), color, {0, 0}, chart.size - 1};
+    } else {
+        std::ranges::transform(cuttings_[surface].polygons(own), pieces.begin(), [&](const Polygon& polygon) {
+            Piece piece{static_cast<float>(areaOf(polygon)), color, chart.size - 1};
+            for (const glm::dvec3& corner : polygon) {
+                const glm::vec2 at = chart.luxelAt(own.flattening.at(corner));
+                piece.low = glm::clamp(glm::ivec2(glm::floor(at + 1e-3F)), {0, 0}, piece.low);
+                piece.high = glm::clamp(glm::ivec2(glm::ceil(at - 1e-3F)), piece.high, chart.size - 1);
+            }
+            if (!polygon.empty() && in_.settings.emissiveQuality == EmissiveQuality::Middle) {
+                piece.corners.assign(polygon.begin(), polygon.end());
+                piece.centre = glm::vec3(centreOf(polygon)) + own.normal;
+                piece.radius = glm::length(boundsOf(polygon).halfSize());
+            }
+            return piece;
+        });
+    }
+    const int samples = light.samplesASide();
+    for (auto& [style, radiance] : radiance_) {
+        LuxelValues direct(light.sampleCount(), glm::vec3(0));
+        light.join(in_, style, Joining::Added, direct);
+        for (std::size_t i = 0; i < pieces.size(); ++i) {
+            radiance[firstPieces_[surface] + i] =
+                color * meanOver(light.samples(), direct, pieces[i].low * samples, (pieces[i].high + 1) * samples - 1);
+        }
+    }
+}
+
+Bounce::Sight Bounce::sightOf(const Ray& ray, const Luxel& luxel, Facing facing, float cosine, float share) const {
+    if (ray.surface == kNone || firstPieces_[ray.surface] == firstPieces_[ray.surface + 1]) {
+        return {};
+    }
+    const Surface& surface = in_.level.surfaces[ray.surface];
+    const float leaving = surface.curved ? 1 : -glm::dot(surface.normal, ray.direction);
+    if (leaving <= 0) {
+        return {};
+    }
+    const std::uint32_t piece =
+        firstPieces_[ray.surface] + cuttings_[ray.surface].pieceAt(surface, ray.origin + ray.direction * ray.length);
+    const Piece& seen = pieces_[piece];
+    const float gate = in_.settings.emissiveQuality == EmissiveQuality::Grid ? 0 : kBounceGate;
+    const auto falloff = [&](float distance) {
+        const float far = std::max(distance * in_.settings.distanceScale, kNearestBouncer);
+        return in_.settings.bounceScale / 2 / (far * far);
+    };
+    // From afar a piece is as good as a point. From near, the ray gets its part of what the point would give.
+    constexpr float kNearRadii = 3;
+    if (facing != Facing::Front || ray.length >= kNearRadii * seen.radius) {
+        return {piece, ray.tint * (falloff(ray.length) * ray.length * ray.length * share),
+                gate / std::max(falloff(ray.length) * seen.area * leaving * cosine, 1e-20F)};
+    }
+    const glm::vec3 way = seen.centre - luxel.position;
+    const float squared = std::max(glm::dot(way, way), 1e-4F);
+    const float cosines =
+        std::max(-glm::dot(way, surface.normal), 0.0F) * std::max(glm::dot(way, luxel.normal), 0.0F) / squared;
+    const float whole = falloff(std::sqrt(squared)) * seen.area * cosines;
+    if (!(whole * seen.brightest > gate)) {
+        return {};
+    }
+    // A piece that is seen edge on is seldom hit, and must not then make a bright spot.
+    const float filled = std::max(projectedSolidAngle(seen.corners, luxel.position, luxel.normal),
+                                  seen.area * cosines / squared / 8 + 1e-9F);
+    return {piece, ray.tint * (whole * share / filled), gate / std::max(whole, 1e-20F)};
+}
+
+/// What a piece's luxels see, as far as their mean needs it: each direction from another of them.
+std::vector<Bounce::Sight> Bounce::lookAround(const Piece& piece, const SurfaceLight& light) const {
+    const Luxels& luxels = light.luxels;
+    const glm::ivec2 size = piece.high - piece.low + 1;
+    const std::uint32_t stride = size.x * size.y > 32 ? 1 : 3;
+    const std::array<Heading, kDirections>& headings = headingsFor(luxels.facing);
     std::vector<Ray> rays;
-    for (std::uint32_t i = 0; i < kDirections; ++i) {
-        rays.clear();
-        for (const auto& [luxel, frame] : framesByPhase[i % 4]) {
-            rays.push_back(
-                {.origin = light.luxels[luxel].position, .direction = frame * directions[i].local, .tag = luxel});
+    std::vector<float> cleanness;
+    std::vector<glm::vec3> normals;
+    float tried = 0;
+    for (std::uint32_t i = stride / 2; i < kDirections && size.x > 0 && size.y > 0; i += stride) {
+        const glm::vec2 spread = glm::fract(glm::vec2(0.7548777F, 0.5698403F) * static_cast<float>(i));
+        const glm::ivec2 at = piece.low + glm::ivec2(spread * glm::vec2(size));
+        const auto cell = static_cast<std::uint32_t>(at.y * luxels.size.x + at.x);
+        tried += luxels.cells[cell] != Luxels::kSpare ? 1.0F : 0.0F;
+        if (luxels.cells[cell] < Luxels::kSpare) {
+            const Luxel& luxel = luxels.list[luxels.cells[cell]];
+            rays.push_back({.origin = luxel.position, .direction = luxel.axes() * headings[i].local, .tag = i});
+            normals.push_back(luxel.normal);
+            cleanness.push_back(
+                light.occlusion.empty() ? 1 : in_.cleanness({DirtRule::When::Always}, light.occlusion[cell].x));
         }
-        in.tracer.trace(rays, entity);
-        for (const Ray& ray : rays) {
-            const Surface* hit = ray.surface == kNone ? nullptr : &in.level.surfaces[ray.surface];
-            glm::vec4& sum = sampled[ray.tag];
-            if (hit && (hit->curved || glm::dot(hit->normal, ray.direction) < 0)) {
-                const float nearness = std::min(ray.length / kNearestBouncer, 1.0F);
-                sum += glm::vec4(emission[ray.surface] * (nearness * nearness * directions[i].bounceWeight), 0);
+    }
+    in_.tracer.trace(rays, {luxels.entity});
+    std::vector<Sight> sights;
+    for (std::size_t i = 0; i < rays.size(); ++i) {
+        const Heading& heading = headings[rays[i].tag];
+        if (const Sight sight = sightOf(rays[i], {rays[i].origin, normals[i]}, luxels.facing, heading.cosine,
+                                        heading.share * cleanness[i] * kDirections / tried);
+            sight.piece != kNone) {
+            sights.push_back(sight);
+        }
+    }
+    return sights;
+}
+
+/// Only the pieces' means are needed until the last bounce, so each piece looks around once for all the others.
+void Bounce::repeat(std::span<const SurfaceLight> lights, ThreadPool& pool, const std::stop_token& stop) {
+    std::vector<std::vector<Sight>> sights(pieces_.size());
+    pool.forEach(cuttings_.size(), [&](std::size_t surface) {
+        const bool takesLight = in_.level.receivers[in_.level.surfaces[surface].entity].takesLight;
+        for (std::uint32_t i = firstPieces_[surface];
+             i < firstPieces_[surface + 1] && takesLight && !stop.stop_requested(); ++i) {
+            sights[i] = lookAround(pieces_[i], lights[surface]);
+        }
+    });
+    // With a large "_bouncescale" every bounce is brighter than the last.
+    constexpr float kBlinding = 1e6F;
+    for (auto& [style, total] : radiance_) {
+        std::vector<glm::vec3> last = total;
+        for (int bounce = 1; bounce < in_.settings.bounces && !stop.stop_requested(); ++bounce) {
+            std::vector<glm::vec3> next(last.size(), glm::vec3(0));
+            for (std::size_t i = 0; i < next.size(); ++i) {
+                for (const Sight& sight : sights[i]) {
+                    next[i] += sight.lightFrom(last) * pieces_[i].reflectance;
+                }
+                next[i] = glm::min(next[i], kBlinding);
+                total[i] += next[i];
             }
-            if (!hit || hit->appearance.kind != SurfaceKind::Sky) {
-                sum.w += directions[i].dirtWeight * std::max(1 - ray.length / in.lights.dirtDepth, 0.0F);
+            last = std::move(next);
+        }
+    }
+}
+
+void Bounce::gather(SurfaceLight& light) const {
+    const Luxels& luxels = light.luxels;
+    const Interleaving interleaving(luxels);
+    std::vector<glm::mat3> axes;
+    for (std::uint32_t i = 0; i < luxels.list.size(); ++i) {
+        axes.push_back(luxels.flat && i > 0 ? axes.front() : luxels.list[i].axes());
+    }
+    const std::array<Heading, kDirections>& headings = headingsFor(luxels.facing);
+    std::vector<LuxelValues> gathered(radiance_.size(), LuxelValues(luxels.list.size(), glm::vec3(0)));
+    std::vector<Ray> rays;
+    for (std::uint32_t i = 0; i < kDirections && !radiance_.empty(); ++i) {
+        rays.clear();
+        for (const std::uint32_t luxel : interleaving.luxelsFor(i)) {
+            rays.push_back(
+                {.origin = luxels.list[luxel].position, .direction = axes[luxel] * headings[i].local, .tag = luxel});
+        }
+        in_.tracer.trace(rays, {luxels.entity});
+        for (const Ray& ray : rays) {
+            const Sight sight =
+                sightOf(ray, luxels.list[ray.tag], luxels.facing, headings[i].cosine, headings[i].share);
+            auto values = gathered.begin();
+            for (const auto& [style, radiance] : radiance_) {
+                (*values++)[ray.tag] += sight.lightFrom(radiance);
             }
         }
     }
-
-    const std::vector<glm::vec4> pooled = poolPhases(light.luxels, in.level.atlas.charts[surface], sampled);
-    LuxelValues& steady = light.layer({});
-    for (std::size_t i = 0; i < pooled.size(); ++i) {
-        steady[i] += glm::vec3(pooled[i]);
-        const float dirt =
-            in.lights.receivers[entity].takesDirt ? std::pow(pooled[i].w, in.lights.dirtGain) * in.lights.dirtScale : 0;
-        light.cleanness.push_back(1 - std::clamp(dirt, 0.0F, 1.0F));
+    auto values = gathered.begin();
+    for (const auto& [style, radiance] : radiance_) {
+        if (std::ranges::any_of(*values, [](const glm::vec3& value) { return largest(value) > 0; })) {
+            light.bounced.try_emplace(style, luxels, interleaving.pool(*values)).first->second.fillGaps(glm::vec3(0));
+        }
+        ++values;
     }
 }
 

@@ -1,137 +1,286 @@
 #include "base/bytes.hpp"
 #include "quake/light/bake/passes.hpp"
+#include "quake/light/styles.hpp"
 
 #include <algorithm>
+#include <bit>
 
 namespace sconce::quake {
 namespace {
 
 /// A lamp that can give a block less than this is faint. It is one step of a lightmap.
 constexpr float kFaint = 2;
-constexpr std::uint32_t kBlockSize = 64;
+/// The shadows of a light that is weaker than this are traced only along their edges.
+constexpr float kWeak = 24;
+constexpr int kOnePacket = 16;
 
-class DirectPass {
+/// A bit for each slot of a block.
+using Slots = std::uint64_t;
+
+Slots withNeighbours(Slots slots) {
+    constexpr Slots kFirstColumn = 0x0101010101010101;
+    slots |= ((slots << 1U) & ~kFirstColumn) | ((slots & ~kFirstColumn) >> 1U);
+    return slots | slots << 8U | slots >> 8U;
+}
+
+/// Every other slot of every other row, in one of four ways.
+Slots lattice(std::size_t way) {
+    return Slots{0x0055005500550055} << ((way & 1U) + (way & 2U) * 4);
+}
+
+template <class Visit>
+void forEachSlot(Slots slots, Visit visit) {
+    for (; slots != 0; slots &= slots - 1) {
+        visit(static_cast<std::uint32_t>(std::countr_zero(slots)));
+    }
+}
+
+bool isDimmed(const Ray& ray) {
+    return ray.blocked || ray.tint != glm::vec3(1);
+}
+
+/// How much of a sun a block sees.
+enum class Exposure : std::uint8_t { None, Some, All };
+
+/// Lights one block of luxels.
+class BlockPass {
 public:
-    DirectPass(const BakeInputs& in, std::uint32_t surface, SurfaceLight& light)
-        : in_(in), surface_(in.level.surfaces[surface]), chart_(in.level.atlas.charts[surface]), light_(light) {}
+    BlockPass(const BakeInputs& in, SurfaceLight& light, const LuxelBlock& block)
+        : in_(in), light_(light), samples_(light.samples()), block_(block) {
+        for (const Luxel& luxel : samples_.in(block)) {
+            luxelIn_[luxel.slot] = &luxel;
+        }
+    }
 
     /// An inverse-square lamp never fades to nothing, and a map may have thousands. The faint ones take turns: each
     /// time their sum has grown by kFaint, the last of them is traced and stands for the rest.
-    void addLamps(std::uint32_t first, std::uint32_t end) {
-        Box bounds;
-        for (std::uint32_t i = first; i < end; ++i) {
-            bounds.include(light_.luxels[i].position);
-        }
+    void addLamps(std::span<const Lamp* const> lamps) {
         float faintSum = kFaint / 2;
-        for (const Lamp& lamp : in_.lights.lamps) {
-            if (!surface_.curved && glm::dot(lamp.position - surface_.vertices.front().position, surface_.normal) < 0) {
+        for (const Lamp* lamp : lamps) {
+            const glm::vec3 nearest = glm::clamp(lamp->position, block_.bounds.min, block_.bounds.max);
+            const float most = lamp->valueAt(glm::distance(nearest, lamp->position));
+            if (most <= in_.settings.gate) {
                 continue;
             }
-            const float most =
-                lamp.valueAt(glm::distance(glm::clamp(lamp.position, bounds.min, bounds.max), lamp.position));
-            if (most >= kFaint) {
-                addLamp(lamp, 1, first, end);
-            } else if (lamp.layer == LayerKey{} && faintSum + most < kFaint) {
-                faintSum += most;
-            } else if (lamp.layer == LayerKey{}) {
-                faintSum = faintSum + most - kFaint;
-                addLamp(lamp, kFaint / most, first, end);
+            if (most >= kFaint || lamp->layer.joining != Joining::Added) {
+                addLamp(*lamp, 1, most < kWeak);
+            } else if (faintSum += most; faintSum >= kFaint) {
+                faintSum -= kFaint;
+                addLamp(*lamp, kFaint / most, true);
             }
         }
     }
 
     void addSun(const Sun& sun) {
-        aimAtSun(sun, std::nullopt);
-        for (const Ray& ray : rays_) {
-            if (reachesSky(ray)) {
-                light_.layer(sun.layer)[ray.tag] += valueOf(sun, ray.tag);
-            }
+        const RayKind kind{samples_.entity, 1, sun.layer.style == kSteadyStyle};
+        const Exposure exposure = sun.directions.size() > 1 ? scout(sun, kind) : Exposure::Some;
+        if (exposure == Exposure::None) {
+            return;
         }
-    }
-
-    void addSoftSuns() {
-        std::map<LayerKey, std::vector<glm::vec4>> sampled;
-        for (std::size_t i = 0; i < in_.lights.softSuns.size(); ++i) {
-            const Sun& sun = in_.lights.softSuns[i];
-            aimAtSun(sun, static_cast<std::uint8_t>(i % 4));
-            for (const Ray& ray : rays_) {
-                if (reachesSky(ray)) {
-                    sampled.try_emplace(sun.layer, light_.luxels.size(), glm::vec4(0)).first->second[ray.tag] +=
-                        glm::vec4(valueOf(sun, ray.tag) * 4.0F, 0);
-                }
+        tints_.fill(glm::vec3(1));
+        for (const glm::vec3& towards : sun.directions) {
+            Slots wanted = 0;
+            for (const Luxel& luxel : samples_.in(block_)) {
+                values_[luxel.slot] = valueOn(luxel, sun, towards);
+                wanted |= Slots{values_[luxel.slot] > in_.settings.gate} << luxel.slot;
             }
-        }
-        for (const auto& [key, values] : sampled) {
-            LuxelValues& layer = light_.layer(key);
-            std::ranges::transform(poolPhases(light_.luxels, chart_, values), layer, layer.begin(),
-                                   [](const glm::vec4& added, const glm::vec3& sum) { return sum + glm::vec3(added); });
+            const Slots lit = exposure == Exposure::All ? wanted : findLit(wanted, sun.level < kWeak, [&](Slots slots) {
+                aim(slots, [&](const Luxel& luxel) { return Ray{luxel.position, towards}; });
+                traceToSky(sun, kind);
+            });
+            LuxelValues* layer = lit != 0 ? &layerFor(sun.layer) : nullptr;
+            forEachSlot(
+                lit, [&](std::uint32_t slot) { (*layer)[indexOf(slot)] += sun.color * tints_[slot] * values_[slot]; });
         }
     }
 
 private:
-    void addLamp(const Lamp& lamp, float weight, std::uint32_t first, std::uint32_t end) {
-        rays_.clear();
-        std::array<float, kBlockSize> values{};
-        for (std::uint32_t i = first; i < end; ++i) {
-            const Luxel& luxel = light_.luxels[i];
-            values[i - first] = lamp.valueOn(luxel.position, luxel.normal) * weight;
-            if (values[i - first] > kFaint / 16) {
-                // Stops just short, for a lamp that sits on a wall.
+    std::size_t indexOf(std::uint32_t slot) const { return luxelIn_[slot] - samples_.list.data(); }
+
+    LuxelValues& layerFor(const LayerKey& key) {
+        return light_.layers.try_emplace(key, samples_.list.size(), glm::vec3(0)).first->second;
+    }
+
+    template <class RayFrom>
+    void aim(Slots slots, RayFrom rayFrom) {
+        rayCount_ = 0;
+        forEachSlot(slots, [&](std::uint32_t slot) {
+            rays_[rayCount_] = rayFrom(*luxelIn_[slot]);
+            rays_[rayCount_++].tag = slot;
+        });
+    }
+    std::span<Ray> rays() { return std::span(rays_).first(rayCount_); }
+
+    /// Which of the wanted slots a light reaches. `trace` fills rays() for some slots. For a weak light a quarter are
+    /// traced first, and the others only where those around them disagree.
+    template <class Trace>
+    Slots findLit(Slots wanted, bool weak, Trace trace) {
+        Slots lit = 0;
+        Slots dimmed = 0;
+        const auto test = [&](Slots slots) {
+            trace(slots);
+            for (const Ray& ray : rays()) {
+                lit |= Slots{!ray.blocked} << ray.tag;
+                dimmed |= Slots{isDimmed(ray)} << ray.tag;
+                tints_[ray.tag] = ray.tint;
+            }
+        };
+        const Slots first =
+            weak && !samples_.sparse && std::popcount(wanted) > kOnePacket ? wanted & lattice(turn_++) : wanted;
+        test(first);
+        if (const Slots rest = wanted & ~first; rest != 0) {
+            const Slots nearLit = withNeighbours(lit);
+            const Slots nearDimmed = withNeighbours(dimmed);
+            test(rest & ~(nearLit ^ nearDimmed));
+            forEachSlot(rest & nearLit & ~nearDimmed, [&](std::uint32_t slot) { tints_[slot] = glm::vec3(1); });
+            lit |= rest & nearLit & ~nearDimmed;
+        }
+        return lit;
+    }
+
+    void addLamp(const Lamp& lamp, float weight, bool weak) {
+        constexpr float kPanelGate = 0.01F;
+        const bool gatedAsPanel =
+            lamp.falloff >= Falloff::Panel && in_.settings.emissiveQuality != EmissiveQuality::Grid;
+        const float gate =
+            gatedAsPanel ? kPanelGate : in_.settings.gate * 3 / (lamp.color.r + lamp.color.g + lamp.color.b);
+        const float least = std::max(gate * weight, kFaint / 16);
+        Slots wanted = 0;
+        for (const Luxel& luxel : samples_.in(block_)) {
+            values_[luxel.slot] = lamp.valueOn(luxel.position, luxel.normal, samples_.facing) * weight;
+            wanted |= Slots{values_[luxel.slot] > least} << luxel.slot;
+        }
+        const Slots lit = findLit(wanted, weak, [&](Slots slots) {
+            aim(slots, [&](const Luxel& luxel) {
+                // Stops just short, for a lamp that sits on a face.
                 const glm::vec3 way = lamp.position - luxel.position;
-                rays_.push_back(
-                    {luxel.position, way, std::max(1 - 0.25F / std::max(glm::length(way), 0.25F), 0.0F), i});
+                return Ray{luxel.position, way, std::max(1 - 0.1F / std::max(glm::length(way), 0.1F), 0.0F)};
+            });
+            in_.tracer.testShadows(rays(), {samples_.entity, lamp.shadowChannels, lamp.layer.style == kSteadyStyle});
+        });
+        if (lit != 0) {
+            pour(lamp, lit);
+        }
+    }
+
+    void pour(const Lamp& lamp, Slots lit) {
+        const bool fadesToDirt = lamp.dirtyBeyond > 0 || lamp.cleanWithin > 0;
+        LuxelValues& layer = layerFor(lamp.layer);
+        LuxelValues* clean =
+            fadesToDirt ? &layerFor({lamp.layer.style, lamp.layer.joining, {DirtRule::When::Never}}) : nullptr;
+        forEachSlot(lit, [&](std::uint32_t slot) {
+            const glm::vec3& point = luxelIn_[slot]->position;
+            glm::vec3 value = lamp.color * tints_[slot] * values_[slot];
+            value *= lamp.slide ? lamp.slide->filter(point - lamp.position) : glm::vec3(1);
+            glm::vec3& sum = layer[indexOf(slot)];
+            if (lamp.layer.joining == Joining::Minimum) {
+                sum = glm::max(sum, value);
+            } else if (clean != nullptr) {
+                sum += value * lamp.dirtyShare(point);
+                (*clean)[indexOf(slot)] += value * (1 - lamp.dirtyShare(point));
+            } else {
+                sum += value;
+            }
+        });
+    }
+
+    /// Unlike a lamp, a sun lights a smoothed face from behind its normal, where nothing is in the way.
+    float valueOn(const Luxel& luxel, const Sun& sun, const glm::vec3& towards) const {
+        const float cosine = arrival(samples_.facing, luxel.normal, towards);
+        return samples_.flat && cosine < -0.01F ? 0 : sun.level * sun.incidence(std::max(cosine, 0.0F));
+    }
+
+    void traceToSky(const Sun& sun, const RayKind& kind) {
+        in_.tracer.trace(rays(), kind);
+        for (Ray& ray : rays()) {
+            const Surface* hit = ray.surface == kNone ? nullptr : &in_.level.surfaces[ray.surface];
+            ray.blocked = hit == nullptr || hit->appearance.kind != SurfaceKind::Sky ||
+                          (sun.texture != kNone && hit->texture != sun.texture);
+        }
+    }
+
+    /// Most blocks are indoors, and a few rays from all over one tell so.
+    Exposure scout(const Sun& sun, const RayKind& kind) {
+        const std::span<const Luxel> luxels = samples_.in(block_);
+        const std::size_t directions = sun.directions.size();
+        // A penumbra's directions are so alike that they can share packets, and that some speak for all.
+        const bool isDome = glm::dot(sun.directions[0], sun.directions[1]) < 0.5F;
+        const std::size_t count = isDome ? directions * (luxels.size() > 32 ? 2 : 1) : kSlots;
+        const std::size_t enough = isDome ? count : std::max<std::size_t>(luxels.size(), kOnePacket);
+        bool lit = false;
+        bool dimmed = isDome;
+        rayCount_ = 0;
+        for (std::size_t i = 0; i < count && !(lit && dimmed); ++i) {
+            // A prime stride leaves no pattern between luxel and direction.
+            const Luxel& luxel = luxels[i * 67 % luxels.size()];
+            const glm::vec3& towards = sun.directions[isDome ? i * directions / count : i % directions];
+            if (valueOn(luxel, sun, towards) > 0) {
+                rays_[rayCount_++] = {luxel.position, towards};
+            } else {
+                dimmed = true;
+            }
+            if (isDome || (i + 1) % kOnePacket == 0) {
+                traceToSky(sun, kind);
+                lit = lit || !std::ranges::all_of(rays(), &Ray::blocked);
+                dimmed = dimmed || std::ranges::any_of(rays(), isDimmed);
+                rayCount_ = 0;
+                if (!lit && i + 1 >= enough) {
+                    return Exposure::None;
+                }
             }
         }
-        in_.tracer.testShadows(rays_, surface_.entity);
-        if (std::ranges::all_of(rays_, &Ray::blocked)) {
-            return;
-        }
-        LuxelValues& layer = light_.layer(lamp.layer);
-        for (const Ray& ray : rays_) {
-            const glm::vec3 value = ray.blocked ? glm::vec3(0) : lamp.color * values[ray.tag - first];
-            layer[ray.tag] =
-                lamp.layer.joining == Joining::Minimum ? glm::max(layer[ray.tag], value) : layer[ray.tag] + value;
-        }
+        return dimmed ? Exposure::Some : Exposure::All;
     }
 
-    void aimAtSun(const Sun& sun, std::optional<std::uint8_t> phase) {
-        rays_.clear();
-        for (std::uint32_t i = 0; i < light_.luxels.size(); ++i) {
-            const Luxel& luxel = light_.luxels[i];
-            if (phase.value_or(luxel.phase) == luxel.phase && glm::dot(luxel.normal, sun.towards) > -1e-3F) {
-                rays_.push_back({.origin = luxel.position, .direction = sun.towards, .tag = i});
-            }
-        }
-        in_.tracer.trace(rays_, surface_.entity);
-    }
-
-    bool reachesSky(const Ray& ray) const {
-        return ray.surface != kNone && in_.level.surfaces[ray.surface].appearance.kind == SurfaceKind::Sky;
-    }
-
-    glm::vec3 valueOf(const Sun& sun, std::uint32_t luxel) const {
-        return sun.color * sun.level *
-               sun.incidence(std::max(glm::dot(light_.luxels[luxel].normal, sun.towards), 0.0F));
-    }
+    static constexpr std::size_t kSlots = std::size_t{LuxelBlock::kSide} * LuxelBlock::kSide;
 
     const BakeInputs& in_;
-    const Surface& surface_;
-    const Chart& chart_;
     SurfaceLight& light_;
-    std::vector<Ray> rays_;
+    const Luxels& samples_;
+    const LuxelBlock& block_;
+    std::size_t turn_ = 0;
+    /// By slot.
+    std::array<const Luxel*, kSlots> luxelIn_{};
+    std::array<float, kSlots> values_{};
+    std::array<glm::vec3, kSlots> tints_{};
+    std::array<Ray, kSlots> rays_{};
+    std::size_t rayCount_ = 0;
 };
+
+std::vector<const Lamp*> lampsNear(const BakeInputs& in, const Luxels& samples, std::uint32_t channels) {
+    Box bounds;
+    for (const LuxelBlock& block : samples.blocks) {
+        bounds.include(block.bounds);
+    }
+    const Luxel& any = samples.list.front();
+    const bool oneSided = samples.flat && samples.facing == Facing::Front;
+    std::vector<const Lamp*> near;
+    for (const Lamp& lamp : in.level.lights.lamps) {
+        const bool behind = oneSided && !lamp.bleeds && glm::dot(lamp.position - any.position, any.normal) < -1;
+        if (!behind && (lamp.channels & channels) != 0 &&
+            lamp.valueAt(glm::distance(glm::clamp(lamp.position, bounds.min, bounds.max), lamp.position)) > 0) {
+            near.push_back(&lamp);
+        }
+    }
+    return near;
+}
 
 } // namespace
 
-void addDirectLight(const BakeInputs& in, std::uint32_t surface, SurfaceLight& light) {
-    DirectPass pass(in, surface, light);
-    for (std::uint32_t first = 0; first < light.luxels.size(); first += kBlockSize) {
-        pass.addLamps(first, std::min(first + kBlockSize, count32(light.luxels)));
+void addDirectLight(const BakeInputs& in, SurfaceLight& light) {
+    const Luxels& samples = light.samples();
+    if (samples.list.empty()) {
+        return;
     }
-    for (const Sun& sun : in.lights.suns) {
-        pass.addSun(sun);
+    const std::uint32_t channels = samples.entity == kNone ? 1 : in.level.receivers[samples.entity].channels;
+    const std::vector<const Lamp*> lamps = lampsNear(in, samples, channels);
+    for (const LuxelBlock& block : samples.blocks) {
+        BlockPass pass(in, light, block);
+        pass.addLamps(lamps);
+        for (std::size_t i = 0; i < in.level.lights.suns.size() && in.hasSky && (channels & 1U) != 0; ++i) {
+            pass.addSun(in.level.lights.suns[i]);
+        }
     }
-    pass.addSoftSuns();
 }
 
 } // namespace sconce::quake

@@ -7,121 +7,158 @@
 namespace sconce::quake {
 namespace {
 
-/// How far samples keep from the surface and from walls, in map units.
-constexpr float kClearance = 1;
-/// In luxels: bilinear filtering reaches one luxel each way.
-constexpr float kFilterReach = 1.42F;
+glm::vec3 smoothNormalAt(const Surface& surface, const glm::vec3& point) {
+    const glm::vec2 flat = surface.flattening.at(point);
+    float deepest = -std::numeric_limits<float>::infinity();
+    glm::vec3 normal = surface.normal;
+    for (std::size_t triangle = 0; triangle < surface.indices.size() / 3 && deepest < 0; ++triangle) {
+        const auto corner = [&](std::size_t i) { return surface.vertices[surface.indices[3 * triangle + i]].flat; };
+        const glm::vec2 weights = barycentricIn({corner(0), corner(1), corner(2)}, flat);
+        if (const float depth = std::min({weights.x, weights.y, 1 - weights.x - weights.y}); depth > deepest) {
+            deepest = depth;
+            normal = surface.interpolate(&SurfaceVertex::normal, triangle, weights);
+        }
+    }
+    return normalizeOr(normal, surface.normal);
+}
 
-struct Nearest {
-    float distance = kFilterReach;
-    std::uint32_t triangle = kNone;
-    glm::vec2 barycentric{0};
+/// A cell's luxel, or else what stands for it in Luxels::cells.
+struct Found {
+    std::optional<Luxel> luxel;
+    std::uint32_t gap = Luxels::kSpare;
 };
 
-float cross(const glm::vec2& a, const glm::vec2& b) {
-    return a.x * b.y - a.y * b.x;
-}
-
-Nearest nearestOn(const std::array<glm::vec2, 3>& corners, const glm::vec2& point) {
-    const float area = cross(corners[1] - corners[0], corners[2] - corners[0]);
-    if (std::abs(area) > 1e-6F) {
-        const glm::vec2 weights = glm::vec2(cross(point - corners[0], corners[2] - corners[0]),
-                                            cross(corners[1] - corners[0], point - corners[0])) /
-                                  area;
-        if (weights.x >= 0 && weights.y >= 0 && weights.x + weights.y <= 1) {
-            return {0, 0, weights};
-        }
+/// Finds the luxels of a flat surface's cells.
+class FlatGrid {
+public:
+    FlatGrid(const Level::Data& level, const Borders& borders, std::uint32_t surface, int samples)
+        : level_(level), borders_(borders), surface_(surface) {
+        const Surface& own = level.surfaces[surface];
+        const Chart& chart = level.atlas.charts[surface];
+        const std::array<glm::dvec3, 2> steps = stepsAlong(own.flattening, own.normal);
+        const glm::dvec3 known = own.vertices.front().position;
+        const glm::dvec2 toFirst =
+            (glm::dvec2(chart.first) - 0.5 + 0.5 / samples) * double{chart.spacing} - own.flattening.at(known);
+        origin_ = known + steps[0] * toFirst.x + steps[1] * toFirst.y;
+        steps_ = glm::mat2x3(steps[0], steps[1]) * (chart.spacing / static_cast<float>(samples));
+        toLuxels_ = glm::transpose(glm::mat2x3(own.flattening.uPlane, own.flattening.vPlane)) / chart.spacing;
     }
-    const std::array<glm::vec2, 3> weightsAt{{{0, 0}, {1, 0}, {0, 1}}};
-    Nearest nearest;
-    for (std::size_t i = 0; i < 3; ++i) {
-        const glm::vec2 edge = corners[(i + 1) % 3] - corners[i];
-        const float along =
-            std::clamp(glm::dot(point - corners[i], edge) / std::max(glm::dot(edge, edge), 1e-12F), 0.0F, 1.0F);
-        if (const float distance = glm::distance(corners[i] + edge * along, point); distance < nearest.distance) {
-            nearest = {distance, 0, glm::mix(weightsAt[i], weightsAt[(i + 1) % 3], along)};
-        }
-    }
-    return nearest;
-}
 
-std::vector<Nearest> findNearestPoints(const Surface& surface, const Chart& chart) {
-    std::vector<Nearest> grid(chart.luxelCount());
-    for (std::uint32_t triangle = 0; triangle < surface.indices.size() / 3; ++triangle) {
-        std::array<glm::vec2, 3> corners{};
-        for (std::uint32_t i = 0; i < 3; ++i) {
-            corners[i] = chart.luxelAt(surface.vertices[surface.indices[3 * triangle + i]].flat);
-        }
-        const glm::ivec2 low =
-            glm::max(glm::ivec2(glm::floor(glm::min(corners[0], glm::min(corners[1], corners[2])))), 0);
-        const glm::ivec2 high =
-            glm::min(glm::ivec2(glm::ceil(glm::max(corners[0], glm::max(corners[1], corners[2])))), chart.size - 1);
-        for (int y = low.y; y <= high.y; ++y) {
-            for (int x = low.x; x <= high.x; ++x) {
-                Nearest& best = grid[y * chart.size.x + x];
-                if (const Nearest found = best.distance > 0 ? nearestOn(corners, {x, y}) : best;
-                    found.distance < best.distance) {
-                    best = {found.distance, triangle, found.barycentric};
-                }
+    float cellArea() const { return glm::length(glm::cross(steps_[0], steps_[1])); }
+
+    /// A cell that is more than a luxel beyond the last surface that it can reach is lost.
+    Found luxelAt(const glm::ivec2& cell) const {
+        const glm::vec3 point = origin_ + steps_ * glm::vec2(cell);
+        Borders::Spot spot = borders_.follow(surface_, point, 0);
+        if (spot.beyond != glm::vec3(0)) {
+            const bool shown = glm::length(toLuxels_ * spot.beyond) < kFilterReach;
+            spot = borders_.follow(surface_, point);
+            if (const bool lost = glm::length(toLuxels_ * spot.beyond) > 1.001F; lost || !shown) {
+                return {.gap = lost ? Luxels::kLost : Luxels::kSpare};
             }
         }
+        const Surface& under = level_.surfaces[spot.surface];
+        const bool smooth = level_.surfaces[surface_].smooth;
+        return {Luxel{spot.point + under.normal, smooth ? smoothNormalAt(under, spot.point) : under.normal}};
     }
-    return grid;
-}
 
-/// The point of a flat surface's plane that flattens to `flat`.
-glm::vec3 onPlane(const Surface& surface, const glm::vec2& flat) {
-    const int axis = flatteningAxis(surface.normal);
-    const SurfaceVertex& known = surface.vertices.front();
-    glm::vec3 offset(0);
-    offset[(axis + 1) % 3] = flat.x - known.flat.x;
-    offset[(axis + 2) % 3] = flat.y - known.flat.y;
-    offset[axis] = -glm::dot(offset, surface.normal) / surface.normal[axis];
-    return known.position + offset;
+private:
+    const Level::Data& level_;
+    const Borders& borders_;
+    std::uint32_t surface_;
+    glm::vec3 origin_;
+    glm::mat2x3 steps_;
+    glm::mat3x2 toLuxels_;
+};
+
+Facing facingOf(const Level::Data& level, const Surface& surface) {
+    const Receiver& receiver = level.receivers[surface.entity];
+    const bool translucent = surface.appearance.kind == SurfaceKind::Liquid || surface.appearance.opacity < 1;
+    const bool isGlassModel = receiver.alpha < 1 && !isWorld(level.roles[surface.entity]);
+    return isGlassModel || receiver.twoSided.value_or(translucent) ? Facing::Both : Facing::Front;
 }
 
 } // namespace
 
-std::vector<Luxel> placeLuxels(const Surface& surface, const Chart& chart, const Tracer& tracer) {
-    const std::vector<Nearest> grid = findNearestPoints(surface, chart);
-    glm::vec3 middle(0);
-    for (const SurfaceVertex& vertex : surface.vertices) {
-        middle += vertex.position / static_cast<float>(surface.vertices.size());
-    }
-
-    std::vector<Luxel> luxels;
-    std::vector<Ray> probes;
-    for (std::uint32_t index = 0; index < grid.size(); ++index) {
-        const Nearest& nearest = grid[index];
-        if (nearest.triangle == kNone) {
-            continue;
+/// Luxels that touch a wall move half a unit along each axis, if that frees them.
+void LuxelPlacer::unbury(Luxels& luxels, LuxelBlock& block) const {
+    constexpr float kNudge = 0.5F;
+    const std::vector<const Solid*> solids = burial_.solidsIn(grown(block.bounds, kNudge), luxels.entity);
+    const auto isStuck = [&](Luxel& luxel) {
+        const Box around = grown({luxel.position, luxel.position}, kNudge);
+        for (unsigned corner = 0; Burial::isBuried(luxel.position, solids); ++corner) {
+            if (corner == 8) {
+                return true;
+            }
+            luxel.position = around.corner((corner & 1U) << 2U | (corner & 2U) | corner >> 2U);
         }
-        const glm::ivec2 place = chart.first + glm::ivec2(index % chart.size.x, index / chart.size.x);
-        const glm::vec3 normal = normalizeOr(
-            surface.interpolate(&SurfaceVertex::normal, nearest.triangle, nearest.barycentric), surface.normal);
-        const glm::vec3 lift = (surface.curved ? normal : surface.normal) * kClearance;
-        glm::vec3 anchor = surface.interpolate(&SurfaceVertex::position, nearest.triangle, nearest.barycentric);
-        if (!surface.curved) {
-            // From a little inside the surface, look for a wall on the way to the grid point and just beyond it.
-            const glm::vec3 ideal = onPlane(surface, glm::vec2(place) * chart.spacing);
-            anchor = glm::mix(anchor, middle,
-                              std::min(2 * kClearance / std::max(glm::distance(anchor, middle), kClearance), 1.0F));
-            const glm::vec3 way = normalizeOr(ideal - anchor, lift);
-            probes.push_back({anchor + lift, way, glm::distance(ideal, anchor) + kClearance, count32(luxels)});
+        return false;
+    };
+    std::uint32_t kept = block.first;
+    for (std::uint32_t i = block.first; i < luxels.list.size(); ++i) {
+        if (!isStuck(luxels.list[i])) {
+            luxels.cells[luxels.list[i].cell] = kept;
+            luxels.list[kept++] = luxels.list[i];
         }
-        luxels.push_back({anchor + lift, normal, index, static_cast<std::uint8_t>((place.x & 1) | (place.y & 1) << 1),
-                          nearest.distance < 1e-3F});
     }
-    tracer.testShadows(probes, surface.entity);
-    for (const Ray& probe : probes) {
-        luxels[probe.tag].position += probe.blocked ? glm::vec3(0) : probe.direction * (probe.length - kClearance);
-    }
-    std::erase_if(luxels, [&](const Luxel& luxel) { return tracer.isBuried(luxel.position); });
+    luxels.list.resize(kept);
+    block.count = kept - block.first;
+}
 
-    constexpr std::uint32_t kBlock = 8;
-    std::ranges::stable_sort(luxels, {}, [&](const Luxel& l) {
-        return std::pair(l.index / chart.size.x / kBlock, l.index % chart.size.x / kBlock);
-    });
+template <class LuxelAt>
+void LuxelPlacer::fill(Luxels& luxels, LuxelAt luxelAt) const {
+    constexpr int kSide = LuxelBlock::kSide;
+    const glm::ivec2 blocks = (luxels.size + kSide - 1) / kSide;
+    for (int index = 0; index < blocks.x * blocks.y; ++index) {
+        const glm::ivec2 corner = glm::ivec2(index % blocks.x, index / blocks.x) * kSide;
+        const glm::ivec2 size = glm::min(luxels.size - corner, kSide);
+        LuxelBlock block{count32(luxels.list)};
+        for (int i = 0; i < size.x * size.y; ++i) {
+            const glm::ivec2 inBlock(i % size.x, i / size.x);
+            const glm::ivec2 at = corner + inBlock;
+            const auto cell = static_cast<std::uint32_t>(at.y * luxels.size.x + at.x);
+            if (const Found found = luxelAt(at); found.luxel) {
+                luxels.list.push_back({found.luxel->position, found.luxel->normal, cell,
+                                       static_cast<std::uint8_t>(inBlock.y * kSide + inBlock.x)});
+                block.bounds.include(found.luxel->position);
+            } else {
+                luxels.cells[cell] = found.gap;
+            }
+        }
+        unbury(luxels, block);
+        if (block.count > 0) {
+            luxels.blocks.push_back(block);
+        }
+    }
+}
+
+Luxels LuxelPlacer::place(std::uint32_t surface, int samples) const {
+    const Surface& own = level_.surfaces[surface];
+    const Chart& chart = level_.atlas.charts[surface];
+    Luxels luxels{own.entity, facingOf(level_, own), !own.curved && !own.smooth};
+    luxels.size = chart.size * samples;
+    luxels.cells.resize(chart.luxelCount() * samples * samples, Luxels::kLost);
+    luxels.list.reserve(luxels.cells.size());
+    if (own.curved) {
+        const std::vector<std::optional<Luxel>> nearest = nearestOnPatch(own, chart, samples);
+        fill(luxels, [&](const glm::ivec2& cell) { return Found{nearest[cell.y * luxels.size.x + cell.x]}; });
+    } else {
+        constexpr float kDensestSparse = 30;
+        const FlatGrid grid(level_, borders_, surface, samples);
+        luxels.sparse = grid.cellArea() > kDensestSparse * kDensestSparse;
+        fill(luxels, [&](const glm::ivec2& cell) { return grid.luxelAt(cell); });
+    }
+    return luxels;
+}
+
+Luxels LuxelPlacer::placeAt(const glm::vec3& point) const {
+    constexpr float kNudge = 2;
+    Luxels luxels{.facing = Facing::Any, .size = {1, 1}, .cells = {Luxels::kLost}};
+    if (const std::optional<glm::vec3> open = burial_.inTheOpen(point, kNudge)) {
+        luxels.cells = {0};
+        luxels.list = {{*open, {0, 0, 1}}};
+        luxels.blocks = {{0, 1, {*open, *open}}};
+    }
     return luxels;
 }
 

@@ -1,33 +1,58 @@
 #pragma once
 
-#include "quake/light/bake/luxels.hpp"
-#include "quake/light/keys/lights.hpp"
+#include "quake/light/bake/luxel_grid.hpp"
+#include "quake/light/tracer.hpp"
 
 #include <map>
 
 namespace sconce::quake {
 
-/// A value for each of a surface's luxels.
-using LuxelValues = std::vector<glm::vec3>;
+struct BakeInputs {
+    const Level::Data& level;
+    const Tracer& tracer;
+    LightSettings settings;
+    /// Whether any light has dirt.
+    bool measuresDirt = false;
+    bool hasSky = false;
 
-/// The light on one surface, as a bake gathers it.
-struct SurfaceLight {
-    std::vector<Luxel> luxels;
-    std::map<LayerKey, LuxelValues> layers;
-    /// What dirt leaves of the light, from 0 to 1. Empty until it has been measured.
-    std::vector<float> cleanness;
-
-    LuxelValues& layer(LayerKey key);
-
-    /// The mean of the steady light that falls on the surface, which is what it bounces.
-    glm::vec3 meanSteadyLight() const;
-
-    /// The chart's texels for one style. Texels without a luxel are filled from their neighbours.
-    Image toTexels(std::uint8_t style, const Chart& chart, const Receiver& receiver, const Lights& lights) const;
+    /// What dirt leaves of a light, from 0 to 1.
+    float cleanness(const DirtRule& rule, float occlusion) const;
 };
 
-/// Luxels of the four phases each sample a quarter of some set of directions. This gives every luxel the mean of
-/// the four, from its neighbours.
-std::vector<glm::vec4> poolPhases(std::span<const Luxel> luxels, const Chart& chart, std::span<const glm::vec4> values);
+/// The light on one surface, as a bake gathers it. Lamps and suns are sampled as finely as the settings ask. Dirt and
+/// bounced light change slowly, and are sampled once a luxel.
+struct SurfaceLight {
+    Luxels luxels;
+    /// With more than one sample to a luxel. Its list is dropped once it is lit.
+    std::optional<Luxels> finer;
+
+    /// For each sample.
+    std::map<LayerKey, LuxelValues> layers;
+    /// For each of the luxels' cells: from 0 to 1 in every channel, and the bounced light by style before dirt.
+    CellValues occlusion;
+    std::map<std::uint8_t, CellValues> bounced;
+
+    const Luxels& samples() const { return finer ? *finer : luxels; }
+    int samplesASide() const { return samples().size.x / luxels.size.x; }
+    float occlusionAt(std::uint32_t sampleCell) const {
+        return occlusion.empty() ? 0 : occlusion.atFiner(sampleCell, samplesASide()).x;
+    }
+
+    /// Joins the layers of one style and joining to `sums`, which has a value for each sample.
+    void join(const BakeInputs& in, std::uint8_t style, Joining joining, LuxelValues& sums) const;
+    /// Those of its layers and of its bounced light, in order.
+    std::vector<std::uint8_t> styles() const;
+    std::size_t sampleCount() const;
+};
+
+/// Calls `visit` with the cell and the index of each luxel.
+template <class Visit>
+void forEachLuxel(const Luxels& luxels, Visit visit) {
+    for (std::uint32_t cell = 0; cell < luxels.cells.size(); ++cell) {
+        if (luxels.cells[cell] < Luxels::kSpare) {
+            visit(cell, luxels.cells[cell]);
+        }
+    }
+}
 
 } // namespace sconce::quake

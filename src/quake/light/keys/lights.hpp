@@ -1,46 +1,36 @@
 #pragma once
 
-#include "quake/geometry/surfaces.hpp"
+#include "base/warnings.hpp"
 #include "quake/light/falloff.hpp"
+#include "quake/light/keys/keys.hpp"
+
+#include <sconce/level.hpp>
+
+#include <map>
 
 namespace sconce::quake {
 
-/// What an entity's keys say about the light on its own faces.
-struct Receiver {
-    glm::vec3 minimum{0};
-    bool takesDirt = true;
-    bool takesLight = true;
-    bool bounces = true;
+class TextureLibrary;
+
+/// The least light on a face that emits.
+struct OwnLight {
+    glm::vec3 value;
+    std::uint8_t style;
 };
 
-/// All of a map's light, read from its keys. Lights that start switched off are left out.
+/// All of a map's lights, read from its keys. Those that start switched off are left out.
 struct Lights {
     std::vector<Lamp> lamps;
-    /// Suns with hard shadows.
     std::vector<Sun> suns;
-    /// The many suns that make up sky domes and penumbras, in groups of four of like strength. A luxel takes one of
-    /// each group, and its neighbours the others.
-    std::vector<Sun> softSuns;
-    /// One for each entity.
-    std::vector<Receiver> receivers;
-
-    /// From summed light to the lightmap's values.
-    float range = 0.5F;
-    float gamma = 1;
-
-    float dirtDepth = 128;
-    float dirtScale = 1;
-    float dirtGain = 1;
-    /// In degrees from the normal.
-    float dirtAngle = 88;
-    float bounceScale = 1;
-    /// 0 bounces light off grey, and 1 off the textures' own colours.
-    float bounceColor = 0;
+    /// By surface, for each that emits as a panel. Those do not bounce.
+    std::map<std::uint32_t, OwnLight> panels;
+    DirtRule minimumDirt;
+    /// Whether any has dirt whatever the map's setting.
+    bool asksForDirt = false;
 };
 
-Lights readLights(const MapFile& map, const std::vector<Surface>& surfaces);
-
-/// The brightness of each of the game's light styles at each tenth of a second. Style 0 is steady.
-std::vector<std::vector<float>> standardStyles();
+/// Needs the level's entities, solids, surfaces, receivers and optics. `world` has worldspawn's keys and the command
+/// line's.
+Lights readLights(const Level::Data& level, const Keys& world, const TextureLibrary& textures, Warnings& warnings);
 
 } // namespace sconce::quake

@@ -1,0 +1,67 @@
+#include "quake/level_scene.hpp"
+
+#include "base/text.hpp"
+#include "quake/light/keys/arguments.hpp"
+#include "quake/light/prepare.hpp"
+#include "quake/props.hpp"
+#include "quake/space.hpp"
+#include "quake/viewpoints.hpp"
+
+namespace sconce::quake {
+namespace {
+
+MapSummary summarise(const MapFile& map) {
+    MapSummary summary{.entities = map.entities.size(), .distinctTextures = map.textures.size()};
+    for (const Entity& entity : map.entities) {
+        summary.brushes += entity.brushes.size();
+        summary.patches += entity.patches.size();
+        summary.lights += isLight(entity) ? 1 : 0;
+        for (const Brush& brush : entity.brushes) {
+            summary.faces += brush.sides.size();
+        }
+    }
+    return summary;
+}
+
+} // namespace
+
+std::shared_ptr<Level::Data> startLevel(MapFile map, const MapOptions& options) {
+    if (options.luxelSize != 0 && options.luxelSize != std::fmin(std::fmax(options.luxelSize, 1.0F), 128.0F)) {
+        failArgument("the luxel size must be from 1 to 128 units, not {}", options.luxelSize);
+    }
+    auto level = std::make_shared<Level::Data>();
+    level->lightArguments = parseLightArguments(options.lightArguments);
+    level->map = std::move(map);
+    level->roles = assignRoles(level->map, options.skill);
+    return level;
+}
+
+LoadedScene sceneOfLevel(const std::shared_ptr<Level::Data>& level, const TextureLibrary& library,
+                         const std::filesystem::path& path, const LoadOptions& load, Allowance& allowance,
+                         ThreadPool& pool, Warnings& warnings) {
+    const MapFile& map = level->map;
+    const std::vector<Role>& roles = level->roles;
+    BuiltWorld built = buildWorld(map, roles, level->surfaces, library, pool);
+    // To the library, a texture that there was no room for is only one more that it did not find.
+    allowance.spend(0);
+    if (!built.missingTextures.empty()) {
+        warnings.add(
+            "textures that were not found are drawn as checkers: {}. Searched: {}. Add places with --wad or --textures",
+            join(built.missingTextures), library.placesSearched());
+    }
+
+    level->partOfEntity = std::move(built.partOfEntity);
+    prepareForLight(*level, built, load.map, library, warnings);
+
+    LoadedScene loaded{.fileToScene = toApi(mapToScene()),
+                       .map = summarise(map),
+                       .level = Level(level),
+                       .props = findProps(map, roles, path, warnings)};
+    loaded.map->missingTextures = std::move(built.missingTextures);
+    loaded.scene.images = std::move(built.images);
+    loaded.scene.world = std::move(built.world);
+    loaded.scene.viewpoints = findViewpoints(map, roles, load.map.skill);
+    return loaded;
+}
+
+} // namespace sconce::quake
