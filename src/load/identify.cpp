@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "meshfile/read_mesh_file.hpp"
+#include "quake/compiled/bsp_file.hpp"
 
 #include <algorithm>
 #include <array>
@@ -39,8 +40,9 @@ void refuseOtherFormats(ByteView file, std::string_view text) {
 
 /// What is left is damaged, and its extension says which reader can best explain how.
 FileFormat formatOfExtension(const std::string& extension) {
-    constexpr std::array<std::pair<std::string_view, FileFormat>, 5> kExtensions{{{".gltf", FileFormat::Gltf},
+    constexpr std::array<std::pair<std::string_view, FileFormat>, 6> kExtensions{{{".gltf", FileFormat::Gltf},
                                                                                   {".map", FileFormat::Map},
+                                                                                  {".bsp", FileFormat::Bsp},
                                                                                   {".obj", FileFormat::Obj},
                                                                                   {".stl", FileFormat::Stl},
                                                                                   {".ply", FileFormat::Ply}}};
@@ -52,7 +54,7 @@ FileFormat formatOfExtension(const std::string& extension) {
     if (extension == ".fbx" || extension.starts_with(".usd")) {
         failUnread(extension == ".fbx" ? "named as an FBX file" : "named as a USD file");
     }
-    failInput("not a glTF, GLB, OBJ, STL, PLY or Quake .map file");
+    failInput("not a glTF, GLB, OBJ, STL, PLY or Quake .map or .bsp file");
 }
 
 } // namespace
@@ -70,6 +72,9 @@ FileFormat identify(ByteView file, const std::filesystem::path& path) {
     refuseOtherFormats(file, text);
     if (const std::optional<FileFormat> format = meshfile::recognise(file, head)) {
         return *format;
+    }
+    if (quake::looksCompiled(file)) {
+        return FileFormat::Bsp;
     }
     if (text.starts_with("//") || text.starts_with(';')) {
         return FileFormat::Map;

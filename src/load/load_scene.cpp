@@ -3,6 +3,7 @@
 #include "image/normal_maps.hpp"
 #include "load/identify.hpp"
 #include "meshfile/read_mesh_file.hpp"
+#include "quake/compiled/read_bsp.hpp"
 #include "quake/read_map.hpp"
 #include "scene/finish_model.hpp"
 #include "scene/material_textures.hpp"
@@ -36,6 +37,9 @@ LoadedScene readScene(ByteView file, const std::filesystem::path& path, const Lo
     const FileFormat format = identify(file, path);
     if (format == FileFormat::Map) {
         return quake::readMap(decodeText(file), path, options, allowance, pool, warnings);
+    }
+    if (format == FileFormat::Bsp) {
+        return quake::readBsp(file, path, options, allowance, pool, warnings);
     }
     LoadedScene model = format == FileFormat::Gltf
                             ? gltf::readGltf(file, path.parent_path(), options, allowance, pool, warnings)

@@ -1,6 +1,6 @@
 sconce_layer(quake
   SOURCES entity_rules.cpp level_scene.cpp props.cpp read_map.cpp viewpoints.cpp world_builder.cpp
-          compiled/hull.cpp
+          compiled/bsp_file.cpp compiled/hull.cpp compiled/read_bsp.cpp compiled/stored_light.cpp
           geometry/csg.cpp geometry/enclosure.cpp geometry/partition.cpp geometry/patch.cpp geometry/polygon.cpp
           geometry/solid.cpp geometry/stitch.cpp geometry/surfaces.cpp
           light/atlas.cpp light/burial.cpp light/falloff.cpp light/lightmap_canvas.cpp light/lightmap_file.cpp
