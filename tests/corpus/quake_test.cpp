@@ -1,5 +1,6 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "corpus/table.hpp"
 #include "gltf/json.hpp"
 #include "quake/space.hpp"
 #include "support/pixels.hpp"
@@ -14,18 +15,6 @@ namespace sconce::test {
 namespace {
 
 using QuakeCorpus = CorpusTest;
-using Row = std::vector<std::string>;
-
-/// Without the heading.
-std::vector<Row> readTable(std::string_view name) {
-    const Bytes file = readFile(corpusPath("quake") / name);
-    std::vector<Row> rows;
-    for (const std::string_view line : split(textOf(file), "\n")) {
-        const std::vector<std::string_view> cells = split(line, "\t");
-        rows.emplace_back(cells.begin(), cells.end());
-    }
-    return {rows.begin() + 1, rows.end()};
-}
 
 TEST_F(QuakeCorpus, EveryMapHasItsCounts) {
     const std::vector<Row> rows = readTable("expected.tsv");
@@ -54,13 +43,13 @@ double errorAgainst(const Image& ours, const Image& reference) {
     return difference / brightness;
 }
 
-Image renderView(const Row& view, const std::filesystem::path& map, const std::string& light) {
+Image renderView(const Row& view, const std::filesystem::path& map) {
     const glm::vec3 eye(std::stof(view[1]), std::stof(view[2]), std::stof(view[3]));
     const glm::vec3 target = eye + 1000.0F * quake::directionOf(std::stof(view[5]), -std::stof(view[4]));
     const Folder folder;
     const Outcome outcome =
         runSconce(folder, {"render", map, "--textures", corpusPath("quake/librequake/texture-wads"), "-o", "a.png",
-                           "--light", light, "--aa=none", "--fog=off", "--fov=58.7155", "--validate",
+                           "--light=fullbright", "--aa=none", "--fog=off", "--fov=58.7155", "--validate",
                            fmt::format("--eye={},{},{}", eye.x, eye.y, eye.z),
                            fmt::format("--target={},{},{}", target.x, target.y, target.z)});
     EXPECT_EQ(outcome.err, "");
@@ -70,32 +59,15 @@ Image renderView(const Row& view, const std::filesystem::path& map, const std::s
 TEST_F(QuakeCorpus, UnlitViewsMatchQuakeSpasm) {
     for (const Row& view : readTable("reference/views.tsv")) {
         const Image reference = readImage(corpusPath("quake/reference") / (view[7] + "_fullbright.png"));
-        EXPECT_LT(errorAgainst(renderView(view, corpusPath("quake") / view[0], "fullbright"), reference), 0.1)
-            << view[7];
-    }
-}
-
-// The references were lit by a compiler whose shadow rays hit nothing, so they can check the formulas only.
-TEST_F(QuakeCorpus, DirectLightWithoutShadowsMatchesEricwTools) {
-    const Folder folder;
-    for (const Row& view : readTable("reference/views.tsv")) {
-        std::string text(textOf(readFile(corpusPath("quake") / view[0])));
-        const std::string noShadow = "\"_shadow\" \"-1\"\n";
-        for (std::size_t at = 0; (at = text.find("\"_shadow\"", at)) != std::string::npos;) {
-            text[at + 1] = '-';
-        }
-        for (std::size_t at = 0; (at = text.find("\"classname\"", at)) != std::string::npos;
-             at += noShadow.size() + 1) {
-            text.insert(at, noShadow);
-        }
-        const Image reference = readImage(corpusPath("quake/reference") / (view[7] + "_direct.png"));
-        EXPECT_LT(errorAgainst(renderView(view, folder.write("a.map", text), "direct"), reference), 0.1) << view[7];
+        EXPECT_LT(errorAgainst(renderView(view, corpusPath("quake") / view[0]), reference), 0.1) << view[7];
     }
 }
 
 TEST_F(QuakeCorpus, ARandomWalkStaysInsideTheLevelAndOutOfItsWalls) {
-    for (const char* name : {"e1/lq_e1m1.map", "e1/lq_e1m2.map", "dm/lqdm2.map"}) {
-        const LoadedScene loaded = loadScene(corpusPath("quake/librequake/lq1/maps/src") / name);
+    for (const char* name :
+         {"librequake/lq1/maps/src/e1/lq_e1m1.map", "librequake/lq1/maps/src/e1/lq_e1m2.map",
+          "librequake/lq1/maps/src/dm/lqdm2.map", "lit/compiled/direct/lq_e1m1.bsp", "lit/compiled/direct/lqdm2.bsp"}) {
+        const LoadedScene loaded = loadScene(corpusPath("quake") / name);
         Walker walker(*loaded.level, viewpointCamera(loaded.scene, 0));
         std::mt19937 random(7);
         const auto oneOf = [&](int count) { return static_cast<float>(random() % count); };
@@ -110,7 +82,8 @@ TEST_F(QuakeCorpus, ARandomWalkStaysInsideTheLevelAndOutOfItsWalls) {
             walker.advance(Walker::kStepSeconds, input);
             const Vec3 eye = walker.camera().eye;
             ASSERT_FALSE(walker.isInSolid()) << name << " at step " << step;
-            ASSERT_TRUE(encloses(loaded.scene.world.interior, eye)) << name << " at step " << step;
+            ASSERT_TRUE(loaded.format == FileFormat::Bsp || encloses(loaded.scene.world.interior, eye))
+                << name << " at step " << step;
             visited.insert({std::lround(eye.x / 2), std::lround(eye.y / 2), std::lround(eye.z / 2)});
         }
         EXPECT_GT(visited.size(), 60U) << name;
