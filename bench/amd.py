@@ -1,4 +1,4 @@
-"""What can be learnt from AMD's driver with no GPU under it: the host's time, and the compiler's view of the shaders."""
+"""What AMD's driver shows with no GPU under it: the host's time, and the compiler's view of the shaders."""
 import argparse
 import json
 import os
