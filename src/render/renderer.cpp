@@ -129,9 +129,9 @@ void Renderer::update(TextureHandle texture, Image image) {
     state_->textures.update(texture, std::move(image));
 }
 
-void Renderer::update(TextureHandle texture, const VideoFrame& recorder) {
+void Renderer::update(TextureHandle texture, const VideoFrame& frame) {
     ++state_->revision;
-    state_->textures.update(texture, recorder);
+    state_->textures.update(texture, frame);
 }
 
 void Renderer::copy(const TextureFace& from, const TextureFace& to) {

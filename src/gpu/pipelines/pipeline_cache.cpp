@@ -127,7 +127,7 @@ VkPipeline PipelineCache::get(const PipelineKey& key) {
 void PipelineCache::makeAll(std::span<const PipelineKey> keys, ThreadPool& pool) {
     std::vector<PipelineKey> missing;
     for (const PipelineKey& key : keys) {
-        if (!find(key) && std::ranges::count(missing, essentials(key)) == 0) {
+        if (find(key) == VK_NULL_HANDLE && std::ranges::count(missing, essentials(key)) == 0) {
             missing.push_back(essentials(key));
         }
     }
