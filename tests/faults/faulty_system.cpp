@@ -86,7 +86,7 @@ VkResult listDevices(VkInstance instance, std::uint32_t* count, VkPhysicalDevice
 VkResult openDevice(VkPhysicalDevice physical, const VkDeviceCreateInfo* info, const VkAllocationCallbacks* host,
                     VkDevice* device) {
     lost = false;
-    if (const int left = std::atoi(variable("FAULT_OPENS").data()); left > 0) {
+    if (const int left = std::atoi(std::string(variable("FAULT_OPENS")).c_str()); left > 0) {
         setenv("FAULT_OPENS", std::to_string(left - 1).c_str(), 1);
         return VK_ERROR_INITIALIZATION_FAILED;
     }

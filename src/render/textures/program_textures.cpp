@@ -155,14 +155,14 @@ void ProgramTextures::update(TextureHandle texture, const VideoFrame& video) {
     const std::shared_ptr<ProgramTexture>& target = updatable(texture);
     PackedVideo packed = packVideo(video, target->texture.image().desc().extent());
     const std::size_t bytes = packed.samples.size();
-    if (!target->video) {
-        const VkExtent2D size = target->texture.image().desc().extent();
-        target->video.emplace(gpu_.allocator(), gpu::ImageDesc{.width = size.width,
-                                                               .height = size.height,
-                                                               .usage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT |
-                                                                        VK_IMAGE_USAGE_TRANSFER_SRC_BIT});
-    }
-    enqueue(bytes, [target, &converted = *target->video, packed = std::move(packed)](gpu::Recorder& recorder) {
+    constexpr VkImageUsageFlags kUsage = VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT;
+    const VkExtent2D size = target->texture.image().desc().extent();
+    std::optional<gpu::Image>& made = target->video;
+    gpu::Image& converted =
+        made ? *made
+             : made.emplace(gpu_.allocator(),
+                            gpu::ImageDesc{.width = size.width, .height = size.height, .usage = kUsage});
+    enqueue(bytes, [target, &converted, packed = std::move(packed)](gpu::Recorder& recorder) {
         drawVideo(recorder, packed, converted);
         target->receive(recorder, converted, 0, 0);
     });
