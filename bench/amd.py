@@ -3,13 +3,15 @@ import argparse
 import json
 import os
 import re
+import resource
+import signal
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 from statistics import median
 
 import generated
-from measuring import measure
 
 ON_AMD = [str(Path(__file__).resolve().parents[1] / "scripts/amd"), "navi21"]
 COLUMNS = ["VGPRs", "Spilled VGPRs", "Spilled SGPRs", "Subgroups per SIMD", "Instructions"]
@@ -32,14 +34,26 @@ def shader_statistics(sconce: str) -> None:
         print_row([name, *(figures[column] for column in COLUMNS)])
 
 
+def cpu_seconds(command: list[str], frames: int) -> tuple[float, int]:
+    """With the draw calls. About one run in forty crashes as Mesa's stand-in starts, on two threads at once."""
+    for _ in range(3):
+        before = resource.getrusage(resource.RUSAGE_CHILDREN)
+        done = subprocess.run([*command, f"--frames={frames}"], capture_output=True)
+        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        if done.returncode != -signal.SIGSEGV:
+            break
+        print("a run crashed, and is repeated", file=sys.stderr)
+    done.check_returncode()
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, json.loads(done.stdout)["draw_calls"]
+
+
 def host_time(sconce: str, name: str, arguments: list[str], runs: int) -> None:
     """The CPU time of a long run less that of a short one, which leaves out loading and compiling."""
-    short, long = 200, 5200
+    short, long = 200, 10200
     command = [*ON_AMD, sconce, "bench", *arguments, "--size=1920x1080", "--quiet", "--json"]
-    frame = json.loads(subprocess.check_output([*command, f"--frames={short}"], stderr=subprocess.DEVNULL))
-    extra = median(measure([*command, f"--frames={long}"]).cpu_seconds
-                   - measure([*command, f"--frames={short}"]).cpu_seconds for _ in range(runs))
-    print_row([name, f"{1000 * extra / (long - short):.3f} ms", str(frame["draw_calls"])])
+    _, draws = cpu_seconds(command, short)
+    extra = median(cpu_seconds(command, long)[0] - cpu_seconds(command, short)[0] for _ in range(runs))
+    print_row([name, f"{1000 * extra / (long - short):.3f} ms", str(draws)])
 
 
 def run(sconce: str, given: argparse.Namespace) -> None:
