@@ -35,22 +35,28 @@ private:
     /// Frames go on this long after anything happens, for the panel to settle and the statistics to catch up.
     static constexpr std::chrono::milliseconds kAwakeTime{400};
 
+    void advance(float seconds);
+    bool isMoving() const;
+
+    // viewer_input.cpp: keys, the mouse and dropped files.
     void handle(const SDL_Event& event);
     void handleMouse(const SDL_Event& event);
     void handleKey(const SDL_Keysym& key);
     void openDropped();
 
+    // viewer_stage.cpp: where a new stage puts the camera and the choices.
     void follow(LiveStage::Change change);
     void goHome();
-    void advance(float seconds);
 
-    bool isMoving() const;
+    // viewer_frame.cpp: the picture.
     bool isRefining() const;
     void chooseMethod(RenderSettings& settings);
     void draw(float seconds);
     void drawScene(const RenderSettings& settings);
-    void drawOverlay(Size size, float seconds);
     void saveScreenshot();
+
+    // viewer_status.cpp: what is said over it and in the title.
+    void drawOverlay(Size size, float seconds);
     void tell(std::string text);
     std::string title() const;
 

@@ -1,0 +1,96 @@
+#include "console.hpp"
+#include "viewer/viewer.hpp"
+
+#include <utility>
+
+namespace sconce::app {
+namespace {
+
+std::filesystem::path unusedScreenshotName() {
+    for (int number = 1;; ++number) {
+        std::error_code error;
+        if (std::filesystem::path name = fmt::format("sconce-{:04}.png", number);
+            !std::filesystem::exists(name, error)) {
+            return name;
+        }
+    }
+}
+
+} // namespace
+
+bool Viewer::isRefining() const {
+    return choices_.tracing && live_.stage() != nullptr && choices_.settings.debugView == DebugView::None &&
+           renderer_.stats().traced < 1;
+}
+
+void Viewer::chooseMethod(RenderSettings& settings) {
+    if (choices_.tracing && !renderer_.device().rayTracing) {
+        choices_.tracing = false;
+        tell("This device has no ray tracing. Start with --renderer pathtrace to choose one that has");
+    }
+    const bool still = std::exchange(lastCamera_, camera_) == camera_;
+    if (choices_.tracing && still && live_.stage()) {
+        settings.method = RenderMethod::PathTrace;
+        // Each frame costs a denoising, which on a CPU is as slow as many samples.
+        settings.pathTracing.secondsPerFrame = renderer_.device().kind == DeviceKind::Cpu ? 0.4F : 0.02F;
+        settings.pathTracing.preview = true;
+    }
+}
+
+void Viewer::draw(float seconds) {
+    const Size window = window_.pixelSize();
+    const Size picture = choices_.resolution.value_or(window);
+    RenderSettings settings = choices_.settings;
+    settings.width = picture.width;
+    settings.height = picture.height;
+    settings.window.width = window.width;
+    settings.window.height = window.height;
+    settings.window.keepPicture = wantsScreenshot_;
+    chooseMethod(settings);
+    drawOverlay(window, seconds);
+    try {
+        drawScene(settings);
+    } catch (const Error& error) {
+        if (error.code() != ErrorCode::InvalidArgument || settings.supersample == 1) {
+            throw;
+        }
+        // The window has grown past what the device can supersample.
+        --choices_.settings.supersample;
+        tell(error.what());
+        return;
+    }
+    renderer_.draw(canvas_, CanvasLayer::Window);
+    renderer_.endFrame();
+    if (std::exchange(wantsScreenshot_, false)) {
+        saveScreenshot();
+    }
+}
+
+void Viewer::drawScene(const RenderSettings& settings) {
+    Stage* stage = live_.stage();
+    if (!stage) {
+        renderer_.beginFrame(camera_, settings);
+        return;
+    }
+    stage->settings() = settings;
+    stage->sun() = choices_.sun;
+    stage->settings().worldLight = worldLightFor(choices_.light.value_or(stage->light()));
+    if (choices_.animation) {
+        stage->chooseAnimation(*choices_.animation);
+    }
+    renderer_.beginFrame(camera_, stage->settings());
+    stage->drawScenes(time_, true, walker_ ? walker_->partOffsets() : std::span<const Vec3>());
+}
+
+void Viewer::saveScreenshot() {
+    try {
+        const std::filesystem::path name = unusedScreenshotName();
+        writeImage(name, renderer_.readPixels());
+        tell("Saved " + name.string());
+    } catch (const Error& error) {
+        reportError(error.what());
+        tell(printable(error.what()));
+    }
+}
+
+} // namespace sconce::app

@@ -1,0 +1,71 @@
+#include "console.hpp"
+#include "viewer/viewer.hpp"
+#include "viewer/walk_controls.hpp"
+
+#include <sconce/framing.hpp>
+
+#include <utility>
+
+namespace sconce::app {
+
+void Viewer::follow(LiveStage::Change change) {
+    if (change == LiveStage::Change::None) {
+        return;
+    }
+    awakeUntil_ = Clock::now() + kAwakeTime;
+    if (change == LiveStage::Change::Looks) {
+        return;
+    }
+    Stage& stage = *live_.stage();
+    if (change == LiveStage::Change::Reloaded && walker_ && stage.level()) {
+        walker_->setLevel(*stage.level(), live_.home().camera);
+    } else if (change == LiveStage::Change::Opened || walker_ || stage.level()) {
+        choices_.settings.environment = stage.environmentOr(startup_.environment());
+        choices_.settings.exposure = live_.home().exposure;
+        choices_.settings.toneMap = stage.settings().toneMap;
+        choices_.sun = stage.sun();
+        if (arguments_.settings.background == Background::Transparent) {
+            choices_.settings.background = stage.level() ? Background::Transparent : Background::Color;
+            choices_.settings.backgroundColor = {0.2F, 0.2F, 0.22F};
+        }
+        choices_.playing = stage.level() != nullptr || !arguments_.animation.empty();
+        choices_.animation = arguments_.time || choices_.playing ? std::optional(arguments_.animation) : std::nullopt;
+        // Any other camera may be in mid-air.
+        choices_.noclip = !live_.home().isPlayerStart;
+        time_ = arguments_.time.value_or(0);
+        releaseMouse();
+        goHome();
+    }
+    if (const std::optional<Resumption> resumed = std::exchange(resumed_, {})) {
+        choices_ = resumed->choices;
+        camera_ = resumed->camera;
+        time_ = resumed->time;
+        if (walker_) {
+            walker_.emplace(*stage.level(), camera_);
+            walker_->setLevel(*stage.level(), live_.home().camera);
+        }
+    }
+    if (const std::size_t count = live_.warnings().size(); count > 0) {
+        tell(fmt::format("{} warning{}: Tab shows the list", count, count == 1 ? "" : "s"));
+    }
+}
+
+void Viewer::goHome() {
+    const Stage* stage = live_.stage();
+    if (!stage) {
+        return;
+    }
+    const Home& home = live_.home();
+    camera_ = home.camera;
+    walker_.reset();
+    if (stage->level()) {
+        walker_.emplace(*stage->level(), camera_);
+    } else if (const Size size = choices_.resolution.value_or(window_.pixelSize()); !home.isGiven && size.height > 0) {
+        camera_ =
+            frameSubject(home.subject, {.up = camera_.up,
+                                        .fieldOfView = camera_.fieldOfView,
+                                        .aspect = static_cast<float>(size.width) / static_cast<float>(size.height)});
+    }
+}
+
+} // namespace sconce::app
