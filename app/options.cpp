@@ -43,6 +43,10 @@ void addPictureOptions(Options& options, Arguments& a) {
                                   {"msaa", Antialiasing::Msaa},
                                   {"fxaa", Antialiasing::Fxaa},
                                   {"smaa", Antialiasing::Smaa}});
+    options.choice<std::uint32_t>("--msaa-samples", "Where the device has that many [4]", s.msaaSamples,
+                                  {{"2", 2}, {"4", 4}, {"8", 8}});
+    options.value("--line-width", "PIXELS", "Of lines and wireframes [the thinnest]",
+                  [&s](auto& t) { s.lineWidth = parseFloat(t); });
     options.value("--supersample", "N", "Draw N times as large and reduce [1]",
                   [&s](auto& t) { s.supersample = parseCount(t, 1, 8); });
     options.choice<bool>("--simplify", "Fewer triangles for small, repeated meshes [on]", s.simplify,
@@ -184,6 +188,8 @@ void addWindowOptions(Options& options, Arguments& a) {
     options.heading("Window (--size is its size, 1280x720 by default; H lists the keys)");
     options.flag("--fullscreen", "Fill the display", a.fullscreen);
     options.flag("--vsync", "Wait for the display", window.vsync);
+    options.value("--max-fps", "N", "Without --vsync; 0 is no limit [240]",
+                  [&window](auto& t) { window.maxFrameRate = static_cast<float>(parseCount(t, 0, 100000)); });
     options.value("--resolution", "WxH", "The picture's pixels [the window's]",
                   [&a](auto& t) { a.resolution = parseSize(t); });
     options.choice<Fit>("--fit", "How the picture fills the window [aspect]", window.fit,

@@ -4,7 +4,8 @@
 
 namespace sconce::app {
 
-Startup::Startup(const Arguments& arguments, std::optional<WindowSurface> window) {
+Startup::Startup(const Arguments& arguments, std::optional<WindowSurface> window)
+    : onWarning_(warningPrinter(arguments)) {
     RendererDesc desc{.device = arguments.device,
                       .threads = arguments.load.threads,
                       .needsRayTracing = arguments.settings.method == RenderMethod::PathTrace};
@@ -30,6 +31,9 @@ Renderer& Startup::renderer() {
     if (!renderer_) {
         failed_ = true;
         renderer_ = opening_.get();
+        for (const std::string& failure : renderer_->device().failedStarts) {
+            onWarning_(failure);
+        }
         failed_ = false;
     }
     return *renderer_;

@@ -29,6 +29,7 @@ public:
     ExitStatus close(ExitStatus status);
 
 private:
+    WarningHandler onWarning_;
     std::atomic<bool> validationSpoke_ = false;
     bool failed_ = false;
     std::function<std::unique_ptr<Renderer>()> open_;

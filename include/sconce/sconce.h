@@ -79,6 +79,12 @@ typedef struct sconce_renderer_desc {
     /* Called on any thread, one call at a time. */
     void (*on_warning)(const char* message, void* user);
     void* user;
+
+    /* With either, a scene's images arrive over its first frames, and loading does not wait for them. Past a budget, in
+     * bytes, those of scenes that are not drawn are evicted, and then the largest are shown smaller. */
+    uint64_t texture_budget;
+    uint32_t stream_textures;
+    float max_frame_rate; /* Of a window without vsync; 240 by default. Below 0 is no limit. */
 } sconce_renderer_desc;
 
 /* `desc` may be null. */
@@ -119,7 +125,9 @@ typedef struct sconce_settings {
     uint32_t samples;     /* For path tracing; 128 by default. */
     uint32_t seed;
     uint32_t no_denoising;
-    uint32_t no_simplify; /* Keeps every triangle of small, repeated meshes. */
+    uint32_t no_simplify;  /* Keeps every triangle of small, repeated meshes. */
+    uint32_t msaa_samples; /* 2, 4 or 8; 4 by default, and where the device lacks the number. */
+    float line_width;      /* Pixels. */
 } sconce_settings;
 
 SCONCE_API sconce_result sconce_set_settings(sconce_renderer* renderer, const sconce_settings* settings);
@@ -219,6 +227,8 @@ SCONCE_API sconce_result sconce_update_mesh(sconce_renderer* renderer, sconce_sc
                                             const sconce_mesh_desc* mesh);
 SCONCE_API sconce_result sconce_free_scene(sconce_renderer* renderer, sconce_scene scene);
 
+enum { SCONCE_DEPTH_MINUS_ONE_TO_ONE, SCONCE_DEPTH_ZERO_TO_ONE, SCONCE_DEPTH_ONE_TO_ZERO };
+
 typedef struct sconce_camera {
     uint32_t size;
     float eye[3];
@@ -228,6 +238,11 @@ typedef struct sconce_camera {
     float orthographic_height; /* Above 0, the metres from top to bottom of an orthographic picture. */
     float near_distance;       /* By default neither clips anything. */
     float far_distance;
+    /* By columns. Unless it is all zeros, the view replaces eye, target and up, and the projection the four numbers
+     * above. Clip space has +Y up, and its depth goes from near to far as depth_range says. */
+    float view[16];
+    float projection[16];
+    uint32_t depth_range;
 } sconce_camera;
 
 typedef struct sconce_scene_info {
@@ -346,6 +361,7 @@ typedef struct sconce_stats {
     double ui_ms;
     double compose_ms;
     double scene_ms;
+    uint64_t textures_waiting; /* Streamed images that the last frame went without. */
 } sconce_stats;
 
 /* `size` must be set before the call. */

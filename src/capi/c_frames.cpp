@@ -12,6 +12,12 @@ Color premultipliedColor(std::uint32_t rgba) {
     return {channel(24), channel(16), channel(8), static_cast<std::uint8_t>(rgba)};
 }
 
+std::optional<Mat4> matrixIfGiven(std::span<const float, 16> elements) {
+    Mat4 matrix;
+    std::ranges::copy(elements, matrix.elements.begin());
+    return std::ranges::count(elements, 0.0F) == 16 ? std::nullopt : std::optional(matrix);
+}
+
 /// Each thing goes to the renderer at once, so that a stale texture fails the call that named it.
 template <class Draw>
 void push2d(sconce_renderer& r, Draw draw) {
@@ -25,10 +31,13 @@ void push2d(sconce_renderer& r, Draw draw) {
 sconce_result sconce_begin_frame(sconce_renderer* renderer, const sconce_camera* camera) {
     return with(renderer, [&](sconce_renderer& r) {
         const sconce_camera c = readStruct(camera, "camera");
-        r.renderer.beginFrame({vectorOf<Vec3>(c.eye), vectorOf<Vec3>(c.target), vectorOr(c.up, Camera{}.up),
-                               c.field_of_view != 0 ? c.field_of_view : Camera{}.fieldOfView, c.orthographic_height,
-                               c.near_distance, c.far_distance},
-                              r.frameSettings());
+        r.renderer.beginFrame(
+            {vectorOf<Vec3>(c.eye), vectorOf<Vec3>(c.target), vectorOr(c.up, Camera{}.up),
+             c.field_of_view != 0 ? c.field_of_view : Camera{}.fieldOfView, c.orthographic_height, c.near_distance,
+             c.far_distance, matrixIfGiven(c.view), matrixIfGiven(c.projection),
+             choice(c.depth_range, "depth_range",
+                    std::array{DepthRange::MinusOneToOne, DepthRange::ZeroToOne, DepthRange::OneToZero})},
+            r.frameSettings());
     });
 }
 

@@ -23,7 +23,10 @@ WarningHandler warningHandlerOf(const sconce_renderer_desc& desc) {
 Renderer openRenderer(const sconce_renderer_desc& given, const WarningHandler& onWarning) {
     const RendererDesc desc{.device = given.device ? given.device : "",
                             .onValidationMessage = given.validate ? onWarning : nullptr,
-                            .needsRayTracing = given.needs_ray_tracing != 0};
+                            .needsRayTracing = given.needs_ray_tracing != 0,
+                            .streaming = given.stream_textures || given.texture_budget
+                                             ? std::optional(TextureStreaming{.budget = given.texture_budget})
+                                             : std::nullopt};
     if (!given.create_surface) {
         return Renderer(desc);
     }
@@ -64,9 +67,14 @@ sconce_result sconce_create(const sconce_renderer_desc* desc, sconce_renderer** 
                                     .height = given.window_height,
                                     .fit = given.stretch ? Fit::Stretch : Fit::Aspect,
                                     .vsync = given.vsync != 0,
-                                    .keepPicture = given.keep_picture != 0};
+                                    .keepPicture = given.keep_picture != 0,
+                                    .maxFrameRate = given.max_frame_rate == 0 ? WindowSettings{}.maxFrameRate
+                                                                              : std::max(given.max_frame_rate, 0.0F)};
         *renderer = new sconce_renderer{
             openRenderer(given, onWarning), onWarning, {.window = window}, given.width, given.height};
+        for (const std::string& failure : (*renderer)->renderer.device().failedStarts) {
+            onWarning(failure);
+        }
     });
 }
 
@@ -123,7 +131,9 @@ sconce_result sconce_set_settings(sconce_renderer* renderer, const sconce_settin
             .volumetricFog = {s.volumetric_fog},
             .lightShafts = s.light_shafts,
             .bloom = {s.bloom},
-            .grading = {.vignette = s.vignette}};
+            .grading = {.vignette = s.vignette},
+            .lineWidth = s.line_width,
+            .msaaSamples = s.msaa_samples ? s.msaa_samples : RenderSettings{}.msaaSamples};
     });
 }
 
@@ -160,6 +170,7 @@ sconce_result sconce_get_stats(sconce_renderer* renderer, sconce_stats* stats) {
             double& other = pass.name == "compose" ? found.compose_ms : found.scene_ms;
             (pass.name == "2D" ? found.ui_ms : other) += pass.milliseconds;
         }
+        found.textures_waiting = frame.texturesWaiting;
         writeStruct(stats, "stats", found);
     });
 }

@@ -124,9 +124,20 @@ TEST_F(Program, ABadFileIsNamedAndLeavesTheOutputAlone) {
     EXPECT_EQ(textOf(readFile(folder / "out.png")), "precious");
 }
 
+TEST_F(Program, LinesAreAsWideAsAsked) {
+    folder.write("line.gltf", GltfText().triangle().withPrimitive(R"("attributes": {"POSITION": 0}, "mode": 2)",
+                                                                  R"("nodes": [{"mesh": 0}])"));
+    const auto covered = [&](const char* width) {
+        return countPixels(render({"line.gltf", "--size=64x64", "--aa=none", width}),
+                           [](const Rgba& p) { return p.a > 0; });
+    };
+    EXPECT_GT(covered("--line-width=4"), 2 * covered("--line-width=1"));
+}
+
 TEST_F(Program, WrongUsageIsStatusTwo) {
-    for (const std::string option : {"--size=12", "--eye=1,2", "--fov=180", "--tonemap=warm", "--background=blue",
-                                     "--supersample=0", "--frob", "--output=a.gif"}) {
+    for (const std::string option :
+         {"--size=12", "--eye=1,2", "--fov=180", "--tonemap=warm", "--background=blue", "--supersample=0",
+          "--msaa-samples=3", "--line-width=wide", "--frob", "--output=a.gif"}) {
         const Outcome outcome = run({"render", "red.gltf", "-o", "a.png", option});
         EXPECT_EQ(outcome.status, 2);
         EXPECT_THAT(outcome.err, HasSubstr(option.substr(0, option.find('='))));

@@ -224,6 +224,67 @@ TEST_F(CApi, TexturesAndEnvironmentsComeFromFiles) {
     EXPECT_EQ(sconce_load_texture(renderer, "gone.png", &quad.texture), SCONCE_IO_ERROR);
 }
 
+TEST_F(CApi, ACamerasOwnMatricesReplaceItsOtherMembers) {
+    const sconce_material red{.size = sizeof(red), .color = {1, 0, 0, 1}, .unlit = 1};
+    sconce_scene mesh{};
+    ok(sconce_upload_mesh(renderer, &square, &red, &mesh));
+    const auto draw = [&] { ok(sconce_draw_scene(renderer, mesh, nullptr)); };
+    // The square is moved a metre to the right and halved in height, and lies at a depth of -0.5.
+    camera = {.size = sizeof(camera),
+              .view = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0, -1, 1},
+              .projection = {1, 0, 0, 0, 0, 0.5F, 0, 0, 0, 0, -0.5F, 0, 0, 0, -1, 1}};
+    const Image image = frameOf(draw);
+    EXPECT_TRUE(pixelIs(image, 12, 8, kRed));
+    EXPECT_EQ(countPixels(image, [](const Rgba& p) { return p == kRed; }), 64U);
+    camera.depth_range = SCONCE_DEPTH_ZERO_TO_ONE;
+    EXPECT_TRUE(pixelIs(frameOf(draw), 12, 8, kClear));
+    camera.depth_range = 3;
+    EXPECT_THAT(refusal(sconce_begin_frame(renderer, &camera)), HasSubstr("depth_range must be below 3"));
+}
+
+TEST_F(CApi, SamplesLineWidthAndFrameRateReachTheFrame) {
+    EXPECT_EQ(renderer->frameSettings().msaaSamples, 4U);
+    EXPECT_EQ(renderer->frameSettings().window.maxFrameRate, 240);
+    settings.msaa_samples = 8;
+    settings.line_width = 3;
+    ok(sconce_set_settings(renderer, &settings));
+    EXPECT_EQ(renderer->frameSettings().msaaSamples, 8U);
+    EXPECT_EQ(renderer->frameSettings().lineWidth, 3);
+    settings.msaa_samples = 3;
+    ok(sconce_set_settings(renderer, &settings));
+    EXPECT_THAT(refusal(sconce_begin_frame(renderer, &camera)), HasSubstr("2, 4 or 8"));
+
+    for (const auto& [given, limit] : {std::pair(30.0F, 30.0F), std::pair(-1.0F, 0.0F)}) {
+        const sconce_renderer_desc desc{.size = sizeof(desc), .max_frame_rate = given};
+        sconce_destroy(renderer);
+        ASSERT_EQ(sconce_create(&desc, &renderer), SCONCE_OK);
+        ok(sconce_set_settings(renderer, &settings));
+        EXPECT_EQ(renderer->frameSettings().window.maxFrameRate, limit);
+    }
+}
+
+TEST_F(CApi, ATextureBudgetShowsImagesSmaller) {
+    const auto lanternWithin = [&](std::uint64_t budget) {
+        const sconce_renderer_desc desc{
+            .size = sizeof(desc), .width = 64, .height = 64, .texture_budget = budget, .stream_textures = 1};
+        sconce_destroy(renderer);
+        ok(sconce_create(&desc, &renderer));
+        ok(sconce_set_settings(renderer, &settings));
+        sconce_scene lantern{};
+        ok(sconce_load_scene(renderer, sourcePath("examples/lantern.glb").c_str(), nullptr, &lantern));
+        ok(sconce_get_scene_camera(renderer, lantern, &camera));
+        sconce_stats stats{.size = sizeof(stats), .textures_waiting = 1};
+        Image image;
+        for (int frame = 0; frame < 1000 && stats.textures_waiting > 0; ++frame) {
+            image = frameOf([&] { ok(sconce_draw_scene(renderer, lantern, nullptr)); }, 64);
+            ok(sconce_get_stats(renderer, &stats));
+        }
+        EXPECT_EQ(stats.textures_waiting, 0U);
+        return image.channels;
+    };
+    EXPECT_NE(lanternWithin(256), lanternWithin(0));
+}
+
 // Only a window would show it.
 TEST_F(CApi, StretchReachesTheFrameAndOutlastsNewSettings) {
     ok(sconce_set_stretch(renderer, 1));
