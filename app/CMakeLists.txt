@@ -3,9 +3,8 @@ find_package(SDL2 REQUIRED)
 pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
 
 add_executable(sconce_program
-  command_line.cpp console.cpp heap.cpp json_writer.cpp main.cpp option_values.cpp options.cpp
-  ../src/stage/shots.cpp ../src/stage/stage.cpp
-  startup.cpp tracing.cpp
+  command_line.cpp console.cpp heap.cpp json_writer.cpp look.cpp main.cpp option_values.cpp options.cpp startup.cpp
+  tracing.cpp
   commands/bench.cpp commands/compare.cpp commands/devices.cpp commands/info.cpp commands/merge.cpp
   commands/render.cpp commands/thumbnail.cpp commands/view.cpp batch/jobs.cpp batch/loaded_job.cpp batch/report.cpp
   viewer/background_bake.cpp viewer/file_watch.cpp viewer/imgui_bridge.cpp viewer/live_stage.cpp viewer/orbit.cpp

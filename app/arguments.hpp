@@ -2,6 +2,7 @@
 
 #include <sconce/load.hpp>
 #include <sconce/settings.hpp>
+#include <sconce/stage.hpp>
 
 #include <array>
 #include <filesystem>
@@ -20,8 +21,6 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-enum class MapLight : std::uint8_t { Fullbright, Directional, Direct, Bounce, Map };
-
 struct Size {
     std::uint32_t width = 0;
     std::uint32_t height = 0;
@@ -31,16 +30,6 @@ struct Size {
 
 /// Precise enough for a place on the Earth.
 using Point = std::array<double, 3>;
-
-/// Points are in the file's own axes and units.
-struct CameraArguments {
-    std::optional<Point> eye;
-    std::optional<Point> target;
-    std::optional<Vec3> up;
-    std::optional<float> fieldOfView;
-    /// A viewpoint's number or name.
-    std::string viewpoint;
-};
 
 /// Every `count`th file, from number `index`. 0 is the same as `count`, so either may be the one that is counted.
 struct Shard {
@@ -74,7 +63,7 @@ struct Arguments {
     float sunLux = 3;
     /// Seconds for each traced picture.
     float timeLimit = std::numeric_limits<float>::infinity();
-    CameraArguments camera;
+    CameraChoice camera;
     std::optional<float> time;
     /// A number or a name.
     std::string animation;

@@ -32,15 +32,13 @@ private:
 
 } // namespace
 
-void traceShot(Stage& stage, const Shot& shot, Renderer& renderer, const Arguments& arguments) {
+void traceShot(Renderer& renderer, const UploadedStage& stage, Look look, const ShotPlan::Shot& shot,
+               const Arguments& arguments) {
     const InterruptCatcher catcher;
     const std::function<void(float)> showProgress = progressBar(arguments, "Tracing");
     const Stopwatch stopwatch;
-    RenderSettings settings = stage.settings();
-    settings.exposure = shot.exposure;
-    settings.pathTracing.secondsPerFrame = 1e-6F;
-    renderer.beginFrame(shot.camera, settings);
-    stage.drawScenes(shot.time, false);
+    look.settings.pathTracing.secondsPerFrame = 1e-6F;
+    beginShot(renderer, stage, look, shot);
     for (bool more = true; more;) {
         const float done = renderer.trace(0.2F);
         const auto seconds = static_cast<float>(stopwatch.seconds());

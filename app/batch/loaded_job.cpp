@@ -35,31 +35,39 @@ void LoadedJob::load(bool showProgress) {
     }
 
     Arguments own = arguments_;
-    own.camera.viewpoint.clear();
+    own.files = job_.files;
+    own.camera.byNumber = allCameras;
     own.quiet = own.quiet || !showProgress;
-    own.load.onWarning = [this](std::string_view message) { result_.warnings.emplace_back(message); };
-    stage_ = std::make_unique<Stage>(std::move(own), job_.files);
-    stage_->settings().hdrOutput = job_.format == ImageFormat::Exr;
+    own.load.onWarning = [this](std::string_view message) {
+        // Each camera may find the same fault.
+        if (std::ranges::find(result_.warnings, message) == result_.warnings.end()) {
+            result_.warnings.emplace_back(message);
+        }
+    };
+    LoadedStage& stage = stage_.emplace(loadStage(own));
+    look_ = lookFor(stage, own);
+    look_.settings.hdrOutput = job_.format == ImageFormat::Exr;
     if (allCameras) {
         cameras.clear();
-        while (cameras.size() < stage_->viewpointCount()) {
+        while (cameras.size() < stage.viewpointCount()) {
             cameras.push_back(std::to_string(cameras.size()));
         }
     }
     cameras.resize(std::max<std::size_t>(cameras.size(), 1));
 
     for (const std::string& camera : cameras) {
-        stage_->chooseViewpoint(camera, !allCameras);
-        const std::vector<Shot> shots = stage_->planShots(arguments_.frames.value_or(1));
+        own.camera.viewpoint = camera;
+        const ShotPlan plan = planShots(stage, look_, own, arguments_.frames.value_or(1));
+        knownBlank_ = knownBlank_ || !plan.whyBlank.empty();
         const std::string label = camera.empty() ? "default" : camera;
-        for (std::size_t i = 0; i < shots.size(); ++i) {
+        for (std::size_t i = 0; i < plan.shots.size(); ++i) {
             if (fs::path output = job_.outputFor(labelled ? label : "", i, arguments_.frames); !skips(output)) {
-                pictures_.push_back({shots[i], std::move(output)});
+                pictures_.push_back({plan.shots[i], plan.exposure, std::move(output)});
             }
         }
     }
     if (!pictures_.empty()) {
-        stage_->bake();
+        bakeLight(stage, look_, own);
     }
 }
 
@@ -68,9 +76,7 @@ void LoadedJob::draw(Startup& startup) {
     if (failure_) {
         std::rethrow_exception(failure_);
     }
-    // It leaves the renderer as this returns or throws.
-    const std::unique_ptr<Stage> stage = std::move(stage_);
-    if (pictures_.empty()) {
+    if (!stage_ || pictures_.empty()) {
         return;
     }
     Renderer& renderer = startup.renderer();
@@ -81,20 +87,24 @@ void LoadedJob::draw(Startup& startup) {
             throw Error(error.code(), fmt::format("{}: {}", job_.files.front().string(), error.what()));
         }
     };
+    // It leaves the renderer as this returns or throws.
+    std::optional<UploadedStage> stage;
     // A new environment is still being filtered during the upload.
-    blamingFile([&] { stage->upload(renderer); });
-    stage->settings().environment = stage->environmentOr(startup.environment());
+    blamingFile([&] { stage.emplace(renderer, std::move(*stage_)); });
+    look_.settings.environment = look_.environment.value_or(startup.environment());
     blamingFile([&] { drawPictures(*stage, renderer); });
 }
 
-void LoadedJob::drawPictures(Stage& stage, Renderer& renderer) {
+void LoadedJob::drawPictures(const UploadedStage& stage, Renderer& renderer) {
     for (std::size_t i = 0; i < pictures_.size() && !wasInterrupted(); ++i) {
+        look_.settings.exposure = pictures_[i].exposure;
         if (arguments_.settings.method == RenderMethod::PathTrace) {
-            traceShot(stage, pictures_[i].shot, renderer, arguments_);
+            traceShot(renderer, stage, look_, pictures_[i].shot, arguments_);
         } else {
-            stage.draw(pictures_[i].shot);
+            beginShot(renderer, stage, look_, pictures_[i].shot);
+            renderer.endFrame();
         }
-        write(renderer, pictures_[i].output, !stage.isKnownBlank() && stage.level() == nullptr && !arguments_.frames);
+        write(renderer, pictures_[i].output, !knownBlank_ && stage.level() == nullptr && !arguments_.frames);
         result_.written.push_back(pictures_[i].output.string());
     }
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "batch/report.hpp"
-#include "stage.hpp"
+#include "look.hpp"
 #include "startup.hpp"
 
 namespace sconce::app {
@@ -19,13 +19,14 @@ public:
 
 private:
     struct Picture {
-        Shot shot;
+        ShotPlan::Shot shot;
+        float exposure = 0;
         std::filesystem::path output;
     };
 
     void load(bool showProgress);
     bool skips(const std::filesystem::path& output);
-    void drawPictures(Stage& stage, Renderer& renderer);
+    void drawPictures(const UploadedStage& stage, Renderer& renderer);
     void write(Renderer& renderer, const std::filesystem::path& output, bool mustShow);
     void reportEmpty();
 
@@ -33,7 +34,10 @@ private:
     const Job& job_;
     JobResult result_;
     std::exception_ptr failure_;
-    std::unique_ptr<Stage> stage_;
+    std::optional<LoadedStage> stage_;
+    Look look_;
+    /// A warning has said why nothing can be seen.
+    bool knownBlank_ = false;
     std::vector<Picture> pictures_;
 };
 

@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
 #include "console.hpp"
 #include "json_writer.hpp"
-#include "stage.hpp"
+#include "look.hpp"
 #include "startup.hpp"
 #include "stopwatch.hpp"
 
@@ -34,31 +34,37 @@ struct Measurement {
 };
 
 Measurement measure(const Arguments& arguments, Startup& startup, std::uint32_t frames) {
-    Stage stage(arguments, arguments.files);
-    const std::vector<Shot> shots = stage.planShots(frames);
+    LoadedStage loaded = loadStage(arguments);
+    Look look = lookFor(loaded, arguments);
+    const ShotPlan plan = planShots(loaded, look, arguments, frames);
     Renderer& renderer = startup.renderer();
-    stage.bake();
-    stage.upload(renderer);
-    stage.settings().environment = stage.environmentOr(startup.environment());
+    bakeLight(loaded, look, arguments);
+    const UploadedStage stage(renderer, std::move(loaded));
+    look.settings.environment = look.environment.value_or(startup.environment());
+    look.settings.exposure = plan.exposure;
+    const auto draw = [&](const ShotPlan::Shot& shot) {
+        beginShot(renderer, stage, look, shot);
+        renderer.endFrame();
+    };
 
     // A quick turn first, so that every pipeline has been compiled.
     constexpr std::size_t kWarmUpFrames = 8;
     for (std::size_t i = 0; i < kWarmUpFrames; ++i) {
-        stage.draw(shots[i * shots.size() / kWarmUpFrames]);
+        draw(plan.shots[i * plan.shots.size() / kWarmUpFrames]);
     }
     renderer.finish();
 
     Measurement measured;
     const Stopwatch stopwatch;
-    for (const Shot& shot : shots) {
-        stage.draw(shot);
+    for (const ShotPlan::Shot& shot : plan.shots) {
+        draw(shot);
         // These are of two frames ago, which over a full turn comes to the same.
         measured.add(renderer.stats(), 1.0 / frames);
     }
     renderer.finish();
     measured.framesPerSecond = frames / stopwatch.seconds();
     if (!arguments.output.empty()) {
-        stage.draw(shots.front());
+        draw(plan.shots.front());
         writeImage(arguments.output, renderer.readPixels());
     }
     return measured;

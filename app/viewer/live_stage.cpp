@@ -42,15 +42,15 @@ LiveStage::Load LiveStage::load(Arguments arguments, std::atomic<float>& progres
     arguments.load.onFile = [&](const std::filesystem::path& file) { result.files.add(file); };
     arguments.load.onWarning = [&](std::string_view message) { result.warnings.emplace_back(message); };
     try {
-        result.stage = std::make_unique<Stage>(arguments, arguments.files);
-        const std::vector<Shot> shots = result.stage->planShots(1);
-        result.home.camera = shots.front().camera;
-        result.home.exposure = shots.front().exposure;
-        result.home.isGiven = result.stage->hasViewpoint() || arguments.camera.eye || arguments.camera.target;
-        result.home.isPlayerStart = result.stage->startsAtPlayer();
-        if (!result.stage->level()) {
-            result.home.subject = result.stage->subject(shots);
-        }
+        result.inMemory = std::make_unique<LoadedStage>(loadStage(arguments));
+        const LoadedStage& stage = *result.inMemory;
+        result.look = lookFor(stage, arguments);
+        const ShotPlan plan = planShots(stage, result.look, arguments, 1);
+        result.home = {.camera = plan.shots.front().camera,
+                       .exposure = plan.exposure,
+                       .isGiven = plan.atViewpoint || arguments.camera.eye || arguments.camera.target,
+                       .isPlayerStart = plan.atPlayerStart,
+                       .subject = stage.level() ? Subject{} : stage.subject(plan.shots)};
     } catch (...) {
         result.failure = std::current_exception();
     }
@@ -82,7 +82,9 @@ LiveStage::Change LiveStage::show(Load loaded, Renderer& renderer, const std::fu
         if (loaded.failure) {
             std::rethrow_exception(loaded.failure);
         }
-        std::future<void> upload = std::async(std::launch::async, [&] { loaded.stage->upload(renderer); });
+        std::future<void> upload = std::async(std::launch::async, [&] {
+            loaded.stage = std::make_unique<UploadedStage>(renderer, std::move(*loaded.inMemory));
+        });
         while (!isReady(upload, 10)) {
             whileUploading();
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "stage.hpp"
+#include "look.hpp"
 #include "viewer/background_bake.hpp"
 #include "viewer/file_watch.hpp"
 
@@ -32,7 +32,8 @@ public:
     Change light(MapLight light, const Camera& camera);
 
     /// Null until the first load ends.
-    Stage* stage() const { return shown_.stage.get(); }
+    UploadedStage* stage() const { return shown_.stage.get(); }
+    const Look& look() const { return shown_.look; }
     const Home& home() const { return shown_.home; }
     const std::vector<std::string>& warnings() const { return shown_.warnings; }
     const std::vector<std::filesystem::path>& files() const { return arguments_.files; }
@@ -46,7 +47,10 @@ public:
 private:
     struct Load {
         Arguments arguments;
-        std::unique_ptr<Stage> stage;
+        /// The first becomes the second.
+        std::unique_ptr<LoadedStage> inMemory;
+        std::unique_ptr<UploadedStage> stage;
+        Look look;
         Home home;
         std::vector<std::string> warnings;
         FileWatch files;

@@ -2,6 +2,8 @@
 
 #include "vectors.hpp"
 
+#include <glm/gtc/quaternion.hpp>
+
 #include <algorithm>
 #include <numbers>
 
@@ -21,7 +23,8 @@ void turn(Camera& camera, glm::vec2 drag) {
     const glm::vec3 back = asGlm(camera.eye) - asGlm(camera.target);
     const float fromPole = std::acos(std::clamp(glm::dot(glm::normalize(back), up), -1.0F, 1.0F));
     const float tilt = std::clamp(fromPole - drag.y * kPi, kNearestToPole, kPi - kNearestToPole) - fromPole;
-    camera.eye = asVec3(asGlm(camera.target) + turned(turned(back, rightOf(camera), tilt), up, -drag.x * kPi));
+    const glm::quat rotation = glm::angleAxis(-drag.x * kPi, up) * glm::angleAxis(tilt, rightOf(camera));
+    camera.eye = asVec3(asGlm(camera.target) + rotation * back);
 }
 
 /// What is at the target's depth stays under the pointer.

@@ -79,8 +79,8 @@ void windowSection(Choices& choices) {
     ImGui::Checkbox("Vsync", &choices.settings.window.vsync);
 }
 
-void mapSection(Choices& choices, const Stage& stage) {
-    if (MapLight light = choices.light.value_or(stage.light());
+void mapSection(Choices& choices, MapLight usual) {
+    if (MapLight light = choices.light.value_or(usual);
         choose("Light", light, std::array{"Fullbright", "Directional", "Direct", "Bounce", "Map's keys"})) {
         choices.light = light;
     }
@@ -89,7 +89,7 @@ void mapSection(Choices& choices, const Stage& stage) {
     ImGui::Checkbox("Noclip", &choices.noclip);
 }
 
-void animationSection(Choices& choices, std::span<const Actor::Clip> clips) {
+void animationSection(Choices& choices, std::span<const Stage::Clip> clips) {
     ImGui::Checkbox("Play", &choices.playing);
     for (std::size_t i = 0; i < clips.size(); ++i) {
         const std::string number = std::to_string(i);
@@ -121,7 +121,7 @@ void showPanel(Choices& choices, const LiveStage& live) {
             windowSection(choices);
         }
         if (stage.level() && section("Map")) {
-            mapSection(choices, stage);
+            mapSection(choices, live.look().light);
         }
         if (!stage.clips().empty() && section("Animation")) {
             animationSection(choices, stage.clips());

@@ -49,8 +49,8 @@ void Viewer::run() {
             handle(event);
         }
         follow(live_.update(renderer_, sdl().SDL_PumpEvents));
-        if (const Stage* stage = live_.stage()) {
-            follow(live_.light(choices_.light.value_or(stage->light()), camera_));
+        if (live_.stage()) {
+            follow(live_.light(choices_.light.value_or(live_.look().light), camera_));
         }
 
         // Work in the background, and the editor next door, need the processor more than a window left alone does.

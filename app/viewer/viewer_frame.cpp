@@ -48,6 +48,7 @@ void Viewer::draw(float seconds) {
     settings.window.keepPicture = wantsScreenshot_;
     chooseMethod(settings);
     drawOverlay(window, seconds);
+    settings.worldLight = worldLightFor(choices_.light.value_or(live_.look().light));
     try {
         drawScene(settings);
     } catch (const Error& error) {
@@ -67,19 +68,20 @@ void Viewer::draw(float seconds) {
 }
 
 void Viewer::drawScene(const RenderSettings& settings) {
-    Stage* stage = live_.stage();
+    renderer_.beginFrame(camera_, settings);
+    UploadedStage* stage = live_.stage();
     if (!stage) {
-        renderer_.beginFrame(camera_, settings);
         return;
     }
-    stage->settings() = settings;
-    stage->sun() = choices_.sun;
-    stage->settings().worldLight = worldLightFor(choices_.light.value_or(stage->light()));
-    if (choices_.animation) {
-        stage->chooseAnimation(*choices_.animation);
+    if (choices_.sun.intensity > 0) {
+        renderer_.draw(choices_.sun);
     }
-    renderer_.beginFrame(camera_, stage->settings());
-    stage->drawScenes(time_, true, walker_ ? walker_->partOffsets() : std::span<const Vec3>());
+    // A reload may have taken the animation away.
+    if (choices_.animation) {
+        stage->tryAnimation(*choices_.animation);
+    }
+    stage->draw({.pose = {.time = time_}, .partOffsets = walker_ ? walker_->partOffsets() : std::span<const Vec3>()},
+                {.looping = true, .worldLight = settings.worldLight});
 }
 
 void Viewer::saveScreenshot() {

@@ -16,14 +16,14 @@ void Viewer::follow(LiveStage::Change change) {
     if (change == LiveStage::Change::Looks) {
         return;
     }
-    Stage& stage = *live_.stage();
+    const Stage& stage = *live_.stage();
     if (change == LiveStage::Change::Reloaded && walker_ && stage.level()) {
         walker_->setLevel(*stage.level(), live_.home().camera);
     } else if (change == LiveStage::Change::Opened || walker_ || stage.level()) {
-        choices_.settings.environment = stage.environmentOr(startup_.environment());
+        choices_.settings.environment = live_.look().environment.value_or(startup_.environment());
         choices_.settings.exposure = live_.home().exposure;
-        choices_.settings.toneMap = stage.settings().toneMap;
-        choices_.sun = stage.sun();
+        choices_.settings.toneMap = live_.look().settings.toneMap;
+        choices_.sun = live_.look().sun;
         if (arguments_.settings.background == Background::Transparent) {
             choices_.settings.background = stage.level() ? Background::Transparent : Background::Color;
             choices_.settings.backgroundColor = {0.2F, 0.2F, 0.22F};

@@ -88,7 +88,7 @@ struct MapSummary {
     std::vector<std::string> missingTextures;
 };
 
-/// A model that a map's entity names. Loading it is left to the program.
+/// A model that a map's entity names. A LoadedStage loads it; loadScene does not.
 struct Prop {
     std::filesystem::path file;
     Mat4 transform;

@@ -26,6 +26,7 @@
 #include <sconce/scene.hpp>
 #include <sconce/settings.hpp>
 #include <sconce/sight.hpp>
+#include <sconce/stage.hpp>
 #include <sconce/stats.hpp>
 #include <sconce/texture.hpp>
 #include <sconce/version.hpp>

@@ -1,66 +1,113 @@
-#include "stage.hpp"
-#include "vectors.hpp"
+#include "base/math.hpp"
+#include "stage/names.hpp"
+#include "stage/review.hpp"
 
-#include <fmt/core.h>
-
-#include <algorithm>
-#include <numbers>
-
-namespace sconce::app {
+namespace sconce {
+namespace stage {
 namespace {
 
-constexpr float kFullTurn = 2 * std::numbers::pi_v<float>;
+constexpr float kFullTurn = 2 * kPi;
+
+/// `v` turned anticlockwise about a unit axis.
+glm::vec3 turnedAbout(const glm::vec3& v, const glm::vec3& axis, float radians) {
+    const glm::vec3 along = axis * glm::dot(axis, v);
+    return along + (v - along) * std::cos(radians) + glm::cross(axis, v) * std::sin(radians);
+}
 
 /// The cylinder that the points sweep as they turn about the middle of their box, and that middle.
 Vec3 sweep(std::vector<Vec3>& points, const glm::vec3& axis) {
     glm::vec3 low(Bounds::kInfinity);
     glm::vec3 high(-Bounds::kInfinity);
     for (const Vec3& point : points) {
-        low = glm::min(low, asGlm(point));
-        high = glm::max(high, asGlm(point));
+        low = glm::min(low, toGlm(point));
+        high = glm::max(high, toGlm(point));
     }
     const glm::vec3 middle = points.empty() ? glm::vec3(0) : (low + high) / 2.0F;
     glm::vec3 spoke(0);
     glm::vec2 heights(0);
     for (const Vec3& point : points) {
-        const float height = glm::dot(asGlm(point) - middle, axis);
-        const glm::vec3 out = asGlm(point) - middle - axis * height;
+        const float height = glm::dot(toGlm(point) - middle, axis);
+        const glm::vec3 out = toGlm(point) - middle - axis * height;
         spoke = glm::length(out) > glm::length(spoke) ? out : spoke;
         heights = {std::min(heights.x, height), std::max(heights.y, height)};
     }
     constexpr int kSpokes = 64;
     points.clear();
     for (int i = 0; i < 2 * kSpokes; ++i) {
-        points.push_back(asVec3(middle + axis * heights[i / kSpokes] +
-                                turned(spoke, axis, kFullTurn * static_cast<float>(i) / kSpokes)));
+        points.push_back(toApi(middle + axis * heights[i / kSpokes] +
+                               turnedAbout(spoke, axis, kFullTurn * static_cast<float>(i) / kSpokes)));
     }
-    return asVec3(middle);
+    return toApi(middle);
 }
 
-bool hasPointsOrLines(const Actor& actor) {
-    return std::ranges::any_of(actor.loaded.scene.meshes, [](const Mesh& mesh) {
-        return std::ranges::any_of(mesh.primitives,
-                                   [](const Primitive& p) { return p.topology != Topology::Triangles; });
-    });
-}
-
-Vec3 transformPrecisely(const Mat4& matrix, const Point& p) {
+Vec3 transformPrecisely(const Mat4& matrix, const std::array<double, 3>& p) {
     const auto row = [&m = matrix.elements, &p](std::size_t i) {
         return static_cast<float>(m[i] * p[0] + m[4 + i] * p[1] + m[8 + i] * p[2] + m[12 + i]);
     };
     return {row(0), row(1), row(2)};
 }
 
-} // namespace
+Camera withOverrides(Camera camera, const CameraChoice& given, const Mat4& fileToScene, bool keepDirection) {
+    if (given.eye) {
+        const Vec3 eye = transformPrecisely(fileToScene, *given.eye);
+        camera.target = keepDirection ? toApi(toGlm(camera.target) - toGlm(camera.eye) + toGlm(eye)) : camera.target;
+        camera.eye = eye;
+    }
+    camera.target = given.target ? transformPrecisely(fileToScene, *given.target) : camera.target;
+    camera.up = given.up ? transformDirection(fileToScene, *given.up) : camera.up;
+    camera.fieldOfView = given.fieldOfView.value_or(camera.fieldOfView);
+    return camera;
+}
 
-Subject Stage::subject(std::span<const Shot> shots) const {
+std::optional<Camera> viewpointAt(const Stage::Data& data, const CameraChoice& choice, float time, float aspect) {
+    for (const Actor& actor : data.files()) {
+        const auto index = findByNameOrNumber(actor.loaded.scene.viewpoints, choice.viewpoint, !choice.byNumber);
+        if (index && (!choice.viewpoint.empty() || actor.loaded.map)) {
+            Camera camera = viewpointCamera(actor.loaded.scene, *index, {actor.animation, time}, aspect);
+            camera.eye = transformPoint(actor.transform(), camera.eye);
+            camera.target = transformPoint(actor.transform(), camera.target);
+            return camera;
+        }
+    }
+    return std::nullopt;
+}
+
+bool startsAtPlayer(const Actor* map, const CameraChoice& choice) {
+    return map != nullptr && !map->loaded.scene.viewpoints.empty() && !choice.eye && choice.viewpoint.empty() &&
+           !map->loaded.scene.viewpoints.front().name.ends_with("_intermission");
+}
+
+float shareOf(std::size_t index, std::size_t count) {
+    return static_cast<float>(index) / static_cast<float>(count);
+}
+
+/// All but the cameras.
+ShotPlan beginPlan(const Stage::Data& data, const ShotOptions& options, float aspect) {
+    const CameraChoice& choice = options.camera;
+    ShotPlan plan{.shots = std::vector<ShotPlan::Shot>(options.count),
+                  .atViewpoint = viewpointAt(data, choice, 0, aspect).has_value(),
+                  .atPlayerStart = startsAtPlayer(data.map, choice)};
+    if (!plan.atViewpoint && !choice.viewpoint.empty()) {
+        failToFind(data.actors.front().path, "camera", choice.viewpoint, data.actors.front().loaded.scene.viewpoints);
+    }
+    const float end = options.playing ? std::ranges::max_element(data.actors, {}, &Actor::duration)->duration() : 0;
+    for (std::size_t i = 0; i < options.count; ++i) {
+        plan.shots[i].time = std::lerp(options.start, std::max(end, options.start), shareOf(i, options.count));
+    }
+    return plan;
+}
+
+} // namespace
+} // namespace stage
+
+Subject LoadedStage::subject(std::span<const ShotPlan::Shot> shots) const {
     constexpr std::size_t kMostMoments = 16;
     Subject all;
-    for (const Actor& actor : actors_) {
+    for (const stage::Actor& actor : data().files()) {
         const std::size_t step = actor.animation ? shots.size() / kMostMoments + 1 : shots.size();
-        for (std::size_t i = 0; i < shots.size() && !actor.isProp; i += step) {
+        for (std::size_t i = 0; i < shots.size(); i += step) {
             Subject more = findSubject(actor.loaded.scene, {actor.animation, shots[i].time});
-            if (const Mat4& transform = actor.appearances.front().transform; transform != Mat4{}) {
+            if (const Mat4& transform = actor.transform(); transform != Mat4{}) {
                 std::ranges::for_each(more.points, [&](Vec3& point) { point = transformPoint(transform, point); });
             }
             all.points.insert(all.points.end(), more.points.begin(), more.points.end());
@@ -70,99 +117,41 @@ Subject Stage::subject(std::span<const Shot> shots) const {
     return all;
 }
 
-std::vector<ShownScene> Stage::shownAt(float time) const {
-    std::vector<ShownScene> shown;
-    shown.reserve(actors_.size());
-    for (const Actor& actor : actors_) {
-        shown.push_back({&actor.loaded.scene, {actor.animation, time}, actor.appearances.front().transform});
+ShotPlan LoadedStage::planShots(const RenderSettings& settings, const ShotOptions& options) const {
+    using namespace stage;
+    if (options.count == 0 || settings.width == 0 || settings.height == 0) {
+        failArgument("a plan needs at least one shot, of at least one pixel");
     }
-    return shown;
-}
+    const CameraChoice& choice = options.camera;
+    const float aspect = aspectOf(settings);
+    const bool turning = options.count > 1 && !options.playing;
+    ShotPlan plan = beginPlan(data(), options, aspect);
 
-/// A sequence has one exposure, so that it does not flicker. An EXR keeps all the light, and needs none.
-void Stage::review(std::span<Shot> shots) {
-    constexpr std::size_t kMostMoments = 8;
-    const bool meters = !arguments_.exposure && !settings_.hdrOutput;
-    float exposure = arguments_.exposure.value_or(0);
-    bool shows = mapActor() != nullptr;
-    std::string reason;
-    for (std::size_t i = 0; i < shots.size() && !mapActor(); i += shots.size() / kMostMoments + 1) {
-        const std::vector<ShownScene> shown = shownAt(shots[i].time);
-        if (!shows) {
-            reason = whyNothingShows(shown, shots[i].camera, aspect());
-            shows = reason.empty();
-        }
-        exposure = meters ? std::min(exposure, suggestExposure(shown, shots[i].camera, aspect(), panorama_)) : exposure;
-    }
-    if (shows && settings_.method == RenderMethod::PathTrace && std::ranges::any_of(actors_, hasPointsOrLines)) {
-        reason = "points and lines are not path traced";
-        shows = std::ranges::any_of(actors_, [](const Actor& actor) { return triangleCount(actor.loaded.scene) > 0; });
-        if (shows) {
-            warn(reason, false);
-        }
-    }
-    if (!shows) {
-        knownBlank_ = true;
-        warn("nothing is visible: " + reason, true);
-    }
-    if (meters && exposure != 0) {
-        warn(fmt::format("its lights are strong, so it is drawn with --exposure={}", exposure), false);
-    }
-    for (Shot& shot : shots) {
-        shot.exposure = exposure;
-    }
-}
-
-Camera Stage::withOverrides(Camera camera, bool keepDirection) const {
-    const CameraArguments& given = arguments_.camera;
-    if (given.eye) {
-        const Vec3 eye = transformPrecisely(fileToScene(), *given.eye);
-        camera.target = keepDirection ? asVec3(asGlm(camera.target) - asGlm(camera.eye) + asGlm(eye)) : camera.target;
-        camera.eye = eye;
-    }
-    camera.target = given.target ? transformPrecisely(fileToScene(), *given.target) : camera.target;
-    camera.up = given.up ? transformDirection(fileToScene(), *given.up) : camera.up;
-    camera.fieldOfView = given.fieldOfView.value_or(camera.fieldOfView);
-    return camera;
-}
-
-std::vector<Shot> Stage::planShots(std::uint32_t count) {
-    const bool playing = !arguments_.animation.empty();
-    const bool turning = count > 1 && !playing;
-    const float duration = playing ? std::ranges::max_element(actors_, {}, &Actor::duration)->duration() : 0;
-    const auto shareOf = [&](std::uint32_t i) { return static_cast<float>(i) / static_cast<float>(count); };
-    std::vector<Shot> shots(count);
-    for (std::uint32_t i = 0; i < count; ++i) {
-        shots[i].time =
-            std::lerp(arguments_.time.value_or(0), std::max(duration, arguments_.time.value_or(0)), shareOf(i));
-    }
-
-    Camera framed = withOverrides({.fieldOfView = Framing{}.fieldOfView}, false);
-    const glm::vec3 axis = unitOr(asGlm(framed.up), {0, 1, 0});
+    Camera framed = withOverrides({.fieldOfView = Framing{}.fieldOfView}, choice, fileToScene(), false);
+    const glm::vec3 axis = glm::length(toGlm(framed.up)) > 0 ? glm::normalize(toGlm(framed.up)) : glm::vec3(0, 1, 0);
     Vec3 pivot = framed.target;
-    const bool given = hasViewpoint();
-    if (!given && (!arguments_.camera.eye || !arguments_.camera.target)) {
-        Subject shown = subject(shots);
+    if (!plan.atViewpoint && (!choice.eye || !choice.target)) {
+        Subject shown = subject(plan.shots);
         pivot = turning ? sweep(shown.points, axis) : pivot;
-        if (shown.hasStrays) {
-            warn("some of it lies far from the rest, and is left out of the framing", false);
-        }
+        plan.omitsStrays = shown.hasStrays;
         // A camera that is moved from there must not be clipped.
-        shown.hasStrays = shown.hasStrays && !arguments_.camera.eye && !arguments_.camera.target;
-        framed = withOverrides(
-            frameSubject(shown, {.up = framed.up, .fieldOfView = framed.fieldOfView, .aspect = aspect()}), false);
+        shown.hasStrays = shown.hasStrays && !choice.eye && !choice.target;
+        framed = frameSubject(shown, {.up = framed.up, .fieldOfView = framed.fieldOfView, .aspect = aspect});
+        framed = withOverrides(framed, choice, fileToScene(), false);
     }
 
-    for (std::uint32_t i = 0; i < count; ++i) {
-        Camera& camera = shots[i].camera;
-        camera = given ? withOverrides(givenViewpoint(shots[i].time).value_or(framed), true) : framed;
-        const glm::vec3 centre = asGlm(given ? camera.eye : pivot);
+    for (std::size_t i = 0; i < options.count; ++i) {
+        Camera& camera = plan.shots[i].camera;
+        const std::optional<Camera> own = viewpointAt(data(), choice, plan.shots[i].time, aspect);
+        camera = own ? withOverrides(*own, choice, fileToScene(), true) : framed;
+        const glm::vec3 centre = toGlm(own ? camera.eye : pivot);
+        const float angle = kFullTurn * shareOf(i, options.count);
         for (Vec3* point : {&camera.eye, &camera.target}) {
-            *point = turning ? asVec3(centre + turned(asGlm(*point) - centre, axis, kFullTurn * shareOf(i))) : *point;
+            *point = turning ? toApi(centre + turnedAbout(toGlm(*point) - centre, axis, angle)) : *point;
         }
     }
-    review(shots);
-    return shots;
+    review(plan, data(), settings, options);
+    return plan;
 }
 
-} // namespace sconce::app
+} // namespace sconce
