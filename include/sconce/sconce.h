@@ -163,8 +163,8 @@ typedef struct sconce_load_desc {
     uint32_t strict;             /* A defect that would be worked around with a warning is SCONCE_BAD_INPUT. */
 } sconce_load_desc;
 
-/* A model (.gltf, .glb, .obj, .stl, .ply) or a level (.map, .bsp). `desc` may be null, and the bake is then
- * SCONCE_BAKE_USUAL. */
+/* A model (.gltf, .glb, .obj, .stl, .ply) or a level (.map, .bsp), with the models that its entities name. `desc` may
+ * be null, and the bake is then SCONCE_BAKE_USUAL. */
 SCONCE_API sconce_result sconce_load_scene(sconce_renderer* renderer, const char* path, const sconce_load_desc* desc,
                                            sconce_scene* scene);
 

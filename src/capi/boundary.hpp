@@ -14,16 +14,18 @@ namespace sconce::capi {
 
 /// What C may ask of a scene after its data has gone to the device.
 struct SceneRecord {
+    /// A loaded file has a stage, and any other scene a handle.
+    std::optional<UploadedStage> stage;
     SceneHandle handle;
     sconce_scene_info info{};
     bool isSingleMesh = false;
     Subject subject;
     /// Only the viewpoints, in the scene's space.
     SceneData cameras;
-    HdrImage environment;
     std::optional<Camera> start;
-    std::optional<Level> level;
     Lightmap lightmap;
+
+    const Level* level() const { return stage ? stage->level() : nullptr; }
 };
 
 } // namespace sconce::capi
@@ -35,6 +37,8 @@ struct sconce_renderer { // NOLINT(readability-identifier-naming): C's name.
     /// 0 for the default.
     std::uint32_t width = 0;
     std::uint32_t height = 0;
+    /// Of the frame that has begun, which later settings do not change.
+    sconce::WorldLight frameLight = sconce::WorldLight::Lightmap;
 
     sconce::Canvas canvas;
     sconce::HandlePool<sconce_scene, sconce::capi::SceneRecord> scenes{"scene"};

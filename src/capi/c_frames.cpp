@@ -38,6 +38,7 @@ sconce_result sconce_begin_frame(sconce_renderer* renderer, const sconce_camera*
              choice(c.depth_range, "depth_range",
                     std::array{DepthRange::MinusOneToOne, DepthRange::ZeroToOne, DepthRange::OneToZero})},
             r.frameSettings());
+        r.frameLight = r.settings.worldLight;
     });
 }
 
@@ -51,19 +52,23 @@ sconce_result sconce_draw_scene(sconce_renderer* renderer, sconce_scene scene, c
                                    .outline = {p.outline_width, vectorOf<Vec3>(p.outline_color)}}};
         if (p.lit_by.id != 0) {
             const SceneRecord& map = r.scenes.get(keyOf(p.lit_by));
-            if (!map.level || map.lightmap.steady.empty()) {
+            if (!map.level() || map.lightmap.steady.empty()) {
                 failArgument("lit_by must be a map with baked light");
             }
             const auto middle = [&](int axis) {
                 return (record.info.bounds_min[axis] + record.info.bounds_max[axis]) / 2;
             };
             placed.ambient =
-                map.level->lightAt(map.lightmap, transformPoint(placed.transform, {middle(0), middle(1), middle(2)}));
+                map.level()->lightAt(map.lightmap, transformPoint(placed.transform, {middle(0), middle(1), middle(2)}));
         }
         if (p.walker.id != 0) {
             placed.partOffsets = r.walkers.get(keyOf(p.walker)).partOffsets();
         }
-        r.renderer.draw(record.handle, placed);
+        if (record.stage) {
+            record.stage->draw(placed, {.worldLight = r.frameLight});
+        } else {
+            r.renderer.draw(record.handle, placed);
+        }
     });
 }
 

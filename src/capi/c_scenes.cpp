@@ -7,10 +7,13 @@ using namespace sconce::capi;
 
 namespace {
 
-void measureScene(const SceneData& scene, SceneRecord& record) {
+void measureScene(const SceneData& scene, SceneRecord& record, const Stage* stage = nullptr) {
+    const bool isMap = stage != nullptr && stage->level() != nullptr;
+    const HdrImage none;
+    const HdrImage& environment = stage ? stage->panorama() : none;
     validate(scene);
     const Bounds bounds = sceneBounds(scene);
-    record.info = {0, record.level ? 1U : 0U, triangleCount(scene), count32(scene.animations)};
+    record.info = {0, isMap ? 1U : 0U, triangleCount(scene), count32(scene.animations)};
     if (!bounds.empty()) {
         std::memcpy(record.info.bounds_min, &bounds.min, sizeof(Vec3));
         std::memcpy(record.info.bounds_max, &bounds.max, sizeof(Vec3));
@@ -21,19 +24,34 @@ void measureScene(const SceneData& scene, SceneRecord& record) {
         record.cameras.viewpoints[i].camera = viewpointCamera(scene, i);
     }
     record.info.cameras = count32(scene.viewpoints);
-    record.info.has_environment = record.environment.empty() ? 0 : 1;
+    record.info.has_environment = environment.empty() ? 0 : 1;
     record.subject = record.start ? Subject{} : findSubject(scene);
-    if (!record.level && (!scene.lights.empty() || !record.environment.empty())) {
+    if (!isMap && (!scene.lights.empty() || !environment.empty())) {
         record.info.exposure =
-            suggestExposure(std::array{ShownScene{&scene}}, frameSubject(record.subject), 1, record.environment);
+            suggestExposure(std::array{ShownScene{&scene}}, frameSubject(record.subject), 1, environment);
     }
 }
 
-sconce_scene addScene(sconce_renderer& r, SceneData scene, SceneRecord record = {},
-                      const std::array<double, 3>& origin = {}) {
+sconce_scene addScene(sconce_renderer& r, SceneData scene, SceneRecord record = {}) {
     measureScene(scene, record);
-    std::ranges::copy(origin, std::begin(record.info.origin));
     record.handle = r.renderer.add(std::move(scene));
+    return std::bit_cast<sconce_scene>(r.scenes.add(std::move(record)));
+}
+
+sconce_scene addStage(sconce_renderer& r, LoadedStage stage, std::optional<BakeQuality> quality) {
+    const LoadedScene& file = stage.file(0);
+    const Level* level = stage.level();
+    SceneRecord record;
+    if (level && quality && level->hasLights()) {
+        record.lightmap = level->bake({*quality}).value_or(Lightmap{});
+        stage.setLight(record.lightmap);
+    }
+    if (level && !file.scene.viewpoints.empty()) {
+        record.start = viewpointCamera(file.scene, 0);
+    }
+    measureScene(file.scene, record, &stage);
+    std::ranges::copy(file.origin, std::begin(record.info.origin));
+    record.stage.emplace(r.renderer, std::move(stage));
     return std::bit_cast<sconce_scene>(r.scenes.add(std::move(record)));
 }
 
@@ -132,16 +150,7 @@ sconce_result sconce_load_scene(sconce_renderer* renderer, const char* path, con
         if (given.textures) {
             options.map.textureFolders.emplace_back(given.textures);
         }
-
-        LoadedScene loaded = loadScene(required(path, "path"), options);
-        SceneRecord record{.environment = std::move(loaded.environment), .level = loaded.level};
-        if (loaded.level && quality && loaded.level->hasLights()) {
-            record.lightmap = loaded.scene.world.lightmap = loaded.level->bake({*quality}).value_or(Lightmap{});
-        }
-        if (loaded.level && !loaded.scene.viewpoints.empty()) {
-            record.start = viewpointCamera(loaded.scene, 0);
-        }
-        *scene = addScene(r, std::move(loaded.scene), std::move(record), loaded.origin);
+        *scene = addStage(r, LoadedStage(std::filesystem::path(required(path, "path")), options), quality);
     });
 }
 
@@ -186,7 +195,11 @@ sconce_result sconce_update_mesh(sconce_renderer* renderer, sconce_scene scene, 
 }
 
 sconce_result sconce_free_scene(sconce_renderer* renderer, sconce_scene scene) {
-    return with(renderer, [&](sconce_renderer& r) { r.renderer.remove(r.scenes.remove(keyOf(scene)).handle); });
+    return with(renderer, [&](sconce_renderer& r) {
+        if (const SceneHandle handle = r.scenes.remove(keyOf(scene)).handle) {
+            r.renderer.remove(handle);
+        }
+    });
 }
 
 sconce_result sconce_get_scene_info(sconce_renderer* renderer, sconce_scene scene, sconce_scene_info* info) {
@@ -206,11 +219,11 @@ sconce_result sconce_get_file_camera(sconce_renderer* renderer, sconce_scene sce
 
 sconce_result sconce_use_scene_environment(sconce_renderer* renderer, sconce_scene scene) {
     return with(renderer, [&](sconce_renderer& r) {
-        const HdrImage& panorama = r.scenes.get(keyOf(scene)).environment;
-        if (panorama.empty()) {
+        const std::optional<UploadedStage>& stage = r.scenes.get(keyOf(scene)).stage;
+        if (!stage || stage->panorama().empty()) {
             failArgument("the scene has no environment of its own");
         }
-        r.settings.environment = Environment::fromPanorama(panorama);
+        r.settings.environment = Environment::fromPanorama(stage->panorama());
     });
 }
 
@@ -218,10 +231,10 @@ sconce_result sconce_create_walker(sconce_renderer* renderer, sconce_scene map, 
     return with(renderer, [&](sconce_renderer& r) {
         *required(walker, "walker") = {};
         const SceneRecord& record = r.scenes.get(keyOf(map));
-        if (!record.level) {
+        if (!record.level()) {
             failArgument("only a loaded map can be walked in");
         }
-        *walker = std::bit_cast<sconce_walker>(r.walkers.add(Walker(*record.level, cameraFor(r, record))));
+        *walker = std::bit_cast<sconce_walker>(r.walkers.add(Walker(*record.level(), cameraFor(r, record))));
     });
 }
 

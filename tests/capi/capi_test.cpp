@@ -148,6 +148,49 @@ TEST_F(CApi, AMapIsLoadedWalkedAndLightsAModel) {
     EXPECT_EQ(sconce_load_scene(renderer, (folder / "a.wad").c_str(), nullptr, &map), SCONCE_BAD_INPUT);
 }
 
+TEST_F(CApi, AMapsPropIsLitByItAndGoesWhereItGoes) {
+    const Folder folder;
+    folder.write("a.wad", wadOf({{.name = "wall", .indices = {15}}}));
+    folder.write("prop.gltf", GltfText().triangle().withPrimitive(R"("attributes": {"POSITION": 0}, "material": 0)",
+                                                                  R"("nodes": [{"mesh": 0}], "materials": [
+        {"pbrMetallicRoughness": {"baseColorFactor": [1, 1, 0, 1], "metallicFactor": 0}}])"));
+    // Only the side that the player sees is red.
+    const std::string path = folder.write(
+        "a.map", entity("worldspawn", room({0, 0, 0}, {256, 256, 128})) +
+                     pointEntity("info_player_start", {64, 128, 24}) +
+                     pointEntity("light", {16, 128, 64}, key("_color", "1 0 0") + key("light", "200")) +
+                     pointEntity("light", {240, 128, 64}, key("_color", "0 1 0") + key("light", "120")) +
+                     pointEntity("misc_model", {128, 136, 38}, key("model", "prop.gltf") + key("angle", "180")));
+    sconce_scene map{};
+    ok(sconce_load_scene(renderer, path.c_str(), nullptr, &map));
+    ok(sconce_get_scene_camera(renderer, map, &camera));
+    sconce_placement placement{.size = sizeof(placement)};
+    const auto middle = [&] {
+        return pixelAt(frameOf([&] { ok(sconce_draw_scene(renderer, map, &placement)); }), 8, 8);
+    };
+    const Rgba inStudio = middle();
+    EXPECT_GT(inStudio.g, inStudio.b + 60) << "a yellow prop before a white wall";
+
+    settings.fullbright = 0;
+    ok(sconce_set_settings(renderer, &settings));
+    const Rgba lit = middle();
+    EXPECT_GT(lit.r, lit.g + 20);
+
+    // Half a turn about Y and ten metres along X, for the map and the camera alike.
+    placement = {.size = sizeof(placement), .transform = {-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1, 0, 10, 0, 0, 1}};
+    for (float* point : {camera.eye, camera.target}) {
+        point[0] = 10 - point[0];
+        point[2] = -point[2];
+    }
+    EXPECT_LT(glm::distance(glm::vec4(middle()), glm::vec4(lit)), 3);
+
+    const Image freed = frameOf([&] {
+        ok(sconce_draw_scene(renderer, map, &placement));
+        ok(sconce_free_scene(renderer, map));
+    });
+    EXPECT_TRUE(pixelIs(freed, 8, 8, kClear));
+}
+
 TEST_F(CApi, AMapsBakeFollowsItsQualityAndItsArguments) {
     const Folder folder;
     folder.write("a.wad", wadOf({{"wall"}}));
