@@ -9,7 +9,7 @@ sconce_layer(quake
           light/bake/bake.cpp light/bake/borders.cpp light/bake/bounce.cpp light/bake/direct.cpp
           light/bake/dirt.cpp light/bake/form_factor.cpp light/bake/luxel_grid.cpp
           light/bake/luxels.cpp light/bake/patch_luxels.cpp
-          light/bake/surface_light.cpp light/bake/texels.cpp
+          light/bake/seams.cpp light/bake/surface_light.cpp light/bake/texels.cpp
           light/keys/arguments.cpp light/keys/keys.cpp light/keys/lamps.cpp light/keys/lights.cpp
           light/keys/receivers.cpp light/keys/settings.cpp light/keys/suns.cpp light/keys/surface_lamps.cpp
           light/keys/unhonoured.cpp

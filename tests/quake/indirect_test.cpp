@@ -104,6 +104,18 @@ TEST_F(Bouncing, APieceCountsAsAPointAtItsMiddle) {
     EXPECT_NEAR(floorAt(0), 200 * (127 / 255.0) * 8 * 64 * 64 / 2 / (128 * 128), 15);
 }
 
+TEST_F(Bouncing, LeavesNoSeamBetweenNeighbouringFaces) {
+    bake(once + key("_bouncescale", "4") + box({-256, -256, 0}, {192, 256, 16}, "lamp") +
+             box({192, -256, 0}, {256, 256, 16}),
+         lamp(key("light", "150"), {200, 0, 128}));
+    for (const float y : {-101.0F, -7.0F, 50.0F}) {
+        const std::vector<glm::vec3> sides = lightsAt({192, y, 16});
+        ASSERT_GE(sides.size(), 2U);
+        EXPECT_GT(sides.front().r, 3);
+        EXPECT_TRUE(isNear(sides.front(), sides.back(), 0.1F));
+    }
+}
+
 TEST_F(Bouncing, EachFurtherBounceAddsLess) {
     const float first = bounced(once).r;
     const float second = bounced(key("_bounce", "2")).r - first;

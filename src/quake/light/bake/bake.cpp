@@ -2,6 +2,7 @@
 #include "quake/light/bake/bounce.hpp"
 #include "quake/light/bake/dirt.hpp"
 #include "quake/light/bake/passes.hpp"
+#include "quake/light/bake/seams.hpp"
 #include "quake/light/lightmap_canvas.hpp"
 #include "quake/light/lightmap_file.hpp"
 #include "quake/space.hpp"
@@ -58,7 +59,7 @@ public:
     std::optional<Lightmap> run() {
         const bool bounces = in_.settings.bounces > 0;
         for (const Chart& chart : level_.atlas.charts) {
-            work_ += chart.luxelCount() * (1 + (in_.measuresDirt ? 1 : 0) + (bounces ? 1 : 0));
+            work_ += chart.luxelCount() * (1 + (in_.measuresDirt ? 1 : 0) + (bounces ? 2 : 0));
         }
         lightMiddles();
         forEachSurface(!in_.measuresDirt && !bounces, [&](std::uint32_t surface) { lightDirectly(surface); });
@@ -75,11 +76,13 @@ public:
             for (auto& [entity, middle] : middles_) {
                 bounce.gather(middle);
             }
-            forEachSurface(true, [&](std::uint32_t surface) {
+            forEachSurface(false, [&](std::uint32_t surface) {
                 if (receiverOf(surface).takesLight && (receiverOf(surface).channels & 1U) != 0) {
                     bounce.gather(lights_[surface]);
                 }
             });
+            hideSeams(lights_);
+            forEachSurface(true, [](std::uint32_t) {});
         }
         return options_.stop.stop_requested() ? std::nullopt : std::optional(canvas_.lightmap());
     }
