@@ -92,6 +92,11 @@ TEST_F(Baking, WhatCastsAShadow) {
     EXPECT_EQ(underSlab("func_detail", "", "{grate"), 100);
 }
 
+TEST_F(Baking, AFaceDoesNotShadowALuxelThatLiesOnIt) {
+    bake("", lamp(even(200)) + entity("func_detail_illusionary", key("_shadow", "1") + box({-8, -8, 0}, {8, 8, 1})));
+    EXPECT_EQ(floorAt(0), 100);
+}
+
 TEST_F(Baking, SunAndDomeComeOnlyThroughSky) {
     const std::string sun = key("_sunlight", "200") + key("_sun_mangle", "0 -60 0");
     bake(sun, "");
@@ -114,6 +119,9 @@ TEST_F(Baking, SurfaceLightsAreCopiedOntoTheirTexture) {
          lamp(key("_surface", "LAMP") + key("light", "150"), {-128, -128, 20}));
     EXPECT_GT(floorAt(112, 112), 20);
     EXPECT_EQ(floorAt(-128, -128), 0);
+    bake("", entity("trigger_once", box({96, 96, 100}, {128, 128, 116}, "trigger")) +
+                 lamp(key("_surface", "trigger") + key("light", "150")));
+    EXPECT_GT(floorAt(112, 112), 20);
 }
 
 TEST_F(Baking, StylesFlickerAndSwitchedLightsMayStartOff) {

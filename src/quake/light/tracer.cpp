@@ -22,6 +22,8 @@ struct Triangles {
 namespace {
 
 constexpr std::size_t kPacketSize = 16;
+/// A face that a ray starts on does not stop it.
+constexpr float kRayStart = 1e-5F;
 /// Fewer rays than this are faster one by one.
 constexpr std::size_t kFewestInPacket = 5;
 
@@ -78,8 +80,9 @@ void intersectOne(RTCScene scene, Context& context, RTCRayHit& ray) {
 #endif
 
 RTCRay singleRay(const Ray& ray) {
-    return {ray.origin.x, ray.origin.y, ray.origin.z, 0, ray.direction.x, ray.direction.y, ray.direction.z, 0,
-            ray.length,   ~0U};
+    const glm::vec3& from = ray.origin;
+    const glm::vec3& way = ray.direction;
+    return {from.x, from.y, from.z, kRayStart, way.x, way.y, way.z, 0, ray.length, ~0U};
 }
 
 /// Embree hands the context to the filter, which finds the rest behind it.
@@ -102,6 +105,7 @@ struct Packet {
             lanes.dir_x[i] = rays[i].direction.x;
             lanes.dir_y[i] = rays[i].direction.y;
             lanes.dir_z[i] = rays[i].direction.z;
+            lanes.tnear[i] = kRayStart;
             lanes.tfar[i] = rays[i].length;
             lanes.mask[i] = ~0U;
             lanes.id[i] = static_cast<unsigned>(i);

@@ -50,6 +50,14 @@ void LightReader::addSurfaceLamps(const Lamp& pattern, const Keys& keys) {
             asPanels ? addPanels(pattern, keys, i) : addCopies(pattern, keys, surface);
         }
     }
+    // The game does not draw a trigger, but the compiler sees its faces.
+    for (const Solid& solid : level_.solids.list) {
+        for (std::size_t i = 0; i < solid.faces.size() && solid.role == Role::Trigger && !asPanels && hasRoom(); ++i) {
+            if (const SolidFace& face = solid.faces[i]; face.texture == texture) {
+                addCopies(pattern, keys, surfaceOf({&solid, &face, face.polygon}));
+            }
+        }
+    }
 }
 
 void LightReader::addCopies(Lamp lamp, const Keys& keys, const Surface& surface) {
