@@ -41,14 +41,15 @@ struct BakeOptions {
 /// Copies share their data.
 class SCONCE_API Level {
 public:
-    /// Whether a bake would find a lamp, a sun or a sky to light it with.
+    /// Whether a bake would find a lamp, a sun or a sky to light it with, or has light arguments to follow. For a
+    /// compiled map, whether it has light.
     bool hasLights() const;
 
     /// Map, when worldspawn sets _bounce or _dirt or the map was loaded with light arguments, and otherwise Bounce.
     BakeQuality usualQuality() const;
 
     /// The light for the World that was loaded with this level, as ericw-tools would compute it.
-    /// Nothing, if it was stopped.
+    /// Nothing, if it was stopped. A compiled map gives its own light, whatever the options.
     std::optional<Lightmap> bake(const BakeOptions& options = {}) const;
 
     /// The light for a model that stands at `point`, from the surfaces around it in a bake of this level.
