@@ -48,13 +48,15 @@ private:
         Planes,
         Textures,
         Vertices,
-        Nodes = 5,
+        Visibility,
+        Nodes,
         Axes,
         Faces,
         Light,
         ClipNodes,
         Leaves,
-        Edges = 12,
+        LeafFaces,
+        Edges,
         FaceEdges,
         Models
     };
@@ -66,8 +68,7 @@ private:
     void putIndex(Lump lump, int value) { append(lumps_[lump], bytesOfValue(value).first(wide_ ? 4 : 2)); }
     int countOf(Lump lump, std::size_t stride) const { return static_cast<int>(lumps_[lump].size() / stride); }
     std::size_t sizeOf(std::size_t narrow, std::size_t half, std::size_t wide) const {
-        return room_.magic == "BSP2" ? wide
-                                     : (wide_ ? half : narrow); // NOLINT(readability-avoid-nested-conditional-operator)
+        return room_.magic == "BSP2" ? wide : std::array{narrow, half}.at(wide_ ? 1 : 0);
     }
 
     int addPlane(int axis, float offset) {

@@ -208,7 +208,9 @@ LoadedScene readBsp(ByteView file, const std::filesystem::path& path, const Load
     compiled.space = std::move(bsp.space);
     compiled.playerSpace = std::move(bsp.playerSpace);
     loaded.format = FileFormat::Bsp;
-    loaded.map.value().faces = bsp.faces.size();
+    if (loaded.map) {
+        loaded.map->faces = bsp.faces.size();
+    }
     return loaded;
 }
 

@@ -12,9 +12,9 @@ Arena::Arena(const Level::Data& level) : level_(level) {
     for (const Solid& solid : level.solids.list) {
         bounds[solid.entity].include(solid.bounds);
     }
-    const std::span<const CompiledLevel::Body> bodies =
-        level.compiled ? level.compiled->bodies : std::span<const CompiledLevel::Body>();
-    for (const CompiledLevel::Body& body : bodies) {
+    const CompiledLevel none;
+    const CompiledLevel& compiled = level.compiled ? *level.compiled : none;
+    for (const CompiledLevel::Body& body : compiled.bodies) {
         bounds[body.entity].include(body.bounds);
     }
     std::map<std::uint32_t, std::size_t> moverOf;
@@ -42,8 +42,8 @@ Arena::Arena(const Level::Data& level) : level_(level) {
             addIfSolid(surface.entity, surface);
         }
     }
-    for (const CompiledLevel::Body& body : bodies) {
-        addIfSolid(body.entity, level.compiled->playerSpace, body);
+    for (const CompiledLevel::Body& body : compiled.bodies) {
+        addIfSolid(body.entity, compiled.playerSpace, body);
     }
     fixed_.finish();
     for (Mover& mover : movers_) {

@@ -51,8 +51,8 @@ BakeInputs inputsFor(const Level::Data& level, BakeQuality quality) {
 /// Runs the passes over the surfaces, from any thread, and tells the caller how it is going.
 class Bake {
 public:
-    Bake(const Level::Data& level, const BakeOptions& options)
-        : level_(level), options_(options), pool_(options.threads), in_(inputsFor(level, options.quality)),
+    Bake(const Level::Data& level, BakeQuality quality, const BakeOptions& options)
+        : level_(level), options_(options), pool_(options.threads), in_(inputsFor(level, quality)),
           placer_(level, pool_), order_(bakingOrder(level, options.viewer)), lights_(level.surfaces.size()),
           canvas_(level.atlas) {}
 
@@ -189,10 +189,11 @@ private:
 } // namespace quake
 
 bool Level::hasLights() const {
-    if (data_->compiled) {
-        return data_->compiled->isLit;
+    const Data& level = *data_;
+    if (level.compiled) {
+        return level.compiled->isLit;
     }
-    return !data_->lights.lamps.empty() || !data_->lights.suns.empty() || !data_->lightArguments.keys.empty();
+    return !level.lights.lamps.empty() || !level.lights.suns.empty() || !level.lightArguments.keys.empty();
 }
 
 BakeQuality Level::usualQuality() const {
@@ -201,18 +202,17 @@ BakeQuality Level::usualQuality() const {
     return chooses ? BakeQuality::Map : BakeQuality::Bounce;
 }
 
-std::optional<Lightmap> Level::bake(const BakeOptions& given) const {
-    if (data_->compiled) {
-        return data_->compiled->lightmap;
+std::optional<Lightmap> Level::bake(const BakeOptions& options) const {
+    if (const std::optional<quake::CompiledLevel>& compiled = data_->compiled) {
+        return compiled->lightmap;
     }
-    BakeOptions options = given;
-    options.quality = given.quality == BakeQuality::Usual ? usualQuality() : given.quality;
+    const BakeQuality quality = options.quality == BakeQuality::Usual ? usualQuality() : options.quality;
     const CacheEntry entry(options.cacheFolder, "lightmap", quake::kCacheVersion,
-                           hashBytes(bytesOfValue(options.quality), data_->contentHash));
+                           hashBytes(bytesOfValue(quality), data_->contentHash));
     std::optional<Lightmap> lightmap =
         quake::unpackLightmap(entry.load().value_or(Bytes{}), data_->atlas.size.x, data_->atlas.size.y);
     if (!lightmap) {
-        lightmap = quake::Bake(*data_, options).run();
+        lightmap = quake::Bake(*data_, quality, options).run();
         if (lightmap) {
             entry.store(quake::packLightmap(*lightmap));
         }

@@ -258,6 +258,7 @@ void Bounce::gather(SurfaceLight& light) const {
     const Luxels& luxels = light.luxels;
     const Interleaving interleaving(luxels);
     std::vector<glm::mat3> axes;
+    axes.reserve(luxels.list.size());
     for (std::uint32_t i = 0; i < luxels.list.size(); ++i) {
         axes.push_back(luxels.flat && i > 0 ? axes.front() : luxels.list[i].axes());
     }

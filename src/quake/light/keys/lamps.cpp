@@ -72,7 +72,7 @@ Lamp LightReader::lampOf(const Keys& keys) {
     return lamp;
 }
 
-void LightReader::aim(Lamp& lamp, const Keys& keys, const glm::vec3& direction) const {
+void LightReader::aim(Lamp& lamp, const Keys& keys, const glm::vec3& direction) {
     if (direction != glm::vec3(0)) {
         const float cone = coneOf(keys);
         const float soft = keys.number({"softangle"}).value_or(0);

@@ -31,7 +31,7 @@ private:
 
     // In lamps.cpp
     Lamp lampOf(const Keys& keys);
-    void aim(Lamp& lamp, const Keys& keys, const glm::vec3& direction) const;
+    static void aim(Lamp& lamp, const Keys& keys, const glm::vec3& direction);
     std::shared_ptr<const Slide> slideOf(const Keys& keys);
     void addLamp(const Lamp& lamp, const Keys& keys);
     bool hasRoom();
