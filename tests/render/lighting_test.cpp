@@ -111,7 +111,9 @@ TEST_P(Lighting, AShadowFallsWhereTheGeometrySaysAndOnlyWhenAskedFor) {
 TEST_P(Lighting, ASurfaceThatFacesAwayFromTheLightStillCastsAShadow) {
     SceneData scene = sceneOf(quad(), matte());
     addShape(scene, quad({-0.5F, -0.5F}, {-1, 0.5F}, 1), {});
-    const HdrImage image = lit(scene, {{.kind = LightKind::Directional, .intensity = kLightForWhite, .direction = {1, 0, -1}, .castsShadow = true}});
+    const HdrImage image = lit(
+        scene,
+        {{.kind = LightKind::Directional, .intensity = kLightForWhite, .direction = {1, 0, -1}, .castsShadow = true}});
     EXPECT_LT(at(image, 0.25F, 0), 0.01F);
     EXPECT_GT(at(image, 0.75F, 0), 0.5F);
 }

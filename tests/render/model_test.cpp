@@ -115,7 +115,8 @@ TEST_F(Models, ABlendedShellsFarSideGoesUnderItsNearSide) {
     for (std::size_t i = 0; i < shell.vertices.size(); ++i) {
         shell.vertices[i].uv0 = {i < 4 ? 0.25F : 0.75F, 0.5F};
     }
-    SceneData scene = sceneOf(shell, {.baseColorTexture = {0}, .alphaMode = AlphaMode::Blend, .doubleSided = true, .unlit = true});
+    SceneData scene =
+        sceneOf(shell, {.baseColorTexture = {0}, .alphaMode = AlphaMode::Blend, .doubleSided = true, .unlit = true});
     scene.images.push_back(imageOf(2, {kRed, kBlue}));
     EXPECT_TRUE(pixelIs(draw(scene), 9, 9, kRed));
 }

@@ -73,7 +73,8 @@ TEST_F(Worlds, ABlendedModelGoesBetweenBlendedWallsByDistance) {
     settings.background = Background::Color;
     for (const auto& [z, expected] : {std::pair(-1.0F, Rgba{128, 0, 64, 255}), {1.0F, {64, 0, 128, 255}}}) {
         SceneData scene = wall(imageOf(1, {kRed}), {.opacity = 0.5F});
-        addShape(scene, quad({-1, -1}, {1, 1}, z), {.baseColor = {0, 0, 1, 0.5F}, .alphaMode = AlphaMode::Blend, .unlit = true});
+        addShape(scene, quad({-1, -1}, {1, 1}, z),
+                 {.baseColor = {0, 0, 1, 0.5F}, .alphaMode = AlphaMode::Blend, .unlit = true});
         EXPECT_TRUE(pixelIs(draw(scene), 9, 9, expected, 2)) << z;
     }
 }
