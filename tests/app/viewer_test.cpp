@@ -179,9 +179,10 @@ TEST_F(Viewing, LightArrivesAndFollowsTheMap) {
     };
     folder.write("a.map", litBy("128"));
     open({"a.map", "--light=direct"});
-    EXPECT_TRUE(shows({{{200, 150}, {128, 0, 0, 255}}, {{5, 5}, {50, 50, 50, 255}}}));
+    // The game shows light at 264 / 256 of what is stored.
+    EXPECT_TRUE(shows({{{200, 150}, {131, 0, 0, 255}}, {{5, 5}, {52, 52, 52, 255}}}));
     folder.write("a.map", litBy("384"));
-    EXPECT_TRUE(shows({{{5, 5}, {150, 150, 150, 255}}}));
+    EXPECT_TRUE(shows({{{5, 5}, {155, 155, 155, 255}}}));
 }
 
 TEST_F(Viewing, OrbitsZoomsAndReframesAModel) {
