@@ -12,21 +12,26 @@ namespace {
 /// Scores maps against QuakeSpasm's pictures of what ericw-tools 2 made of them.
 class MapLight : public CorpusTest {
 protected:
-    /// Summed difference over summed brightness at 160x90, where the reference is opaque. Ours is twice its size.
-    static double errorAgainst(const Image& ours, const Image& reference) {
-        const auto mean = [](const Image& image, std::uint32_t x, std::uint32_t y) {
-            const std::uint32_t side = image.width / 160;
-            glm::dvec4 sum(0);
-            for (std::uint32_t i = 0; i < side * side; ++i) {
-                sum += glm::dvec4(pixelAt(image, x * side + i % side, y * side + i / side));
+    /// As the references were, rounding up from a half. In a dark view another rounding would be an error of 2%.
+    static Image halved(const Image& image) {
+        Image half(image.width / 2, image.height / 2);
+        for (std::uint32_t i = 0; i < half.channels.size(); ++i) {
+            unsigned sum = 2;
+            for (std::uint32_t k = 0; k < 4; ++k) {
+                sum += image.pixel(i / 4 % half.width * 2 + k % 2, i / 4 / half.width * 2 + k / 2)[i % 4];
             }
-            return glm::round(sum / static_cast<double>(side * side));
-        };
+            half.channels[i] = static_cast<std::uint8_t>(sum / 4);
+        }
+        return half;
+    }
+
+    /// Summed difference over summed brightness at 160x90, where the reference is opaque.
+    static double errorAgainst(const Image& ours, const Image& reference) {
         glm::dvec3 difference(0);
         glm::dvec3 brightness(0);
         for (std::uint32_t i = 0; i < 160 * 90; ++i) {
-            if (const glm::dvec4 theirs = mean(reference, i % 160, i / 160); theirs.a == 255) {
-                difference += glm::abs(glm::dvec3(mean(ours, i % 160, i / 160) - theirs));
+            if (const glm::dvec4 theirs = pixelAt(reference, i % 160, i / 160); theirs.a == 255) {
+                difference += glm::abs(glm::dvec3(glm::dvec4(pixelAt(ours, i % 160, i / 160)) - theirs));
                 brightness += glm::dvec3(theirs);
             }
         }
@@ -56,7 +61,7 @@ protected:
                              settings);
         renderer->draw(scene);
         renderer->endFrame();
-        return errorAgainst(renderer->readPixels(), readImage(reference));
+        return errorAgainst(halved(halved(renderer->readPixels())), halved(readImage(reference)));
     }
 
     /// Sorted. `fileOf` is given a view's map as the table has it.
